@@ -1,0 +1,10 @@
+"""Where the shipped resources and samples are."""
+
+from pathlib import Path
+
+_PACKAGE = Path(__file__).resolve().parent
+# A wheel carries both folders inside the package; a checkout has them beside it.
+_ROOT = _PACKAGE / "_bundled" if (_PACKAGE / "_bundled").is_dir() else _PACKAGE.parent
+
+RESOURCES = _ROOT / "resources"
+SAMPLES = _ROOT / "samples"

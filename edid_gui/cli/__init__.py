@@ -1,0 +1,1 @@
+"""edid-cli. It never imports Qt."""

@@ -1,0 +1,62 @@
+"""Chooses a command and turns failures into one line and exit status 2."""
+
+import argparse
+import io
+import os
+import sys
+from collections.abc import Sequence
+from importlib import import_module
+
+from edid_gui import __version__
+from edid_gui.cli.terminal import FAILED, complain
+from edid_gui.errors import EdidError
+
+# Each is a module of edid_gui.cli.commands with configure(parser) and run(arguments); only the chosen one is loaded.
+COMMANDS = {
+    "decode": "show every field, mode and finding",
+    "check": "show the findings; exit 1 if any is an error",
+    "diff": "compare two EDIDs; exit 1 if they differ",
+    "convert": "write an EDID in another form, as an override or as a report",
+    "set": "change fields by their ids",
+    "fix": "mend the header, the extension count and the checksums",
+    "sources": "list connected displays, buses and ports",
+    "watch": "report each change of a source",
+    "timing": "calculate a timing, or explain a modeline or a DTD",
+    "explain": "say whether a display takes a mode, and why; exit 1 for no",
+}
+INTERRUPTED = 130
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    words = list(sys.argv[1:] if argv is None else argv)
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="backslashreplace")
+    arguments = _parser(words[0] if words else "").parse_args(words)
+    try:
+        status: int = arguments.run(arguments)
+        sys.stdout.flush()
+    except EdidError as error:
+        complain(str(error))
+        return FAILED
+    except KeyboardInterrupt:
+        return INTERRUPTED
+    except OSError as error:
+        if not isinstance(error, BrokenPipeError):
+            complain(f"{error.filename or 'output'}: {error.strerror or error}")
+        # Python flushes again at exit, which would fail again, and loudly.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return FAILED
+    return status
+
+
+def _parser(chosen: str) -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(prog="edid-cli", description="Decode, check, compare, convert and edit EDIDs.")
+    parser.add_argument("--version", action="version", version=f"%(prog)s {__version__}")
+    commands = parser.add_subparsers(metavar="COMMAND", required=True)
+    for name, purpose in COMMANDS.items():
+        command = commands.add_parser(name, help=purpose, description=f"{purpose[0].upper()}{purpose[1:]}.")
+        if name == chosen:
+            module = import_module(f"edid_gui.cli.commands.{name}")
+            module.configure(command)
+            command.set_defaults(run=module.run)
+    return parser

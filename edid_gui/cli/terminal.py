@@ -1,0 +1,22 @@
+"""Exit statuses and the standard streams."""
+
+import sys
+from pathlib import Path
+
+from edid_gui.formats.saving import write_atomic
+from edid_gui.text import printable
+
+OK, NO, FAILED = 0, 1, 2
+
+
+def complain(message: str) -> None:
+    print(f"edid-cli: {printable(message)}", file=sys.stderr)
+
+
+def write_output(destination: str, content: bytes) -> None:
+    """Write to a file, or to standard output for "-"."""
+    if destination == "-":
+        sys.stdout.flush()
+        sys.stdout.buffer.write(content)
+    else:
+        write_atomic(Path(destination), content)

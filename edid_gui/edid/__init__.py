@@ -1,0 +1,1 @@
+"""From bytes to meaning, without Qt or I/O."""

@@ -1,0 +1,136 @@
+"""Modes named in two or three bytes: standard timings and CVT codes (E-EDID 1.4 sections 3.9 and 3.10.3.8)."""
+
+from collections.abc import Iterator
+
+from edid_gui.edid.base.identity import revision
+from edid_gui.edid.base.range_limits import supports_cvt
+from edid_gui.edid.model import Choice, Group, Layout, Mode, Number, Reader, Spec, Structure, flag
+from edid_gui.edid.timing.cvt import cvt, cvt_reduced
+from edid_gui.edid.timing.gtf import gtf
+from edid_gui.edid.timing.tables import DMTS_BY_STANDARD_CODE
+from edid_gui.text import listing, plural
+
+_ASPECTS = ((16, 10), (4, 3), (5, 4), (16, 9))
+
+
+def _standard_layout(first_aspect: str) -> Layout:
+    width = Number("pixels", 8, 31, special={1: "unused", 0: "unused (zero)"})
+    aspect = Choice([first_aspect, "4:3", "5:4", "16:9"])
+    return Layout(
+        Spec("width", "Width", "0", width, "Active pixels in a line, in steps of 8. An unused slot holds 01 01."),
+        Spec("aspect", "Aspect ratio", "1[7:6]", aspect, "Gives the height. Code 0 meant 1:1 before EDID 1.3."),
+        Spec("refresh", "Refresh rate", "1[5:0]", Number("Hz", offset=60), "The nominal rate, 60 to 123 Hz."),
+    )
+
+
+STANDARD_LAYOUT, _STANDARD_LAYOUT_1_2 = _standard_layout("16:10"), _standard_layout("1:1")
+
+
+def standard_timing_modes(slot: Group) -> Iterator[Mode]:
+    """A DMT if the code names one, else a formula. A CVT display must take GTF too: older sources know no other."""
+    width, aspect, rate = slot.integer("width"), slot.raw("aspect"), slot.integer("refresh")
+    if not width or not slot.complete:
+        return
+    if dmt := DMTS_BY_STANDARD_CODE.get(slot.raw("width") << 8 | aspect << 6 | slot.raw("refresh")):
+        yield Mode.of("standard", dmt.name, slot, dmt.timing, code=dmt.code)
+        return
+    across, down = (1, 1) if aspect == 0 and revision(slot) < 3 else _ASPECTS[aspect]
+    height = width * down // across
+    if revision(slot) < 2:
+        yield Mode("standard", "Standard timing", slot, width, height, nominal_hz=rate)
+        return
+    if supports_cvt(slot.tree):
+        yield Mode.of("standard", "CVT", slot, cvt(width, height, rate))
+    yield Mode.of("standard", "GTF", slot, gtf(width, height, rate))
+
+
+def _describe_slot(slot: Group) -> str:
+    mode = next(standard_timing_modes(slot), None)
+    return f"{mode} ({mode.name})" if mode else "unused" if slot.complete else "cut short"
+
+
+STANDARD_TIMING = Structure(
+    "timing",
+    "Standard timing",
+    "A mode named by width, shape and rate. Its timing is the matching DMT, or else comes from GTF or CVT.",
+    lambda slot: slot.read(STANDARD_LAYOUT if revision(slot.group) >= 3 else _STANDARD_LAYOUT_1_2),
+    describe=_describe_slot,
+    modes=standard_timing_modes,
+)
+
+
+def _describe_slots(group: Group) -> str:
+    return plural(sum(bool(slot.integer("width")) for slot in group.groups()), "mode")
+
+
+STANDARD_TIMINGS = Structure(
+    "standard",
+    "Standard timings",
+    "Eight slots for modes named in two bytes.",
+    lambda reader: reader.repeat(STANDARD_TIMING, 2, count=8),
+    describe=_describe_slots,
+)
+
+
+def _read_more(reader: Reader) -> None:
+    reader.repeat(STANDARD_TIMING, 2, count=6)
+    reader.padding(help="A line feed.")
+
+
+MORE_STANDARD_TIMINGS = Structure(
+    "more_standard", "More standard timings", "Six more slots for two-byte modes.", _read_more, describe=_describe_slots
+)
+
+_CVT_ASPECTS = ((4, 3), (16, 9), (16, 10), (15, 9))
+_CVT_RATES = (50, 60, 75, 85)
+
+
+def _cvt_modes(code: Group) -> Iterator[Mode]:
+    if not code.complete:
+        return
+    height = code.integer("height")
+    across, down = _CVT_ASPECTS[code.raw("aspect")]
+    width = height * across // down // 8 * 8
+    for rate in _CVT_RATES:
+        if (field := code.field(f"hz{rate}")) and field.raw:
+            yield Mode.of("cvt", "CVT", field, cvt(width, height, rate))
+    if (field := code.field("hz60_reduced")) and field.raw:
+        yield Mode.of("cvt", "CVT-RB", field, cvt_reduced(width, height, 60))
+
+
+CVT_CODE = Structure(
+    "code",
+    "CVT code",
+    "One picture size at up to five rates, with timings from the CVT formula.",
+    Layout(
+        Spec("height", "Height", "1[7:4] 0", Number("lines", 2, 1), "Active lines, in steps of 2."),
+        Spec("aspect", "Aspect ratio", "1[3:2]", Choice([f"{a}:{b}" for a, b in _CVT_ASPECTS]), "Gives the width."),
+        Spec(
+            "preferred", "Preferred rate", "2[6:5]", Choice([f"{r} Hz" for r in _CVT_RATES]), "The best of the rates."
+        ),
+        *(
+            flag(f"hz{rate}", f"{rate} Hz", f"2[{4 - place}]", "Takes this rate with standard blanking.")
+            for place, rate in enumerate(_CVT_RATES)
+        ),
+        flag("hz60_reduced", "60 Hz, reduced blanking", "2[0]", "Takes 60 Hz with reduced blanking."),
+    ),
+    describe=lambda code: listing((str(mode) for mode in _cvt_modes(code)), "unused"),
+    modes=_cvt_modes,
+)
+
+_CVT_VERSION = Layout(Spec("version", "Version", "0", Number(), "The descriptor's version; only 1 is defined."))
+
+
+def _read_cvt_codes(reader: Reader) -> None:
+    reader.read(_CVT_VERSION)
+    if reader.group.raw("version") == 1:
+        reader.repeat(CVT_CODE, 3, count=4)
+
+
+CVT_CODES = Structure(
+    "cvt_codes",
+    "CVT timing codes",
+    "Up to four picture sizes named in three bytes.",
+    _read_cvt_codes,
+    describe=lambda group: plural(sum(len(code.set_flags()) for code in group.groups()), "mode"),
+)

@@ -1,0 +1,81 @@
+"""Where checksums are and what they cover. This needs only the framing, so it works on bytes."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from edid_gui.edid.model import BLOCK_SIZE, Field, Hex, Layout, Reader, Role, Spec
+
+DISPLAYID_TAG = 0x70
+DISPLAYID_MAX_PAYLOAD = 121
+
+
+class Checksum(NamedTuple):
+    """The byte at `offset` makes the bytes from `start` up to and including itself sum to zero."""
+
+    start: int
+    offset: int
+
+    @property
+    def inner(self) -> bool:
+        """Whether this is DisplayID's own checksum, inside a block."""
+        return self.start % BLOCK_SIZE != 0
+
+    def expected(self, data: bytes | bytearray) -> int:
+        return -sum(data[self.start : self.offset]) % 256
+
+    def holds(self, data: bytes | bytearray) -> bool:
+        return data[self.offset] == self.expected(data)
+
+
+def find_checksums(data: bytes | bytearray) -> Iterator[Checksum]:
+    """Every checksum whose byte is present; an inner one comes before its block's, which covers it."""
+    for start in range(0, len(data), BLOCK_SIZE):
+        if start and data[start] == DISPLAYID_TAG and start + 2 < len(data):
+            inner = start + 5 + min(data[start + 2], DISPLAYID_MAX_PAYLOAD)
+            if inner < len(data):
+                yield Checksum(start + 1, inner)
+        if start + BLOCK_SIZE <= len(data):
+            yield Checksum(start, start + BLOCK_SIZE - 1)
+
+
+def keep_checksums(before: bytes, after: bytes) -> bytes:
+    """After an edit in place, mend the checksums that were right. One that was wrong, moved or typed over stays."""
+    mended = bytearray(after)
+    existing = set(find_checksums(before))
+    for checksum in find_checksums(after):
+        if checksum in existing and after[checksum.offset] == before[checksum.offset] and checksum.holds(before):
+            mended[checksum.offset] = checksum.expected(mended)
+    return bytes(mended)
+
+
+def with_checksums(data: bytes) -> bytes:
+    """The bytes with every checksum made right."""
+    mended = bytearray(data)
+    for checksum in find_checksums(data):
+        mended[checksum.offset] = checksum.expected(mended)
+    return bytes(mended)
+
+
+def checksum_layout(key: str, label: str, help: str, skip: int = 0) -> Layout:
+    """A checksum over its block from byte `skip`, shown with whether it holds."""
+
+    def show(field: Field) -> str:
+        expected = Checksum(field.parent.block.start + skip, field.offset).expected(field.parent.tree.data)
+        verdict = "correct" if field.raw == expected else f"wrong: these bytes need 0x{expected:02X}"
+        return f"{field.plain_text} ({verdict})"
+
+    return Layout(Spec(key, label, "0", Hex(), help, role=Role.CHECKSUM, show=show))
+
+
+_BLOCK_CHECKSUM = checksum_layout("checksum", "Checksum", "Makes the block's 128 bytes sum to zero, modulo 256.")
+
+
+def room_before_checksum(block: Reader) -> int:
+    """The bytes between a block's cursor and its checksum, or its end if it is cut short."""
+    return min(block.size, BLOCK_SIZE - 1) - block.position
+
+
+def finish_block(block: Reader) -> None:
+    """Read the rest of a 128-byte block: padding, then the checksum."""
+    block.padding(room_before_checksum(block))
+    block.read(_BLOCK_CHECKSUM)

@@ -1,0 +1,1 @@
+"""The CTA-861 extension and its data blocks."""

@@ -1,0 +1,141 @@
+"""The 18-byte detailed timing descriptor (E-EDID 1.4 section 3.10.2)."""
+
+from collections.abc import Iterator
+from fractions import Fraction
+
+from edid_gui.edid.model import Choice, Derived, Flag, Group, Layout, Mode, Number, Reader, Spec, Structure, flag
+from edid_gui.edid.timing.tables import VICS
+from edid_gui.edid.timing.timing import Timing
+from edid_gui.text import decimal
+
+DESCRIPTOR_SIZE = 18
+MIN_CLOCK_HZ = 10_000_000
+"""Below this a descriptor is filler or damage, not a mode."""
+
+PIXELS, LINES, MILLIMETRES = Number("pixels"), Number("lines"), Number("mm")
+POLARITY = Flag("positive", "negative")
+
+
+def dtd_timing(dtd: Group) -> Timing:
+    """The raster that a descriptor's fields give. Its blanking includes its borders; its front porch does not."""
+    raw = dtd.raw
+    interlaced = dtd.flag("interlaced")
+    h_front, h_sync, h_border = raw("h_front"), raw("h_sync"), raw("h_border")
+    v_front, v_sync, v_border = raw("v_front"), raw("v_sync"), raw("v_border")
+    timing = Timing(
+        raw("h_active"),
+        raw("v_active") * (2 if interlaced else 1),
+        raw("pixel_clock") * 10_000,
+        h_front,
+        h_sync,
+        raw("h_blank") - h_front - h_sync - 2 * h_border,
+        v_front,
+        v_sync,
+        raw("v_blank") - v_front - v_sync - 2 * v_border,
+        interlaced,
+        dtd.flag("h_polarity") if dtd.get("h_polarity") else None,
+        dtd.flag("v_polarity") if dtd.get("v_polarity") else None,
+        h_border,
+        v_border,
+    )
+    if interlaced and timing._replace(half_line=False) == VICS[39].timing:
+        return VICS[39].timing  # a DTD cannot say that this one format has no half line
+    return timing
+
+
+def is_mode(dtd: Group) -> bool:
+    return dtd.complete and dtd.raw("pixel_clock") * 10_000 >= MIN_CLOCK_HZ
+
+
+def describe_dtd(dtd: Group) -> str:
+    if not dtd.complete:
+        return "cut short"
+    return str(dtd_timing(dtd)) if is_mode(dtd) else "not a mode: the clock is below 10 MHz"
+
+
+def _refresh(dtd: Group) -> str:
+    timing = dtd_timing(dtd)
+    if timing.refresh is None:
+        return "undefined"
+    return f"{decimal(timing.refresh)} {'fields a second' if timing.interlaced else 'Hz'}"
+
+
+_CLOCK = Number("MHz", Fraction(1, 100), codes=range(1, 1 << 16))  # zero would turn it into a display descriptor
+RASTER = Layout(
+    Spec("pixel_clock", "Pixel clock", "1 0", _CLOCK, "Pixels a second, blanking included, in steps of 10 kHz."),
+    Derived("refresh", "Refresh rate", _refresh, "The pixel clock divided by both totals."),
+    Spec("h_active", "Horizontal active", "4[7:4] 2", PIXELS, "Visible pixels in a line."),
+    Spec("h_blank", "Horizontal blanking", "4[3:0] 3", PIXELS, "Front porch, sync, back porch and both borders."),
+    Spec("h_front", "Horizontal front porch", "11[7:6] 8", PIXELS, "From the picture's edge to the sync pulse."),
+    Spec("h_sync", "Horizontal sync", "11[5:4] 9", PIXELS, "The width of the horizontal sync pulse."),
+    Derived("h_back", "Horizontal back porch", lambda g: f"{dtd_timing(g).h_back} pixels", "The rest of the blanking."),
+    Derived("h_total", "Horizontal total", lambda g: f"{dtd_timing(g).h_total} pixels", "Active plus blanking."),
+    Spec("v_active", "Vertical active", "7[7:4] 5", LINES, "Visible lines in a frame, or in one field if interlaced."),
+    Spec("v_blank", "Vertical blanking", "7[3:0] 6", LINES, "Front porch, sync, back porch and both borders."),
+    Spec("v_front", "Vertical front porch", "11[3:2] 10[7:4]", LINES, "From the last line to the sync pulse."),
+    Spec("v_sync", "Vertical sync", "11[1:0] 10[3:0]", LINES, "The length of the vertical sync pulse."),
+    Derived("v_back", "Vertical back porch", lambda g: f"{dtd_timing(g).v_back} lines", "The rest of the blanking."),
+    Derived("v_total", "Vertical total", lambda g: f"{dtd_timing(g).v_total} lines", "All lines of a frame."),
+    Spec("width_mm", "Image width", "14[7:4] 12", MILLIMETRES, "The picture's width; sources work out DPI from it."),
+    Spec("height_mm", "Image height", "14[3:0] 13", MILLIMETRES, "The picture's height; sources work out DPI from it."),
+    Spec("h_border", "Horizontal border", "15", PIXELS, "Border on each side of the picture; nearly always zero."),
+    Spec("v_border", "Vertical border", "16", LINES, "Border above and below the picture; nearly always zero."),
+)
+
+_STEREO = Choice(
+    [
+        "none",
+        "none (bit 0 set)",
+        "field sequential, right on sync",
+        "interleaved, right on even lines",
+        "field sequential, left on sync",
+        "interleaved, left on even lines",
+        "four-way interleaved",
+        "side by side",
+    ]
+)
+_SYNC_TYPE = Choice(["analog composite", "bipolar analog composite", "digital composite", "digital separate"])
+_ANY_SYNC = (
+    flag("interlaced", "Interlaced", "0[7]", "Each frame is sent as two fields; the vertical figures count one field."),
+    Spec("stereo", "Stereo", "0[6:5] 0[0]", _STEREO, "How left and right views share this mode, if they do."),
+    Spec("sync_type", "Sync type", "0[4:3]", _SYNC_TYPE, "How sync is carried. It decides what bits 2 and 1 mean."),
+)
+_SERRATED = flag("serrated", "Serrated sync", "0[2]", "Horizontal pulses go on during the vertical sync.")
+_H_POLARITY = Spec("h_polarity", "Horizontal sync polarity", "0[1]", POLARITY, "The level during the sync pulse.")
+_V_POLARITY = Spec("v_polarity", "Vertical sync polarity", "0[2]", POLARITY, "The level during the sync pulse.")
+_SYNC_LINES = Spec("sync_on_rgb", "Sync on", "0[1]", Flag("red, green and blue", "green"), "The signals with sync.")
+_ANALOG = Layout(*_ANY_SYNC, _SERRATED, _SYNC_LINES)
+_FLAGS_BY_SYNC_TYPE = (
+    _ANALOG,
+    _ANALOG,
+    Layout(*_ANY_SYNC, _SERRATED, _H_POLARITY),
+    Layout(*_ANY_SYNC, _H_POLARITY, _V_POLARITY),
+)
+
+
+def read_dtd_body(dtd: Reader) -> None:
+    dtd.read(RASTER)
+    dtd.read(_FLAGS_BY_SYNC_TYPE[dtd.peek() >> 3 & 3])
+
+
+def _modes(dtd: Group) -> Iterator[Mode]:
+    if is_mode(dtd):
+        base = dtd.tree.blocks[0]
+        first_is_preferred = base.raw("version.revision") >= 4 or base.flag("features.preferred_timing")
+        preferred = dtd.start == 0x36 and first_is_preferred
+        yield Mode.of("dtd", dtd.label, dtd, dtd_timing(dtd), preferred=preferred)
+
+
+DTD = Structure(
+    "dtd",
+    "DTD",
+    "A detailed timing descriptor: one mode, given figure by figure.",
+    read_dtd_body,
+    describe=describe_dtd,
+    modes=_modes,
+)
+
+
+def read_dtd(block: Reader) -> None:
+    """Read a DTD of a base or CTA block. They are numbered through the whole EDID, as CTA-861 refers to them."""
+    block.enter(DTD, DESCRIPTOR_SIZE, ordinal=len(block.tree.find(DTD)) + 1)

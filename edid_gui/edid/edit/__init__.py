@@ -1,0 +1,1 @@
+"""Edits. Each takes a decoded EDID and returns new bytes; nothing is re-serialised."""

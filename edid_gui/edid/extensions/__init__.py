@@ -1,0 +1,1 @@
+"""Extension blocks other than CTA-861 and DisplayID."""

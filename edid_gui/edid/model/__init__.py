@@ -1,0 +1,15 @@
+"""The field model: declarations (`Spec`, `Layout`, `Structure`) and the tree that reading them makes."""
+
+from edid_gui.edid.model.bits import BitList, Bits, big_endian, little_endian
+from edid_gui.edid.model.codecs import Bytes, Choice, Codec, Flag, Hex, Number, Text, Value, ValueRefusedError
+from edid_gui.edid.model.declarations import Derived, Kind, Layout, Role, Section, Spec, Structure, flag, flag_set
+from edid_gui.edid.model.mode import Mode
+from edid_gui.edid.model.nodes import DerivedField, Field, Group, Node
+from edid_gui.edid.model.reader import Reader
+from edid_gui.edid.model.tree import BLOCK_SIZE, HEADER, MAX_BLOCKS, Tree
+
+__all__ = [
+    "BLOCK_SIZE", "HEADER", "MAX_BLOCKS", "BitList", "Bits", "Bytes", "Choice", "Codec", "Derived", "DerivedField",
+    "Field", "Flag", "Group", "Hex", "Kind", "Layout", "Mode", "Node", "Number", "Reader", "Role", "Section", "Spec",
+    "Structure", "Text", "Tree", "Value", "ValueRefusedError", "big_endian", "flag", "flag_set", "little_endian",
+]  # fmt: skip

@@ -1,0 +1,124 @@
+"""The cursor that parsers work through."""
+
+from functools import lru_cache
+
+from edid_gui.edid.model.bits import big_endian
+from edid_gui.edid.model.codecs import Bytes, Codec
+from edid_gui.edid.model.declarations import Kind, Layout, Role, Spec, Structure
+from edid_gui.edid.model.nodes import Group
+
+_BYTES = Bytes()
+
+
+class Reader:
+    """Reads one group's bytes and no others, so a short block cannot borrow from its neighbour.
+
+    Nothing here raises at the end of the bytes: a field that does not fit is left out and the group is marked
+    incomplete. Whatever a parser leaves unread still gets a field, so every bit has exactly one owner.
+    """
+
+    __slots__ = ("_claimed", "_passed", "group", "position", "size", "tree")
+
+    def __init__(self, group: Group) -> None:
+        self.group, self.tree = group, group.tree
+        self.size = group.end - group.start
+        self.position = 0
+        self._claimed = 0
+        self._passed = 0  # bits that a layout covers and gives no field
+
+    @property
+    def remaining(self) -> int:
+        return self.size - self.position
+
+    def peek(self, ahead: int = 0) -> int:
+        """A byte at or after the cursor; 0 past the end."""
+        at = self.position + ahead
+        return self.tree.data[self.group.start + at] if at < self.size else 0
+
+    def peek_bytes(self, count: int | None = None) -> bytes:
+        """Up to `count` bytes from the cursor; by default all that remain."""
+        at = self.group.start + self.position
+        return self.tree.data[at : self.group.end if count is None else min(at + count, self.group.end)]
+
+    def read(self, layout: Layout, *, optional: bool = False) -> None:
+        """Read a layout at the cursor and move past it. An `optional` one may be cut short without fault."""
+        shift = 8 * self.position
+        self._claimed |= self.group.place(layout, self.group.start + self.position) << shift
+        self._passed |= (((1 << 8 * layout.size) - 1) ^ layout.mask) << shift
+        self._take(layout.size, optional)
+
+    def enter(
+        self, structure: Structure, size: int, *, ordinal: int | None = None, header: Layout | None = None
+    ) -> Group | None:
+        """Read the next `size` bytes as a child group; None if there are none. `header` precedes its body."""
+        start = self.group.start + self.position
+        taken = self._take(size)
+        if not taken:
+            return None
+        child = Group(structure, self.tree, self.group, start, start + taken)
+        child.complete = taken == size
+        if ordinal is not None:
+            child.ordinal, child.key = ordinal, f"{structure.key}{ordinal}"
+        self._claimed |= ((1 << 8 * taken) - 1) << 8 * (start - self.group.start)
+        self.group.add(child)
+        read_group(child, header)
+        return child
+
+    def repeat(self, structure: Structure, size: int, count: int | None = None) -> None:
+        """Read a numbered list of `count` equal items; by default as many whole ones as remain."""
+        for ordinal in range(1, (self.remaining // size if count is None else count) + 1):
+            self.enter(structure, size, ordinal=ordinal)
+
+    def run(
+        self,
+        key: str,
+        label: str,
+        help: str,
+        size: int | None = None,
+        *,
+        codec: Codec = _BYTES,
+        kind: Kind = Kind.VALUE,
+        role: Role = Role.CONTENT,
+    ) -> None:
+        """Read one field of `size` bytes, or of those that remain; nothing if there are none."""
+        wanted = self.remaining if size is None else size
+        if wanted > self.remaining:
+            self.group.complete = False
+        if (available := min(wanted, self.remaining)) > 0:
+            self.read(_run_layout(key, label, help, available, codec, kind, role))
+
+    def opaque(self, help: str, size: int | None = None, label: str = "Data") -> None:
+        self.run("data", label, help, size, kind=Kind.OPAQUE)
+
+    def padding(self, size: int | None = None, help: str = "Unused space. It should be zero.") -> None:
+        self.run("padding", "Padding", help, size, kind=Kind.PADDING)
+
+    def finish(self) -> None:
+        self.group.unclaimed = ((1 << 8 * self.size) - 1) ^ self._claimed
+        self.group.reserved = self.group.unclaimed & self._passed
+
+    def _take(self, size: int, optional: bool = False) -> int:
+        taken = max(0, min(size, self.size - self.position))
+        if taken < size and not optional:
+            self.group.complete = False
+        self.position += taken
+        return taken
+
+
+def read_group(group: Group, header: Layout | None = None) -> None:
+    """Fill a group from its bytes and list it in its tree."""
+    group.tree.register(group)
+    reader = Reader(group)
+    if header:
+        reader.read(header)
+    body = group.structure.body
+    if isinstance(body, Layout):
+        reader.read(body)
+    else:
+        body(reader)
+    reader.finish()
+
+
+@lru_cache(maxsize=2048)
+def _run_layout(key: str, label: str, help: str, size: int, codec: Codec, kind: Kind, role: Role) -> Layout:
+    return Layout(Spec(key, label, big_endian(0, size), codec, help, kind=kind, role=role))

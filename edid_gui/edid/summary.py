@@ -1,0 +1,42 @@
+"""The facts that people and scripts ask for most."""
+
+from dataclasses import dataclass
+
+from edid_gui.edid.base.descriptors import NAME
+from edid_gui.edid.base.identity import IDENTITY
+from edid_gui.edid.base.range_limits import RANGE_LIMITS
+from edid_gui.edid.model import Tree
+
+
+@dataclass(slots=True)
+class Summary:
+    """None stands for "not declared"."""
+
+    manufacturer: str | None = None
+    product_code: int | None = None
+    year: int | None = None
+    name: str | None = None
+    vertical_range_hz: tuple[int, int] | None = None
+    cec_address: str | None = None
+    max_tmds_mhz: int | None = None
+    max_frl_gbps: int | None = None
+    hdmi_vrr_hz: tuple[int, int] | None = None
+    hdr_eotfs: tuple[str, ...] = ()
+    hdr_max_luminance: float | None = None
+    dolby_vision: bool = False
+    max_audio_channels: int | None = None
+
+
+def summarise(tree: Tree) -> Summary:
+    summary = Summary()
+    if identity := tree.first(IDENTITY):
+        if manufacturer := identity.field("manufacturer"):
+            summary.manufacturer = str(manufacturer.value)
+        if product_code := identity.field("product_code"):
+            summary.product_code = product_code.raw
+        summary.year = identity.integer("year") or None
+    if name := tree.first(NAME):
+        summary.name = name.text or None
+    if (limits := tree.first(RANGE_LIMITS)) and limits.get("v_max"):
+        summary.vertical_range_hz = limits.integer("v_min"), limits.integer("v_max")
+    return summary

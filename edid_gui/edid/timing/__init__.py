@@ -1,0 +1,1 @@
+"""Video timings: the value type, the standard tables and the formulas."""

@@ -1,0 +1,16 @@
+"""What reading an input gives."""
+
+from dataclasses import dataclass
+
+MAX_INPUT_BYTES = 64 * 1024 * 1024
+
+
+@dataclass(frozen=True, slots=True)
+class Found:
+    """One EDID found in an input."""
+
+    data: bytes  # with whatever tail the dump had
+    form: str  # for people: "raw bytes", "xrandr output"
+    name: str | None = None  # the output that the text names, such as "HDMI-1"
+    notes: tuple[str, ...] = ()  # what the user should know about how it was read
+    rewrite_as: str | None = None  # the export format that can replace the whole input and lose nothing

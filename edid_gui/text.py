@@ -1,0 +1,25 @@
+"""Small helpers for text that people read."""
+
+from collections.abc import Iterable
+from fractions import Fraction
+
+
+def printable(text: str) -> str:
+    """Spell out control and formatting characters, so that foreign text cannot steer a terminal or a layout."""
+    if text.isprintable():
+        return text
+    return "".join(char if char.isprintable() else char.encode("unicode_escape").decode() for char in text)
+
+
+def decimal(number: float | Fraction, digits: int = 6) -> str:
+    """Round to at most `digits` decimals and drop trailing zeros."""
+    text = f"{float(number):.{digits}f}"
+    return text.rstrip("0").rstrip(".") if "." in text else text
+
+
+def plural(count: int, noun: str) -> str:
+    return f"{count} {noun}" if count == 1 else f"{count} {noun}s"
+
+
+def listing(items: Iterable[str], empty: str = "none") -> str:
+    return ", ".join(item for item in items if item) or empty
