@@ -1,5 +1,6 @@
-"""Exit statuses and the standard streams."""
+"""What all commands share: exit statuses, arguments and the standard streams."""
 
+import argparse
 import sys
 from pathlib import Path
 
@@ -7,6 +8,12 @@ from edid_gui.formats.saving import write_atomic
 from edid_gui.text import printable
 
 OK, NO, FAILED = 0, 1, 2
+
+SOURCE_HELP = "a file in any form, - for standard input, or a device that `edid-cli sources` lists"
+
+
+def add_sources_argument(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("sources", nargs="+", metavar="SOURCE", help=f"a folder, {SOURCE_HELP}")
 
 
 def complain(message: str) -> None:

@@ -2,39 +2,37 @@
 
 import argparse
 import json
-from pathlib import Path
+from functools import partial
 
-from edid_gui.cli.terminal import FAILED, OK, complain
+from edid_gui.cli.batch import run_batch
+from edid_gui.cli.terminal import OK, add_sources_argument
 from edid_gui.edid.decoder import decode
-from edid_gui.errors import EdidError
 from edid_gui.formats.record import edid_record, error_record
-from edid_gui.sources.file import files_below
-from edid_gui.sources.registry import read_source
+from edid_gui.sources.capture import Capture
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--json", action="store_true", help="print one JSON object a line")
     parser.add_argument("--fields", action="store_true", help="with --json, add the tree of fields")
-    parser.add_argument("sources", nargs="+", metavar="SOURCE")
+    add_sources_argument(parser)
 
 
 def run(arguments: argparse.Namespace) -> int:
-    status = OK
-    for typed in arguments.sources:
-        for source in files_below(typed) if Path(typed).is_dir() else [typed]:
-            try:
-                captures = read_source(source)
-            except EdidError as error:
-                complain(f"{source}: {error}")
-                if arguments.json:
-                    print(json.dumps(error_record(source, str(error))))
-                status = FAILED
-                continue
-            for capture in captures:
-                edid = decode(capture.found.data)
-                if arguments.json:
-                    print(json.dumps(edid_record(edid, source, with_fields=arguments.fields)))
-                else:
-                    for node in edid.walk():
-                        print(f"{'  ' * len(list(node.ancestors()))}{node.label}: {node.text}")
-    return status
+    if arguments.json:
+        return run_batch(arguments.sources, partial(_as_json, with_fields=arguments.fields), _error_as_json)
+    return run_batch(arguments.sources, _as_text)
+
+
+def _as_json(capture: Capture, with_fields: bool) -> tuple[str, int]:
+    found = capture.found
+    record = edid_record(decode(found.data), capture.source, with_fields=with_fields)
+    return json.dumps(record | {"form": found.form, "output": found.name, "notes": found.notes}) + "\n", OK
+
+
+def _error_as_json(source: str, message: str) -> str:
+    return json.dumps(error_record(source, message)) + "\n"
+
+
+def _as_text(capture: Capture) -> tuple[str, int]:
+    nodes = decode(capture.found.data).walk()
+    return "".join(f"{'  ' * len(list(node.ancestors()))}{node.label}: {node.text}\n" for node in nodes), OK
