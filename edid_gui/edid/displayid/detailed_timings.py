@@ -157,9 +157,6 @@ TYPE_6_TIMINGS = data_block(
 
 _TYPE_7 = _twenty_bytes(CLOCK_1_KHZ, preferred("3[7]"))
 _TYPE_7_REVISION_2 = _twenty_bytes(CLOCK_1_KHZ, ycbcr420("3[7]"))
-    _twenty_bytes(CLOCK_1_KHZ, preferred("3[7]")),
-    _twenty_bytes(CLOCK_1_KHZ, ycbcr420("3[7]")),
-)
 TYPE_7_OPTIONS = options(
     flag("dsc_passthrough", "DSC pass-through", "0[3]", "These modes may pass through compressed (from revision 1)."),
     extra_bytes(_TYPE_7.size),
