@@ -1,9 +1,115 @@
-"""Reads a source by its name."""
+"""Finds the plugin for a source. Plugins load on first use, so that reading a file pays for none of the others."""
 
+import sys
+from collections.abc import Iterable
+from functools import cache
+from importlib import import_module
+from pathlib import Path
+from typing import TYPE_CHECKING, NamedTuple
+
+from edid_gui.errors import EdidError
+from edid_gui.formats.found import Found
+from edid_gui.sources.address import FILE_SCHEME, Address, split_source
 from edid_gui.sources.capture import Capture
-from edid_gui.sources.file import read_file
+from edid_gui.sources.file import STANDARD_INPUT, FilePlugin
+from edid_gui.sources.job import Job
+from edid_gui.sources.plugin import Device, Plugin
+from edid_gui.sources.settings import complete
+
+if TYPE_CHECKING:
+    from edid_gui.sources.installed import Installed
 
 
-def read_source(source: str) -> list[Capture]:
+class _BuiltIn(NamedTuple):
+    module: str
+    name: str
+    platform: str | None = None
+
+    @property
+    def runs_here(self) -> bool:
+        return self.platform in (None, sys.platform)
+
+
+_BUILT_IN = {
+    "drm": _BuiltIn("drm", "DrmPlugin", "linux"),
+}
+_SYSTEMS = {"linux": "Linux", "win32": "Windows", "darwin": "macOS"}
+_FILES = FilePlugin()
+
+
+class DeviceGroup(NamedTuple):
+    plugin: Plugin
+    devices: tuple[Device, ...]
+
+
+class Discovery(NamedTuple):
+    """Two that list the same things are equal."""
+
+    groups: tuple[DeviceGroup, ...]  # one for each plugin, even without devices
+    problems: tuple[str, ...]  # plugins that failed to load or to discover
+
+
+def read_source(source: str, job: Job | None = None) -> list[Capture]:
     """At least one capture, or an `EdidError`."""
-    return read_file(source)
+    plugin, address = resolve(source)
+    return captures_of(source, address, plugin.read(address, job or Job()))
+
+
+def captures_of(source: str, address: Address, edids: Iterable[Found]) -> list[Capture]:
+    path = Path(source) if address.scheme == FILE_SCHEME and source != STANDARD_INPUT else None
+    return [Capture(source, found, path) for found in edids]
+
+
+def resolve(source: str) -> tuple[Plugin, Address]:
+    """A source's plugin, and its address with every setting checked and filled in."""
+    address = split_source(source)
+    plugin = plugin_for(address.scheme)
+    if plugin is _FILES:
+        return plugin, Address(FILE_SCHEME, source, {})
+    return plugin, address._replace(settings=complete(plugin.settings(), address.settings))
+
+
+def plugin_for(scheme: str) -> Plugin:
+    """What no plugin claims is the start of a file's name."""
+    if scheme == FILE_SCHEME:
+        return _FILES
+    if built_in := _BUILT_IN.get(scheme):
+        if built_in.platform and not built_in.runs_here:
+            raise EdidError(f"{scheme}: sources exist only on {_SYSTEMS[built_in.platform]}; see `edid-cli sources`")
+        return _built_in(scheme)
+    installed = _installed()
+    if scheme in installed.problems and scheme not in installed.plugins:
+        raise EdidError(installed.problems[scheme])
+    return installed.plugins.get(scheme, _FILES)
+
+
+def plugins() -> list[Plugin]:
+    """Every plugin that runs here, apart from files, in the order of the source list."""
+    own = [_built_in(scheme) for scheme, built_in in _BUILT_IN.items() if built_in.runs_here]
+    return [*own, *_installed().plugins.values()]
+
+
+def discover() -> Discovery:
+    """Never raises, and opens no bus or port."""
+    groups, problems = [], list(_installed().problems.values())
+    for plugin in plugins():
+        try:
+            devices = tuple(plugin.discover())
+        except EdidError as error:
+            devices = ()
+            problems.append(str(error))
+        groups.append(DeviceGroup(plugin, devices))
+    return Discovery(tuple(groups), tuple(problems))
+
+
+@cache
+def _built_in(scheme: str) -> Plugin:
+    built_in = _BUILT_IN[scheme]
+    plugin: Plugin = getattr(import_module(f"edid_gui.sources.{built_in.module}"), built_in.name)()
+    return plugin
+
+
+def _installed() -> "Installed":
+    from edid_gui.sources.installed import load_installed  # importlib.metadata is slow to import
+
+    return load_installed(frozenset(_BUILT_IN))
