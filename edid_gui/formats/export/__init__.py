@@ -1,0 +1,59 @@
+"""Every form that an EDID can be written in (docs/export.md). The menus and `edid-cli convert` read this table."""
+
+from edid_gui.edid.decoder import Edid
+from edid_gui.edid.findings import Severity
+from edid_gui.formats.export import byte_forms, linux, macos, reports, windows
+from edid_gui.formats.export.format import Category, Format, Steps
+from edid_gui.formats.export.options import OPTION_TEXTS, Options, options_for
+from edid_gui.text import listing, plural
+
+__all__ = ["FORMATS", "OPTION_TEXTS", "Category", "Format", "Options", "Steps", "error_warning", "options_for"]
+
+_BYTES, _OVERRIDE, _REPORT = Category.BYTES, Category.OVERRIDE, Category.REPORT
+_CONNECTOR, _INSTANCE = ("connector",), ("instance",)
+
+_TABLE = (
+    Format("bin", "Raw bytes", _BYTES, ".bin", byte_forms.raw, is_text=False),
+    Format("hex", "Hex text", _BYTES, ".txt", byte_forms.plain_hex),
+    Format("c", "C array", _BYTES, ".c", byte_forms.c_array),
+    Format("dts", "Device tree", _BYTES, ".dts", byte_forms.device_tree),
+    Format("ihex", "Intel HEX", _BYTES, ".hex", byte_forms.intel_hex),
+    Format("readmemh", "Verilog $readmemh", _BYTES, ".mem", byte_forms.readmemh),
+    Format("mif", "Quartus MIF", _BYTES, ".mif", byte_forms.mif),
+    Format("coe", "Vivado COE", _BYTES, ".coe", byte_forms.coe),
+    Format("phoenix", "Phoenix EDID Designer", _BYTES, ".dat", byte_forms.phoenix),
+    Format("quantumdata", "Quantum Data XML", _BYTES, ".xml", byte_forms.quantum_data),
+    Format("base64", "Base64", _BYTES, ".b64", byte_forms.base64_text),
+    Format("mcu", "Device command", _BYTES, ".txt", byte_forms.device_command, ("hide_serials", "slot", "input")),
+    Format(
+        "linux", "Linux kernel firmware", _OVERRIDE, ".bin", byte_forms.raw, _CONNECTOR,
+        is_text=False, steps=linux.firmware_steps,
+    ),
+    Format(
+        "xorg", "Xorg CustomEDID (NVIDIA)", _OVERRIDE, ".conf", linux.custom_edid, _CONNECTOR,
+        steps=linux.custom_edid_steps,
+    ),
+    Format(
+        "xorg-monitor", "Xorg Monitor section", _OVERRIDE, ".conf", linux.monitor_section, _CONNECTOR,
+        steps=linux.monitor_section_steps,
+    ),
+    Format("inf", "Windows monitor driver", _OVERRIDE, ".inf", windows.inf, _INSTANCE, steps=windows.inf_steps),
+    Format(
+        "reg", "Windows registry file", _OVERRIDE, ".reg", windows.reg, _INSTANCE,
+        steps=windows.reg_steps, encoding="utf-16",
+    ),
+    Format("plist", "macOS override", _OVERRIDE, "", macos.plist, (), steps=macos.plist_steps, stem=macos.plist_name),
+    Format("text", "Text report", _REPORT, ".txt", reports.as_text),
+    Format("json", "JSON report", _REPORT, ".json", reports.as_json),
+    Format("html", "HTML report", _REPORT, ".html", reports.as_html),
+)  # fmt: skip
+FORMATS: dict[str, Format] = {form.key: form for form in _TABLE}
+
+
+def error_warning(edid: Edid, form: Format) -> str | None:
+    """What to tell the user before exporting an EDID with errors. A report shows them itself."""
+    rules = [finding.rule for finding in edid.findings if finding.severity is Severity.ERROR]
+    if not rules or form.category is Category.REPORT:
+        return None
+    named = listing(dict.fromkeys(rules))
+    return f"this EDID has {plural(len(rules), 'error')} ({named}) and is exported as it is; a source may reject it"

@@ -1,0 +1,117 @@
+"""Overrides for the Linux kernel and for Xorg."""
+
+from edid_gui.edid.base.range_limits import RANGE_LIMITS
+from edid_gui.edid.decoder import Edid
+from edid_gui.edid.model import Mode
+from edid_gui.edid.timing.modeline import fits_modeline, format_modeline, modeline_name
+from edid_gui.edid.timing.timing import Timing
+from edid_gui.errors import EdidError
+from edid_gui.formats.export.byte_forms import caption, lines
+from edid_gui.formats.export.format import Steps
+from edid_gui.formats.export.hex import hex_rows
+from edid_gui.formats.export.names import file_stem, inert_name
+from edid_gui.formats.export.options import Options
+
+_NVIDIA_OUTPUT, _XORG_OUTPUT = "DFP-0", "HDMI-1"
+_CUSTOM_EDID_CONF = "/etc/X11/xorg.conf.d/90-custom-edid.conf"
+_MONITOR_CONF = "/etc/X11/xorg.conf.d/90-monitor.conf"
+_RESTART_X = "Log out and in again, which restarts the X server."
+
+
+def firmware_steps(edid: Edid, options: Options) -> Steps:
+    name = f"edid/{file_stem(edid)}.bin"
+    parameter = f"drm.edid_firmware={options.connector or 'CONNECTOR'}:{name}"
+    which = "" if options.connector else " CONNECTOR is a name in /sys/class/drm less its card, such as HDMI-A-1."
+    return Steps(
+        (
+            f"As root, copy the file to /lib/firmware/{name}.",
+            f"Add {parameter} to the kernel's command line.{which}",
+            "If the graphics driver loads from the initramfs, add the file to that and rebuild it.",
+            "Restart.",
+        ),
+        (
+            "Remove the parameter and restart. With no picture, remove it for one start in the boot menu.",
+            f"Delete /lib/firmware/{name}.",
+        ),
+    )
+
+
+def custom_edid(edid: Edid, options: Options) -> str:
+    """The driver reads the bytes from a second file; the comment carries them, so that one export is enough."""
+    return lines(
+        'Section "Device"',
+        '    Identifier "NVIDIA card"',
+        '    Driver "nvidia"',
+        f'    Option "CustomEDID" "{options.connector or _NVIDIA_OUTPUT}:{_custom_edid_path(edid)}"',
+        "EndSection",
+        "",
+        f"# {caption(edid)}",
+        *hex_rows(edid.data, "# "),
+    )
+
+
+def custom_edid_steps(edid: Edid, options: Options) -> Steps:
+    path = _custom_edid_path(edid)
+    return Steps(
+        (
+            f"Check that {options.connector or _NVIDIA_OUTPUT} is the output's name in nvidia-settings.",
+            f"As root, copy the file to {_CUSTOM_EDID_CONF}. If there is a Device section already, "
+            "move the Option line into that one.",
+            f"As root, make the file that it names: edid-cli convert {_CUSTOM_EDID_CONF} --to bin -o {path}",
+            _RESTART_X,
+        ),
+        (f"Delete {_CUSTOM_EDID_CONF} and {path}, from a text console if there is no picture.", _RESTART_X),
+    )
+
+
+def _custom_edid_path(edid: Edid) -> str:
+    return f"/etc/X11/{file_stem(edid)}.bin"
+
+
+def monitor_section(edid: Edid, options: Options) -> str:
+    modes = _named_modes(edid)
+    if not modes:
+        raise EdidError("this EDID has no mode that a modeline can give; add a detailed timing first")
+    entries = [f'Identifier "{options.connector or _XORG_OUTPUT}"', f'ModelName "{inert_name(edid)}"', *_ranges(edid)]
+    for name, (mode, timing) in modes.items():
+        entries.append(f"{format_modeline(timing, name)}  # {mode.name}")
+    if preferred := next((name for name, (mode, _) in modes.items() if mode.preferred), None):
+        entries.append(f'Option "PreferredMode" "{preferred}"')
+    return lines('Section "Monitor"', *(f"    {entry}" for entry in entries), "EndSection")
+
+
+def monitor_section_steps(edid: Edid, options: Options) -> Steps:
+    return Steps(
+        (
+            f"Check that the Identifier, {options.connector or _XORG_OUTPUT}, is the output's name in xrandr.",
+            f"As root, copy the file to {_MONITOR_CONF}.",
+            _RESTART_X,
+        ),
+        (f"Delete {_MONITOR_CONF}, from a text console if there is no picture.", _RESTART_X),
+    )
+
+
+def _named_modes(edid: Edid) -> dict[str, tuple[Mode, Timing]]:
+    """Each timing once, the preferred one first. A modeline cannot ask for 4:2:0, so such modes are left out."""
+    distinct: dict[Timing, Mode] = {}
+    for mode in sorted(edid.modes, key=lambda mode: not mode.preferred):
+        if mode.timing and fits_modeline(mode.timing) and not mode.ycbcr420_only:
+            distinct.setdefault(mode.timing, mode)
+    named: dict[str, tuple[Mode, Timing]] = {}
+    for timing, mode in distinct.items():
+        name, count = modeline_name(timing), 1
+        while name in named:
+            count += 1
+            name = f"{modeline_name(timing)}_{count}"
+        named[name] = mode, timing
+    return named
+
+
+def _ranges(edid: Edid) -> list[str]:
+    entries = []
+    if limits := edid.first(RANGE_LIMITS):
+        for keyword, axis in (("HorizSync", "h"), ("VertRefresh", "v")):
+            low, high = limits.integer(f"{axis}_min"), limits.integer(f"{axis}_max")
+            if 0 < low <= high:
+                entries.append(f"{keyword} {low}-{high}")
+    return entries

@@ -1,0 +1,53 @@
+"""What the text and HTML reports both say."""
+
+from edid_gui.edid.decoder import Edid
+from edid_gui.edid.findings import tally
+from edid_gui.edid.model import Field, Kind, Mode, Node
+from edid_gui.text import decimal, listing, plural
+
+MODE_COLUMNS = ("From", "Mode", "Pixel clock", "Totals", "Notes")
+_EOTF_NAMES = {"hdr": "traditional HDR", "pq": "HDR10 (PQ)", "hlg": "HLG"}
+
+
+def headline_facts(edid: Edid, source: str) -> list[tuple[str, str]]:
+    """Labels and texts, for as much as the EDID declares."""
+    summary = edid.summary
+    hdr = [_EOTF_NAMES.get(eotf, "") for eotf in summary.hdr_eotfs]
+    hdr += ["Dolby Vision" if summary.dolby_vision else "", _amount("up to {} cd/m²", summary.hdr_max_luminance)]
+    link = [_amount("TMDS up to {} MHz", summary.max_tmds_mhz), _amount("FRL up to {} Gbit/s", summary.max_frl_gbps)]
+    facts = {
+        "Source": source,
+        "Identity": edid.blocks[0].text_of("identity") if edid.blocks else "",
+        "Size": f"{plural(len(edid.data), 'byte')} in {plural(len(edid.blocks), 'block')}",
+        "Preferred mode": next((str(mode) for mode in edid.modes if mode.preferred), ""),
+        "Refresh range": _span(summary.vertical_range_hz),
+        "HDMI VRR": _span(summary.hdmi_vrr_hz),
+        "HDMI link": listing(link, ""),
+        "HDR": listing(hdr, ""),
+        "Audio": f"up to {plural(summary.max_audio_channels, 'channel')}" if summary.max_audio_channels else "",
+        "CEC address": summary.cec_address or "",
+        "Findings": tally(edid.findings),
+    }
+    return [(label, text) for label, text in facts.items() if text]
+
+
+def mode_cells(mode: Mode) -> tuple[str, ...]:
+    marks = {"preferred": mode.preferred, "native": mode.native, "4:2:0 only": mode.ycbcr420_only}
+    notes = listing((mark for mark, holds in marks.items() if holds), "")
+    if not (timing := mode.timing):
+        return mode.name, str(mode), "", "", notes
+    clock = f"{decimal(timing.pixel_clock_hz / 1e6)} MHz"
+    return mode.name, str(mode), clock, f"{timing.h_total}×{timing.v_total}", notes
+
+
+def is_quiet(node: Node) -> bool:
+    """Reserved bits and padding that are zero, as they should be, would only lengthen a report."""
+    return isinstance(node, Field) and node.kind in (Kind.RESERVED, Kind.PADDING) and not node.raw
+
+
+def _amount(pattern: str, amount: float | None) -> str:
+    return pattern.format(decimal(amount, 0)) if amount else ""
+
+
+def _span(rates: tuple[int, int] | None) -> str:
+    return f"{rates[0]}–{rates[1]} Hz" if rates else ""

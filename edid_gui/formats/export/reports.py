@@ -1,0 +1,27 @@
+"""The reports as export formats."""
+
+import json
+
+from edid_gui.edid.decoder import Edid
+from edid_gui.formats.export.options import Options
+from edid_gui.formats.export.text_report import text_report
+from edid_gui.formats.record import edid_record
+
+
+def as_text(edid: Edid, options: Options) -> str:
+    return text_report(edid, _source(options))
+
+
+def as_json(edid: Edid, options: Options) -> str:
+    return json.dumps(edid_record(edid, _source(options), with_fields=True), indent=2) + "\n"
+
+
+def as_html(edid: Edid, options: Options) -> str:
+    from edid_gui.formats.export.html_report import html_report
+
+    return html_report(edid, _source(options))
+
+
+def _source(options: Options) -> str:
+    """People name files after serial numbers, and a path names its user."""
+    return "hidden, as are the serial numbers" if options.hide_serials else options.source
