@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from edid_gui.edid.base.descriptors import NAME
 from edid_gui.edid.base.identity import IDENTITY
 from edid_gui.edid.base.range_limits import RANGE_LIMITS
+from edid_gui.edid.cta import audio, hdmi, hdmi_forum, hdr
 from edid_gui.edid.model import Tree
 
 
@@ -28,7 +29,16 @@ class Summary:
 
 
 def summarise(tree: Tree) -> Summary:
-    summary = Summary()
+    link = hdmi_forum.frl_link(tree)
+    summary = Summary(
+        cec_address=hdmi.cec_address(tree),
+        max_tmds_mhz=hdmi_forum.max_tmds_mhz(tree),
+        max_frl_gbps=link.gbps if link else None,
+        hdmi_vrr_hz=hdmi_forum.vrr_range_hz(tree),
+        hdr_eotfs=hdr.hdr_eotfs(tree),
+        hdr_max_luminance=hdr.hdr_max_luminance(tree),
+        max_audio_channels=audio.max_audio_channels(tree),
+    )
     if identity := tree.first(IDENTITY):
         if manufacturer := identity.field("manufacturer"):
             summary.manufacturer = str(manufacturer.value)

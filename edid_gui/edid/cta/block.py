@@ -1,11 +1,13 @@
 """The CTA-861 extension's frame: header, data blocks, DTDs."""
 
+from edid_gui.edid.base.descriptors import read_descriptor
 from edid_gui.edid.checksums import finish_block, room_before_checksum
 from edid_gui.edid.cta.collection import read_data_blocks
-from edid_gui.edid.dtd import DESCRIPTOR_SIZE, read_dtd
-from edid_gui.edid.model import Layout, Number, Reader, Role, Spec, Structure, flag
+from edid_gui.edid.dtd import DESCRIPTOR_SIZE
+from edid_gui.edid.model import BLOCK_SIZE, Layout, Number, Reader, Role, Spec, Structure, flag
 
 HEADER_SIZE = 4
+FIRST_REVISION_WITH_DATA_BLOCKS = 3
 
 _FRAME = (
     Spec("revision", "Revision", "0", Number(), "3 for any block with data blocks.", role=Role.FRAMING),
@@ -33,10 +35,17 @@ def _read(block: Reader) -> None:
     revision = block.peek()
     block.read(_HEADER_2 if revision >= 2 else _HEADER_1)
     dtd_offset = block.group.raw("dtd_offset")
-    if dtd_offset >= HEADER_SIZE:
-        read_data_blocks(block, min(dtd_offset - HEADER_SIZE, room_before_checksum(block)))
-        while room_before_checksum(block) >= DESCRIPTOR_SIZE and any(block.peek_bytes(2)):
-            read_dtd(block)
+    if dtd_offset >= BLOCK_SIZE:
+        block.opaque(
+            "The DTD offset lies outside the block, so sources read none of this.", room_before_checksum(block)
+        )
+    elif dtd_offset >= HEADER_SIZE:
+        if revision >= FIRST_REVISION_WITH_DATA_BLOCKS:
+            read_data_blocks(block, dtd_offset - HEADER_SIZE)
+        else:
+            block.opaque("Sources look for data blocks only from revision 3 on.", dtd_offset - HEADER_SIZE)
+        while room_before_checksum(block) >= DESCRIPTOR_SIZE and any(block.peek_bytes(DESCRIPTOR_SIZE)):
+            read_descriptor(block)
     finish_block(block)
 
 

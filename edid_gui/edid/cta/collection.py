@@ -1,8 +1,30 @@
 """A run of CTA data blocks, in a CTA extension or nested in DisplayID."""
 
-from edid_gui.edid.model import Reader
+from edid_gui.edid.cta.header import MAX_PAYLOAD, PLAIN_HEADER, identify
+from edid_gui.edid.cta.registry import DATA_BLOCKS
+from edid_gui.edid.cta.unknown import OVERRUN, UNKNOWN
+from edid_gui.edid.model import Group, Reader, Tree
+
+_STRUCTURES = frozenset((*DATA_BLOCKS.values(), UNKNOWN, OVERRUN))
 
 
 def read_data_blocks(parent: Reader, size: int) -> None:
     """Read exactly the next `size` bytes, as one child group for each data block."""
-    parent.opaque("Data blocks.", size)
+    end = parent.position + size
+    while parent.position < end and parent.remaining:
+        room, length = end - parent.position, 1 + (parent.peek() & MAX_PAYLOAD)
+        if length > room:
+            parent.enter(OVERRUN, room, header=PLAIN_HEADER)
+        else:
+            code, header = identify(parent.peek_bytes(length))
+            structure = DATA_BLOCKS.get(code) or DATA_BLOCKS.get(code[:-1], UNKNOWN)
+            parent.enter(structure, length, header=header)
+
+
+def is_data_block(group: Group) -> bool:
+    return group.structure in _STRUCTURES
+
+
+def data_blocks(tree: Tree) -> list[Group]:
+    """Every CTA data block in byte order, those nested in DisplayID included."""
+    return [group for group in tree.groups if is_data_block(group)]
