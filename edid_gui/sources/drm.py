@@ -13,7 +13,7 @@ from edid_gui.sources.job import Job
 from edid_gui.sources.plugin import Device, Plugin
 from edid_gui.text import listing
 
-_NOTE = os_copy.copy_note("Linux repairs headers, drops invalid extensions and serves overrides")
+_CAVEAT = "Linux repairs headers, drops invalid extensions and serves overrides"
 
 
 class DrmPlugin(Plugin):
@@ -40,7 +40,7 @@ class DrmPlugin(Plugin):
             remedy = f"read the wire with {wire}" if wire else "check the cable and any adapter"
             raise EdidError(f"the kernel has no EDID for {connector.label}; {remedy}")
         job.note(f"read {len(data)} bytes from {connector.path / 'edid'}")
-        return [Found(data, "the OS's copy", connector.label, (_NOTE,))]
+        return [os_copy.labelled(data, connector.label, _CAVEAT)]
 
     def _device(self, connector: Connector) -> Device:
         connected = connector.connected

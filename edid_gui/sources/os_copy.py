@@ -1,11 +1,20 @@
 """What the plugins that ask the operating system have in common."""
 
+import subprocess
+import time
+from collections.abc import Sequence
 from functools import lru_cache
 
 from edid_gui.edid.decoder import decode
 from edid_gui.edid.model import BLOCK_SIZE
+from edid_gui.errors import EdidError
+from edid_gui.formats.found import Found
+from edid_gui.sources.job import Job
 
 TITLE = "Displays (the OS's copy)"
+
+_COMMAND_LIMIT_S = 20
+_CANCEL_CHECK_S = 0.1
 
 
 def display_name(dump: bytes) -> str | None:
@@ -17,5 +26,35 @@ def _title(base_block: bytes) -> str:
     return decode(base_block).title
 
 
-def copy_note(how_it_differs: str) -> str:
-    return f"This is the OS's copy, not a read of the wire: {how_it_differs}."
+def labelled(data: bytes, name: str, how_it_differs: str, *notes: str) -> Found:
+    label = f"This is the OS's copy, not a read of the wire: {how_it_differs}."
+    return Found(data, "the OS's copy", name, (label, *notes))
+
+
+def output_of(command: Sequence[str], job: Job) -> bytes:
+    """Run one of the system's programs, and end it if the job is cancelled."""
+    give_up = time.monotonic() + _COMMAND_LIMIT_S
+    try:
+        process = subprocess.Popen(
+            command,
+            stdin=subprocess.DEVNULL,
+            stdout=subprocess.PIPE,
+            stderr=subprocess.DEVNULL,
+            creationflags=getattr(subprocess, "CREATE_NO_WINDOW", 0),
+        )
+    except OSError as error:
+        raise EdidError(f"cannot run {command[0]}: {error.strerror}; check that it is installed") from None
+    with process:
+        try:
+            while time.monotonic() < give_up:
+                job.check()
+                try:
+                    output, _ = process.communicate(timeout=_CANCEL_CHECK_S)
+                except subprocess.TimeoutExpired:
+                    continue
+                if process.returncode:
+                    raise EdidError(f"{command[0]} failed with status {process.returncode}; try again")
+                return output
+        finally:
+            process.kill()
+    raise EdidError(f"{command[0]} gave no answer in {_COMMAND_LIMIT_S} s; try again")

@@ -22,6 +22,7 @@ class Device:
     os_copy: bool = False  # what the operating system holds, which may differ from the wire
     counterpart: str | None = None  # the source of the same display on the wire, or in the operating system
     detail: str = ""  # the adapter or product behind the port
+    scannable: bool = False  # whether it is safe to read unasked, to learn what is connected
 
 
 class Plugin(ABC):

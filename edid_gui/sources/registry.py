@@ -32,6 +32,9 @@ class _BuiltIn(NamedTuple):
 
 _BUILT_IN = {
     "drm": _BuiltIn("drm", "DrmPlugin", "linux"),
+    "windows": _BuiltIn("windows", "WindowsPlugin", "win32"),
+    "macos": _BuiltIn("macos", "MacosPlugin", "darwin"),
+    "i2c": _BuiltIn("i2c.plugin", "I2cPlugin", "linux"),
 }
 _SYSTEMS = {"linux": "Linux", "win32": "Windows", "darwin": "macOS"}
 _FILES = FilePlugin()

@@ -1,0 +1,1 @@
+"""Reading a display over its I²C (DDC) wires, on Linux."""

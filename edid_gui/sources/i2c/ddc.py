@@ -1,0 +1,90 @@
+"""A whole EDID over E-DDC: how many blocks to fetch, when to fetch one again, and when to stop."""
+
+from collections import Counter, defaultdict
+
+from edid_gui.edid.framing import declared_blocks
+from edid_gui.edid.model import BLOCK_SIZE
+from edid_gui.errors import EdidError
+from edid_gui.formats.found import Found
+from edid_gui.sources.blocks import READS_DIFFER, STORED_THAT_WAY, is_valid_block, resembles_edid, wrapped_note
+from edid_gui.sources.i2c.transfers import BLOCKS_PER_SEGMENT, UNSUPPORTED, Transfers
+from edid_gui.sources.job import Job
+
+_READS_OF_A_BAD_BLOCK = 4
+_BLOCKS_NAMED = 8
+
+
+class _Stopped(Exception):
+    """The rest cannot be read. The message becomes a note."""
+
+
+def read_edid(transfers: Transfers, job: Job) -> Found:
+    """As much as can be read safely. Raises `OSError` if not even the base block can be."""
+    return _Read(transfers, job).run()
+
+
+class _Read:
+    def __init__(self, transfers: Transfers, job: Job) -> None:
+        self._transfers = transfers
+        self._job = job
+        self._data = b""
+        self._doubts: defaultdict[str, list[int]] = defaultdict(list)
+
+    def run(self) -> Found:
+        self._job.progress(0, 0, "Reading block 0")
+        self._data = self._block(0)
+        if len(set(self._data)) == 1:
+            raise EdidError(
+                f"every byte reads as 0x{self._data[0]:02X}: the memory is blank or the data line is stuck; "
+                "check the cable and the display's power"
+            )
+        endings = []
+        try:
+            while (index := len(self._data) // BLOCK_SIZE) < (total := declared_blocks(self._data)):
+                self._job.progress(index, total, f"Reading block {index}")
+                self._data += self._extension(index)
+        except _Stopped as reason:
+            endings.append(str(reason))
+        doubts = [f"{_name_blocks(indices)}: {doubt}." for doubt, indices in self._doubts.items()]
+        return Found(self._data, "a read of the wire", notes=(*doubts, *endings))
+
+    def _extension(self, index: int) -> bytes:
+        base, stopped = self._data[:BLOCK_SIZE], f"The read stopped at {len(self._data)} bytes"
+        if not resembles_edid(base):
+            raise _Stopped(f"{stopped}: block 0 has no EDID header, so its count of extensions means nothing.")
+        if index >= BLOCKS_PER_SEGMENT and not is_valid_block(0, base):
+            raise _Stopped(f"{stopped}: the segment pointer is only written after a valid base block.")
+        no_segments = f"{stopped}: this adapter cannot set the segment pointer. The OS's copy may have the rest."
+        if index >= BLOCKS_PER_SEGMENT and not self._transfers.has_segments:
+            raise _Stopped(no_segments)
+        try:
+            return self._block(index)
+        except OSError as error:
+            if error.errno in UNSUPPORTED:
+                raise _Stopped(no_segments) from None
+            self._transfers.fetch(0)  # raises if the display has been unplugged, which is not a short EDID
+            raise _Stopped(
+                f"{stopped}: block {index} could not be read ({error.strerror}). "
+                "The display, or an adapter or switch before it, may lack E-DDC."
+            ) from None
+
+    def _block(self, index: int) -> bytes:
+        reads: Counter[bytes] = Counter()
+        while reads.total() < _READS_OF_A_BAD_BLOCK:
+            block = self._transfers.fetch(index)
+            if index and block == self._data[:BLOCK_SIZE]:
+                raise _Stopped(wrapped_note(index))
+            if is_valid_block(index, block):
+                if reads:
+                    self._doubts[f"valid only when read again; {READS_DIFFER}"].append(index)
+                return block
+            reads[block] += 1
+        verdict = STORED_THAT_WAY if len(reads) == 1 else READS_DIFFER
+        self._doubts[f"invalid in {_READS_OF_A_BAD_BLOCK} reads; {verdict}"].append(index)
+        return reads.most_common(1)[0][0]
+
+
+def _name_blocks(indices: list[int]) -> str:
+    named = ", ".join(map(str, indices[:_BLOCKS_NAMED]))
+    more = f" and {len(indices) - _BLOCKS_NAMED} more" if len(indices) > _BLOCKS_NAMED else ""
+    return f"Block {named}" if len(indices) == 1 else f"Blocks {named}{more}"
