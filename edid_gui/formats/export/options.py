@@ -7,7 +7,7 @@ from typing import NamedTuple
 from edid_gui.errors import EdidError
 
 USER_SLOTS = range(1, 4)
-INPUTS = range(1, 65)
+INPUTS = range(17)  # 0 is every input
 
 _CONNECTOR = re.compile(r"[A-Za-z][A-Za-z0-9._-]{0,39}")
 _DRM_CONNECTOR = re.compile(r"\bcard\d+-([A-Za-z][A-Za-z0-9-]{0,39})")
@@ -28,7 +28,7 @@ OPTION_TEXTS = {
     "connector": OptionText("Output", "the output as the driver names it, such as HDMI-A-1, HDMI-1 or DFP-0"),
     "instance": OptionText("Device instance path", f"from Device Manager's Details tab, such as {_INSTANCE_EXAMPLE}"),
     "slot": OptionText("User slot", f"the device's user slot, {USER_SLOTS[0]} to {USER_SLOTS[-1]}"),
-    "input": OptionText("Input", f"the device's input, {INPUTS[0]} to {INPUTS[-1]}"),
+    "input": OptionText("Input", f"the device's input, 1 to {INPUTS[-1]}, or 0 for all"),
 }
 """The fields of `Options` that a user chooses."""
 
