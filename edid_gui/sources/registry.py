@@ -35,6 +35,7 @@ _BUILT_IN = {
     "windows": _BuiltIn("windows", "WindowsPlugin", "win32"),
     "macos": _BuiltIn("macos", "MacosPlugin", "darwin"),
     "i2c": _BuiltIn("i2c.plugin", "I2cPlugin", "linux"),
+    "serial": _BuiltIn("serial.plugin", "SerialPlugin"),
 }
 _SYSTEMS = {"linux": "Linux", "win32": "Windows", "darwin": "macOS"}
 _FILES = FilePlugin()
@@ -96,10 +97,11 @@ def discover() -> Discovery:
     """Never raises, and opens no bus or port."""
     groups, problems = [], list(_installed().problems.values())
     for plugin in plugins():
+        devices: tuple[Device, ...] = ()
         try:
             devices = tuple(plugin.discover())
+            plugin.presets()  # here is where the user learns of a damaged file
         except EdidError as error:
-            devices = ()
             problems.append(str(error))
         groups.append(DeviceGroup(plugin, devices))
     return Discovery(tuple(groups), tuple(problems))

@@ -1,0 +1,1 @@
+"""Asking a microcontroller, matrix switch or analyser for an EDID over a serial port."""

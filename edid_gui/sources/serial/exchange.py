@@ -1,0 +1,135 @@
+"""One request and its reply, with the patience and the retries that real devices need."""
+
+import time
+from dataclasses import replace
+
+from edid_gui.errors import EdidError
+from edid_gui.formats.found import Found
+from edid_gui.sources.blocks import READS_DIFFER, STORED_THAT_WAY, declared_size, is_valid
+from edid_gui.sources.failures import NotConnected
+from edid_gui.sources.job import Job
+from edid_gui.sources.serial.port import Port
+from edid_gui.sources.serial.profiles import Preset, unescape
+from edid_gui.sources.serial.reply import Reply, examine, is_refusal, last_line
+
+MAX_REPLY_BYTES = 1024 * 1024
+
+_REQUESTS = 3
+_LONGEST_GAP_S = 2.5  # an Arduino that was reset by the opening of its port listens again after about 2 s
+_AFTER_REFUSAL_S = 0.3
+_LOOK_INTERVAL_S = 0.5  # at a stream that never pauses
+_BITS_PER_EDID_BYTE = 60  # six characters, as in "0x00, "
+_NO_MONITOR = "ERR NO MONITOR"  # from the firmware in resources/
+
+
+class NoEdid(EdidError):
+    """Nothing like an EDID came in time."""
+
+
+class Exchange:
+    def __init__(self, port: Port, preset: Preset, job: Job) -> None:
+        self._port = port
+        self._preset = preset
+        self._job = job
+        self._request = unescape(preset.request)
+        self._gap_s = min(_LONGEST_GAP_S, preset.timeout / _REQUESTS)
+        self._started = time.monotonic()
+        self._allowance_s = 0.0  # for the time on the wire, once the EDID's size is known
+        self._received = b""
+        self._total = 0
+        self._refusal = ""
+
+    def run(self) -> list[Found]:
+        replies: list[Reply] = []
+        requests = _REQUESTS if self._request else 1
+        for number in range(1, requests + 1):
+            if self._request:
+                self._port.send(self._request, self._job)
+            reply = self._collect(is_last=number == requests)
+            if reply.begun:
+                replies.append(reply)
+                self._received = b""
+            if _is_sound(reply) or self._is_late():
+                break
+        return self._conclude(replies)
+
+    def _is_late(self) -> bool:
+        return time.monotonic() > self._started + self._preset.timeout + self._allowance_s
+
+    def _collect(self, *, is_last: bool) -> Reply:
+        """Until the reply is whole, has stopped, is a refusal, or is worth asking for again."""
+        asked = heard = looked = time.monotonic()
+        reply, refusal, examined = Reply(), "", len(self._received)
+        self._job.progress(0, 0, "Waiting for a reply" if self._request else "Listening")
+        while not self._is_late():
+            chunk = self._receive()
+            now = time.monotonic()
+            heard = now if chunk else heard
+            if len(self._received) > examined and (not chunk or now - looked > _LOOK_INTERVAL_S):
+                reply, examined = self._look(), len(self._received)
+                looked = time.monotonic()
+                line = "" if reply.begun or not self._request else last_line(self._received, self._request)
+                refusal = line if is_refusal(line) else ""
+                self._refusal = refusal or self._refusal
+            quiet_s = now - heard
+            if reply.whole:
+                return reply
+            if (reply.begun and quiet_s > self._gap_s) or (refusal and quiet_s > _AFTER_REFUSAL_S):
+                break
+            unanswered = not reply.begun and examined == len(self._received)
+            if unanswered and not is_last and now > asked + self._gap_s:
+                break
+        return examine(self._received, ended=True)
+
+    def _receive(self) -> bytes:
+        chunk = self._port.receive(self._job)
+        self._received += chunk
+        self._total += len(chunk)
+        if self._total > MAX_REPLY_BYTES:
+            raise NoEdid(f"the device sent over {MAX_REPLY_BYTES >> 20} MiB without a whole EDID; check the profile")
+        return chunk
+
+    def _look(self) -> Reply:
+        reply = examine(self._received, ended=False)
+        if reply.edids:
+            data = reply.edids[0].data
+            size = declared_size(data)
+            on_wire_s = _REQUESTS * size * _BITS_PER_EDID_BYTE / self._preset.baud
+            self._allowance_s = max(self._allowance_s, on_wire_s)
+            self._job.progress(min(len(data), size), size, "Receiving the EDID")
+        return reply
+
+    def _conclude(self, replies: list[Reply]) -> list[Found]:
+        readable = [reply for reply in replies if reply.edids]
+        if not readable:
+            raise (replies and replies[-1].fault) or self._failure()
+        best = max(readable, key=lambda reply: (_is_sound(reply), len(reply.edids[0].data)))
+        notes = []
+        if not best.whole:
+            data = best.edids[0].data
+            notes.append(f"The reply stopped after {len(data)} of {declared_size(data)} bytes.")
+        if len(replies) > 1:
+            if any(reply.edids != best.edids for reply in replies):
+                notes.append(f"The device was asked again; {READS_DIFFER}.")
+            elif best.whole:
+                notes.append(f"The EDID was invalid in {len(replies)} replies; {STORED_THAT_WAY}.")
+        return [replace(found, notes=(*found.notes, *notes)) for found in best.edids]
+
+    def _failure(self) -> EdidError:
+        if self._refusal == _NO_MONITOR:
+            return NotConnected(f'the device says "{_NO_MONITOR}"; check the wiring to the display')
+        if self._refusal:
+            return EdidError(f'the device refused with "{self._refusal}"; check the profile and its settings')
+        check = f"check the profile and the baud rate ({self._preset.baud})"
+        if not self._received:
+            remedy = f"{check}, and the cable" if self._request else "reset the device so that it prints its EDID"
+            return NoEdid(f"no reply in {self._preset.timeout} s; {remedy}")
+        if not self._received.replace(self._request.strip(), b"").strip():
+            return NoEdid(f"only the request came back; {check}")
+        line = last_line(self._received, self._request) if self._received.isascii() else ""
+        what = f'ending "{line}"' if line else f"starting {self._received[:8].hex(' ')}"
+        return NoEdid(f"no EDID in the {len(self._received)} bytes received, {what}; {check}")
+
+
+def _is_sound(reply: Reply) -> bool:
+    return reply.whole and all(is_valid(found.data) for found in reply.edids)

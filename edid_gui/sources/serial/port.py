@@ -1,0 +1,82 @@
+"""An open serial port, with pyserial's failures put into words."""
+
+import errno
+import os
+
+import serial
+
+from edid_gui.errors import EdidError
+from edid_gui.sources.failures import NotConnected
+from edid_gui.sources.job import Job
+
+_PAUSE_S = 0.1
+_WRITE_TIMEOUT_S = 1
+_CHUNK = 4096
+# pyserial's other URLs can do harm: spy:// overwrites a file, and hwgrep:// picks a port by itself.
+_NETWORK_URLS = ("socket://", "rfc2217://")
+
+
+class PortGone(NotConnected):
+    def __init__(self, message: str = "the port went away; plug the device in again") -> None:
+        super().__init__(message)
+
+
+class Port:
+    def __init__(self, name: str, baud: int) -> None:
+        """What the device prints after the reset that opening causes is kept."""
+        if not name:
+            raise EdidError("no port is named; give one, such as serial:/dev/ttyUSB0 or serial:COM3")
+        if "://" in name and not name.startswith(_NETWORK_URLS):
+            raise EdidError("this kind of URL is not opened; give a port, or a socket:// or rfc2217:// address")
+        write_timeout = None if name.startswith("rfc2217://") else _WRITE_TIMEOUT_S  # which does not implement it
+        try:
+            self._serial = serial.serial_for_url(
+                name, baud, timeout=_PAUSE_S, write_timeout=write_timeout, exclusive=True
+            )
+        except OSError as error:
+            raise _cannot_open(name, error) from None
+        except Exception as error:  # ValueError, termios.error and others, depending on the system and the URL
+            raise EdidError(f"the port cannot be set up ({error}); check its name and the baud rate") from None
+
+    def send(self, request: bytes, job: Job) -> None:
+        job.sent(request)
+        try:
+            self._serial.write(request)
+        except serial.SerialTimeoutException:
+            raise EdidError("the port takes no data; check the device and its flow control") from None
+        except OSError:
+            raise PortGone from None
+
+    def receive(self, job: Job) -> bytes:
+        """What comes within a moment; nothing means that the device has paused."""
+        job.check()
+        try:
+            chunk = self._serial.read(_CHUNK)
+        except OSError:
+            raise PortGone from None
+        if chunk:
+            job.received(chunk)
+        return chunk
+
+    def discard_input(self) -> None:
+        try:
+            self._serial.reset_input_buffer()
+        except Exception:  # termios.error, which is no OSError and exists only on some systems
+            raise PortGone from None
+
+    def close(self) -> None:
+        self._serial.close()
+
+
+def _cannot_open(name: str, error: OSError) -> EdidError:
+    # On Windows, pyserial keeps only the text of the system's error, and "denied" means that the port is in use.
+    if error.errno in (errno.ENOENT, errno.ENODEV, errno.ENXIO) or "FileNotFoundError" in str(error):
+        return NotConnected("no such port; plug the device in, and see `edid-cli sources`")
+    if error.errno in (errno.EBUSY, errno.EAGAIN) or "PermissionError" in str(error):
+        return EdidError("the port is in use; close the program that has it, or stop watching it")
+    if error.errno in (errno.EACCES, errno.EPERM):
+        return EdidError("no permission for the port; join the group that owns it (dialout or uucp) and log in again")
+    if name.startswith(_NETWORK_URLS):
+        return EdidError(f"no connection ({error}); check the address")
+    cause = os.strerror(error.errno) if error.errno else "it is not a serial port"
+    return EdidError(f"cannot open the port: {cause}; see `edid-cli sources`")

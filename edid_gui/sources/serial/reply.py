@@ -1,0 +1,115 @@
+"""Finding the EDID in what a device has sent so far, among echo, boot noise and prompts."""
+
+import re
+from typing import NamedTuple
+
+from edid_gui.edid.model import BLOCK_SIZE
+from edid_gui.errors import EdidError
+from edid_gui.formats.found import Found
+from edid_gui.formats.read import read_edids
+from edid_gui.sources.blocks import HEADER, declared_size, resembles_edid, split_blocks, wrapped_note
+
+_TEXT_HEADER = re.compile(rb"(?:0x)?0?0(?:[ \t,:-]{0,3}(?:0x)?ff){6}[ \t,:-]{0,3}(?:0x)?0", re.IGNORECASE)
+_KRAMER_START = re.compile(rb"@GEDID \d+,\d+,(\d{1,5})\r\n")
+_KRAMER_END = re.compile(rb"\r\n~\d+@GEDID ")
+_NOISE = bytes(set(range(256)) - set(range(0x20, 0x7F)) - set(b"\t\r\n"))
+_NOISE_TO_LINE_BREAKS = bytes.maketrans(_NOISE, b"\n" * len(_NOISE))
+# "CMD ERR", Kramer's "ERR 003" and Extron's "E10".
+_REFUSAL = re.compile(r"\bERR(OR)?(\b|\d)|^E\d\d$|\b(unknown|invalid|bad) command", re.IGNORECASE)
+_QUOTE_LENGTH = 80
+
+
+class Reply(NamedTuple):
+    edids: tuple[Found, ...] = ()  # the whole ones, or failing that the longest part of one
+    whole: bool = False
+    fault: EdidError | None = None  # why text that starts like an EDID cannot be read
+
+    @property
+    def begun(self) -> bool:
+        return bool(self.edids or self.fault)
+
+
+def examine(received: bytes, *, ended: bool) -> Reply:
+    """Unless the reply has `ended`, an unfinished word is left for later: its "F" may yet become "F8"."""
+    if start := _KRAMER_START.search(received):
+        return _kramer(received[start.end() :], int(start[1]), ended=ended)
+    if HEADER in received:
+        return _best(_raw(received))
+    text = received.translate(_NOISE_TO_LINE_BREAKS)
+    reply = _text(text)
+    return reply if ended or _is_finished(text) else reply._replace(whole=reply.whole and _finished_words_suffice(text))
+
+
+def last_line(received: bytes, request: bytes) -> str:
+    """The last thing that the device said, other than an echo or a prompt."""
+    text = received.replace(request.strip(), b"").translate(_NOISE_TO_LINE_BREAKS).decode()
+    lines = [line.strip() for line in text.splitlines() if any(map(str.isalnum, line))]
+    return lines[-1][:_QUOTE_LENGTH] if lines else ""
+
+
+def is_refusal(line: str) -> bool:
+    return bool(_REFUSAL.search(line))
+
+
+def _is_finished(text: bytes) -> bool:
+    return not text[-1:].isalnum()
+
+
+def _finished_words_suffice(text: bytes) -> bool:
+    return _text(text.rstrip(b"0123456789abcdefABCDEFxX")).whole
+
+
+def _kramer(body: bytes, size: int, *, ended: bool) -> Reply:
+    end = _KRAMER_END.search(body)
+    data = body[: min(size, end.start()) if end else size]
+    if not data:
+        return Reply(fault=EdidError("the device has no EDID for this port; check the port and its display"))
+    reply = _best([Found(data, "raw bytes")])
+    # Without the closing line, a lost byte would be made up for by the line break.
+    return reply if end or ended else reply._replace(whole=False)
+
+
+def _raw(received: bytes) -> list[Found]:
+    edids = []
+    start = received.find(HEADER)
+    while start >= 0:
+        data = received[start : start + declared_size(received[start : start + 2 * BLOCK_SIZE])]
+        edids.append(Found(data, "raw bytes"))
+        start = received.find(HEADER, start + len(data))
+    return edids
+
+
+def _text(text: bytes) -> Reply:
+    header = _TEXT_HEADER.search(text)
+    # From the header's line, which may start with an address; failing that from the header, past noise on that line.
+    line = max(text.rfind(end, 0, header.start()) for end in (b"\r", b"\n")) + 1 if header else 0
+    best, fault = Reply(), None
+    for start in dict.fromkeys([line, header.start()] if header else [0]):
+        try:
+            reply = _best([found for found in read_edids(text[start:]) if resembles_edid(found.data)])
+        except EdidError as error:
+            fault = error
+            continue
+        if reply.whole:
+            return reply
+        best = best if best.edids else reply
+    return best if best.edids or not header else Reply(fault=fault)
+
+
+def _best(edids: list[Found]) -> Reply:
+    distinct = {found.data: found for found in map(_trimmed, edids)}.values()
+    if whole := tuple(found for found in distinct if len(found.data) >= declared_size(found.data)):
+        return Reply(whole, whole=True)
+    return Reply(tuple(sorted(distinct, key=lambda found: len(found.data))[-1:]))
+
+
+def _trimmed(found: Found) -> Found:
+    """Without what depends on when the listening stopped: the start of the next print."""
+    data, notes, size = found.data, found.notes, declared_size(found.data)
+    base, *extensions = split_blocks(data[:size])
+    if base in extensions:
+        index = extensions.index(base) + 1
+        data, notes = data[: index * BLOCK_SIZE], (*notes, wrapped_note(index))
+    elif data.startswith(data[size : size + len(HEADER)]):
+        data = data[:size]
+    return Found(data, found.form, found.name, notes)
