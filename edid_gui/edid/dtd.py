@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from fractions import Fraction
 
+from edid_gui.edid.base.panels import SLOTS, is_spwg
 from edid_gui.edid.model import Choice, Derived, Flag, Group, Layout, Mode, Number, Reader, Spec, Structure, flag
 from edid_gui.edid.timing.tables import VICS
 from edid_gui.edid.timing.timing import Timing
@@ -19,7 +20,9 @@ POLARITY = Flag("positive", "negative")
 def dtd_timing(dtd: Group) -> Timing:
     """The raster that a descriptor's fields give. Its blanking includes its borders; its front porch does not."""
     raw = dtd.raw
-    interlaced = dtd.flag("interlaced")
+    # SPWG's second DTD gives up its flags for a revision number, and shares the first one's.
+    flags = dtd.tree.find(DTD)[0] if dtd.get("module_revision") else dtd
+    interlaced = flags.flag("interlaced")
     h_front, h_sync, h_border = raw("h_front"), raw("h_sync"), raw("h_border")
     v_front, v_sync, v_border = raw("v_front"), raw("v_sync"), raw("v_border")
     timing = Timing(
@@ -33,8 +36,8 @@ def dtd_timing(dtd: Group) -> Timing:
         v_sync,
         raw("v_blank") - v_front - v_sync - 2 * v_border,
         interlaced,
-        dtd.flag("h_polarity") if dtd.get("h_polarity") else None,
-        dtd.flag("v_polarity") if dtd.get("v_polarity") else None,
+        flags.flag("h_polarity") if flags.get("h_polarity") else None,
+        flags.flag("v_polarity") if flags.get("v_polarity") else None,
         h_border,
         v_border,
     )
@@ -95,11 +98,10 @@ _STEREO = Choice(
     ]
 )
 _SYNC_TYPE = Choice(["analog composite", "bipolar analog composite", "digital composite", "digital separate"])
-_ANY_SYNC = (
-    flag("interlaced", "Interlaced", "0[7]", "Each frame is sent as two fields; the vertical figures count one field."),
-    Spec("stereo", "Stereo", "0[6:5] 0[0]", _STEREO, "How left and right views share this mode, if they do."),
-    Spec("sync_type", "Sync type", "0[4:3]", _SYNC_TYPE, "How sync is carried. It decides what bits 2 and 1 mean."),
-)
+_INTERLACED = flag("interlaced", "Interlaced", "0[7]", "A frame is sent as two fields; the vertical figures count one.")
+_SYNC = Spec("sync_type", "Sync type", "0[4:3]", _SYNC_TYPE, "How sync is carried. It decides what bits 2 and 1 mean.")
+_STEREO_HELP = "How left and right views share this mode, if they do."
+_ANY_SYNC = (_INTERLACED, Spec("stereo", "Stereo", "0[6:5] 0[0]", _STEREO, _STEREO_HELP), _SYNC)
 _SERRATED = flag("serrated", "Serrated sync", "0[2]", "Horizontal pulses go on during the vertical sync.")
 _H_POLARITY = Spec("h_polarity", "Horizontal sync polarity", "0[1]", POLARITY, "The level during the sync pulse.")
 _V_POLARITY = Spec("v_polarity", "Vertical sync polarity", "0[2]", POLARITY, "The level during the sync pulse.")
@@ -111,18 +113,38 @@ _FLAGS_BY_SYNC_TYPE = (
     Layout(*_ANY_SYNC, _SERRATED, _H_POLARITY),
     Layout(*_ANY_SYNC, _H_POLARITY, _V_POLARITY),
 )
+_SPWG_FLAGS = Layout(
+    _INTERLACED,
+    Spec("stereo", "Stereo", "0[6:5]", Choice(["none", "right on sync", "left on sync"]), _STEREO_HELP),
+    _SYNC,
+    _H_POLARITY,
+    _V_POLARITY,
+    flag("de_only", "Data enable only", "0[0]", "The panel follows the data enable signal and ignores sync (SPWG)."),
+)
+_SPWG_REVISION = Layout(
+    Spec("module_revision", "Module revision", "0", Number(), "SPWG's panel revision, in place of this DTD's flags.")
+)
+
+
+def _last_byte(dtd: Reader) -> Layout:
+    layout = _FLAGS_BY_SYNC_TYPE[dtd.peek() >> 3 & 3]
+    if dtd.group.start not in SLOTS or not is_spwg(dtd.tree.data):
+        return layout
+    if dtd.group.start == SLOTS[1]:
+        return _SPWG_REVISION
+    return _SPWG_FLAGS if layout is _FLAGS_BY_SYNC_TYPE[-1] else layout
 
 
 def read_dtd_body(dtd: Reader) -> None:
     dtd.read(RASTER)
-    dtd.read(_FLAGS_BY_SYNC_TYPE[dtd.peek() >> 3 & 3])
+    dtd.read(_last_byte(dtd))
 
 
 def _modes(dtd: Group) -> Iterator[Mode]:
     if is_mode(dtd):
         base = dtd.tree.blocks[0]
         first_is_preferred = base.raw("version.revision") >= 4 or base.flag("features.preferred_timing")
-        preferred = dtd.start == 0x36 and first_is_preferred
+        preferred = dtd.start == SLOTS[0] and first_is_preferred
         yield Mode.of("dtd", dtd.label, dtd, dtd_timing(dtd), preferred=preferred)
 
 

@@ -2,6 +2,7 @@
 
 from edid_gui.edid.base.colour import COLOUR_MANAGEMENT, COLOUR_POINTS
 from edid_gui.edid.base.established import ESTABLISHED_TIMINGS_III
+from edid_gui.edid.base.panels import EPI, EPI_TAG, SLOTS, SPWG_PANEL, SPWG_PART_NUMBERS, is_spwg
 from edid_gui.edid.base.range_limits import RANGE_LIMITS
 from edid_gui.edid.base.standard_timings import CVT_CODES, MORE_STANDARD_TIMINGS
 from edid_gui.edid.dtd import DESCRIPTOR_SIZE, read_dtd
@@ -75,6 +76,17 @@ _HEADER_FIELDS = (
 )
 DESCRIPTOR_HEADER = Layout(*_HEADER_FIELDS, size=5)
 _RANGE_LIMITS_HEADER = Layout(*_HEADER_FIELDS)  # its byte 4 belongs to the rates
+_SPWG_SLOTS = {SLOTS[2]: SPWG_PART_NUMBERS, SLOTS[3]: SPWG_PANEL}
+
+
+def _structure_at(block: Reader) -> Structure:
+    """Panel standards borrow general tags, so the tag alone does not always decide."""
+    tag, offset = block.peek(3), block.group.start + block.position
+    if offset in _SPWG_SLOTS and is_spwg(block.tree.data):
+        return _SPWG_SLOTS[offset]
+    if tag == EPI_TAG and block.peek(DESCRIPTOR_SIZE - 1) >> 4 == 1:
+        return EPI
+    return DESCRIPTORS.get(tag, UNKNOWN_DESCRIPTOR)
 
 
 def read_descriptor(block: Reader) -> None:
@@ -84,6 +96,6 @@ def read_descriptor(block: Reader) -> None:
     elif not any(slot):
         block.enter(EMPTY, DESCRIPTOR_SIZE)
     else:
-        structure = DESCRIPTORS.get(block.peek(3), UNKNOWN_DESCRIPTOR)
+        structure = _structure_at(block)
         header = _RANGE_LIMITS_HEADER if structure is RANGE_LIMITS else DESCRIPTOR_HEADER
         block.enter(structure, DESCRIPTOR_SIZE, header=header)

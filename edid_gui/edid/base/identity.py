@@ -7,11 +7,16 @@ from edid_gui.text import listing
 MODEL_YEAR = 0xFF
 
 
-def _describe(identity: Group) -> str:
+def describe_date(identity: Group) -> str:
     week, year = identity.raw("week"), identity.text_of("year")
     if year and week:
-        year = f"model year {year}" if week == MODEL_YEAR else f"week {week} of {year}"
-    return listing([identity.text_of("manufacturer"), identity.text_of("product_code"), year], "cut short")
+        return f"model year {year}" if week == MODEL_YEAR else f"week {week} of {year}"
+    return year
+
+
+def _describe(identity: Group) -> str:
+    parts = identity.text_of("manufacturer"), identity.text_of("product_code"), describe_date(identity)
+    return listing(parts, "cut short")
 
 
 IDENTITY = Structure(

@@ -1,6 +1,6 @@
 """Modes named in two or three bytes: standard timings and CVT codes (E-EDID 1.4 sections 3.9 and 3.10.3.8)."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 
 from edid_gui.edid.base.identity import revision
 from edid_gui.edid.base.range_limits import supports_cvt
@@ -26,36 +26,40 @@ def _standard_layout(first_aspect: str) -> Layout:
 STANDARD_LAYOUT, _STANDARD_LAYOUT_1_2 = _standard_layout("16:10"), _standard_layout("1:1")
 
 
-def standard_timing_modes(slot: Group) -> Iterator[Mode]:
+def slot_modes(slot: Group, origin: str, *, edid_revision: int = 3, with_cvt: bool = False) -> Iterator[Mode]:
     """A DMT if the code names one, else a formula. A CVT display must take GTF too: older sources know no other."""
     width, aspect, rate = slot.integer("width"), slot.raw("aspect"), slot.integer("refresh")
     if not width or not slot.complete:
         return
     if dmt := DMTS_BY_STANDARD_CODE.get(slot.raw("width") << 8 | aspect << 6 | slot.raw("refresh")):
-        yield Mode.of("standard", dmt.name, slot, dmt.timing, code=dmt.code)
+        yield Mode.of(origin, dmt.name, slot, dmt.timing, code=dmt.code)
         return
-    across, down = (1, 1) if aspect == 0 and revision(slot) < 3 else _ASPECTS[aspect]
+    across, down = (1, 1) if aspect == 0 and edid_revision < 3 else _ASPECTS[aspect]
     height = width * down // across
-    if revision(slot) < 2:
-        yield Mode("standard", "Standard timing", slot, width, height, nominal_hz=rate)
+    if edid_revision < 2:
+        yield Mode(origin, "Standard timing", slot, width, height, nominal_hz=rate)
         return
-    if supports_cvt(slot.tree):
-        yield Mode.of("standard", "CVT", slot, cvt(width, height, rate))
-    yield Mode.of("standard", "GTF", slot, gtf(width, height, rate))
+    if with_cvt:
+        yield Mode.of(origin, "CVT", slot, cvt(width, height, rate))
+    yield Mode.of(origin, "GTF", slot, gtf(width, height, rate))
 
 
-def _describe_slot(slot: Group) -> str:
-    mode = next(standard_timing_modes(slot), None)
-    return f"{mode} ({mode.name})" if mode else "unused" if slot.complete else "cut short"
+def standard_timing_modes(slot: Group) -> Iterator[Mode]:
+    return slot_modes(slot, "standard", edid_revision=revision(slot), with_cvt=supports_cvt(slot.tree))
 
 
-STANDARD_TIMING = Structure(
-    "timing",
-    "Standard timing",
-    "A mode named by width, shape and rate. Its timing is the matching DMT, or else comes from GTF or CVT.",
+def standard_timing(body: Layout | Callable[[Reader], None], modes: Callable[[Group], Iterator[Mode]]) -> Structure:
+    def describe(slot: Group) -> str:
+        mode = next(modes(slot), None)
+        return f"{mode} ({mode.name})" if mode else "unused" if slot.complete else "cut short"
+
+    help = "A mode named by width, shape and rate. Its timing is the matching DMT, or else comes from GTF or CVT."
+    return Structure("timing", "Standard timing", help, body, describe=describe, modes=modes)
+
+
+STANDARD_TIMING = standard_timing(
     lambda slot: slot.read(STANDARD_LAYOUT if revision(slot.group) >= 3 else _STANDARD_LAYOUT_1_2),
-    describe=_describe_slot,
-    modes=standard_timing_modes,
+    standard_timing_modes,
 )
 
 
@@ -85,7 +89,7 @@ _CVT_ASPECTS = ((4, 3), (16, 9), (16, 10), (15, 9))
 _CVT_RATES = (50, 60, 75, 85)
 
 
-def _cvt_modes(code: Group) -> Iterator[Mode]:
+def _cvt_modes(code: Group, origin: str) -> Iterator[Mode]:
     if not code.complete:
         return
     height = code.integer("height")
@@ -93,30 +97,35 @@ def _cvt_modes(code: Group) -> Iterator[Mode]:
     width = height * across // down // 8 * 8
     for rate in _CVT_RATES:
         if (field := code.field(f"hz{rate}")) and field.raw:
-            yield Mode.of("cvt", "CVT", field, cvt(width, height, rate))
+            yield Mode.of(origin, "CVT", field, cvt(width, height, rate))
     if (field := code.field("hz60_reduced")) and field.raw:
-        yield Mode.of("cvt", "CVT-RB", field, cvt_reduced(width, height, 60))
+        yield Mode.of(origin, "CVT-RB", field, cvt_reduced(width, height, 60))
 
 
-CVT_CODE = Structure(
-    "code",
-    "CVT code",
-    "One picture size at up to five rates, with timings from the CVT formula.",
-    Layout(
-        Spec("height", "Height", "1[7:4] 0", Number("lines", 2, 1), "Active lines, in steps of 2."),
-        Spec("aspect", "Aspect ratio", "1[3:2]", Choice([f"{a}:{b}" for a, b in _CVT_ASPECTS]), "Gives the width."),
-        Spec(
-            "preferred", "Preferred rate", "2[6:5]", Choice([f"{r} Hz" for r in _CVT_RATES]), "The best of the rates."
-        ),
-        *(
-            flag(f"hz{rate}", f"{rate} Hz", f"2[{4 - place}]", "Takes this rate with standard blanking.")
-            for place, rate in enumerate(_CVT_RATES)
-        ),
-        flag("hz60_reduced", "60 Hz, reduced blanking", "2[0]", "Takes 60 Hz with reduced blanking."),
+_CVT_CODE = Layout(
+    Spec("height", "Height", "1[7:4] 0", Number("lines", 2, 1), "Active lines, in steps of 2."),
+    Spec("aspect", "Aspect ratio", "1[3:2]", Choice([f"{a}:{b}" for a, b in _CVT_ASPECTS]), "Gives the width."),
+    Spec("preferred", "Preferred rate", "2[6:5]", Choice([f"{r} Hz" for r in _CVT_RATES]), "The best of the rates."),
+    *(
+        flag(f"hz{rate}", f"{rate} Hz", f"2[{4 - place}]", "Takes this rate with standard blanking.")
+        for place, rate in enumerate(_CVT_RATES)
     ),
-    describe=lambda code: listing((str(mode) for mode in _cvt_modes(code)), "unused"),
-    modes=_cvt_modes,
+    flag("hz60_reduced", "60 Hz, reduced blanking", "2[0]", "Takes 60 Hz with reduced blanking."),
 )
+
+
+def cvt_code(origin: str) -> Structure:
+    return Structure(
+        "code",
+        "CVT code",
+        "One picture size at up to five rates, with timings from the CVT formula.",
+        _CVT_CODE,
+        describe=lambda code: listing((str(mode) for mode in _cvt_modes(code, origin)), "unused"),
+        modes=lambda code: _cvt_modes(code, origin),
+    )
+
+
+CVT_CODE = cvt_code("cvt")
 
 _CVT_VERSION = Layout(Spec("version", "Version", "0", Number(), "The descriptor's version; only 1 is defined."))
 

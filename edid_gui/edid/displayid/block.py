@@ -2,8 +2,8 @@
 
 from edid_gui.edid.checksums import DISPLAYID_MAX_PAYLOAD, checksum_layout, finish_block
 from edid_gui.edid.displayid.codecs import Version
-from edid_gui.edid.displayid.data_block import HEADER_SIZE, OVERRUN, UNKNOWN_BLOCK
-from edid_gui.edid.displayid.registry import DATA_BLOCKS
+from edid_gui.edid.displayid.data_block import HEADER_SIZE, OVERRUN
+from edid_gui.edid.displayid.registry import structure_for
 from edid_gui.edid.model import Choice, Group, Kind, Layout, Number, Reader, Role, Spec, Structure
 from edid_gui.text import listing
 
@@ -52,7 +52,7 @@ def _read_data_blocks(block: Reader, end: int) -> None:
         if not tag and not length:  # an empty product identification cannot be, so this is filler
             break
         size = HEADER_SIZE + length
-        block.enter(DATA_BLOCKS.get(tag, UNKNOWN_BLOCK) if size <= room else OVERRUN, min(size, room))
+        block.enter(structure_for(block.peek_bytes(size)) if size <= room else OVERRUN, min(size, room))
 
 
 def _read(block: Reader) -> None:

@@ -1,14 +1,28 @@
 """Ways of storing a value that several DisplayID blocks share."""
 
+import math
 import re
+import struct
 from fractions import Fraction
 
-from edid_gui.edid.model import Codec, Number, Text, ValueRefusedError
+from edid_gui.edid.model import Codec, Number, Text, Value, ValueRefusedError
+from edid_gui.edid.model.codecs import parse_number
 
 PIXELS_LESS_1, LINES_LESS_1 = Number("pixels", offset=1), Number("lines", offset=1)
 CLOCK_10_KHZ = Number("MHz", Fraction(1, 100), 1)
 CLOCK_1_KHZ = Number("MHz", Fraction(1, 1000), 1)
 STRING = Text(terminator=b"")
+RATIO = Number("", Fraction(1, 100), 100)
+
+
+def _half_precision(code: int) -> float:
+    exponent, fraction = code >> 10 & 31, code & 0x3FF
+    size = math.ldexp(fraction | 0x400, exponent - 25) if exponent else math.ldexp(fraction, -24)
+    return -size if code >> 15 else size
+
+
+LUMINANCE = Number("cd/m²", special={0x8000: "not given"}, curve=_half_precision, codes=range(0x7C00))
+"""IEEE 754 half precision. Negative and infinite amounts are reserved, so they cannot be typed."""
 
 
 class Version(Codec):
@@ -24,3 +38,52 @@ class Version(Codec):
         if not match or max(int(match[1]), int(match[2] or 0)) >= limit:
             raise ValueRefusedError(f"{typed!r} is not a version from 0.0 to {limit - 1}.{limit - 1}")
         return int(match[1]) * limit + int(match[2] or 0)
+
+
+class HexGroups(Codec):
+    """An identifier written as groups of hex digits with hyphens between them."""
+
+    def __init__(self, *digits: int, upper: bool) -> None:
+        self.digits, self.upper = digits, upper
+
+    def value(self, raw: int, width: int) -> str:
+        rest, groups = format(raw, f"0{width // 4}{'X' if self.upper else 'x'}"), []
+        for count in self.digits:
+            groups.append(rest[:count])
+            rest = rest[count:]
+        return "-".join(groups)
+
+    def encode(self, typed: str, width: int) -> int:
+        digits = re.sub(r"^0[xX]|[-:{} ]", "", typed.strip())
+        if not re.fullmatch(f"[0-9a-fA-F]{{{width // 4}}}", digits):
+            raise ValueRefusedError(f"{typed!r} is not {width // 4} hex digits, as in {self.value(0, width)}")
+        return int(digits, 16)
+
+
+OUI = HexGroups(2, 2, 2, upper=True)
+UUID = HexGroups(8, 4, 4, 4, 12, upper=False)
+
+
+class Float(Codec):
+    """IEEE 754 single precision, shown with the fewest digits that give the same bits."""
+
+    def value(self, raw: int, width: int) -> Value:
+        amount: float = struct.unpack(">f", raw.to_bytes(4))[0]
+        if not math.isfinite(amount):
+            return f"not a number (0x{raw:08X})"
+        return next(short for digits in range(1, 10) if _single(short := float(f"{amount:.{digits}g}")) == raw)
+
+    def encode(self, typed: str, width: int) -> int:
+        raw = None if (wanted := parse_number(typed)) is None else _single(float(wanted))
+        if wanted is None or raw is None:
+            raise ValueRefusedError(f"{typed!r} is not a number that single precision can hold")
+        if self.value(raw, width) != float(wanted):
+            raise ValueRefusedError(f"{typed} cannot be stored; the nearest value is {self.value(raw, width)}")
+        return raw
+
+
+def _single(amount: float) -> int | None:
+    try:
+        return int.from_bytes(struct.pack(">f", amount))
+    except OverflowError:
+        return None
