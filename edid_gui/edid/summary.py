@@ -6,6 +6,7 @@ from edid_gui.edid.base.descriptors import NAME
 from edid_gui.edid.base.identity import IDENTITY
 from edid_gui.edid.base.range_limits import RANGE_LIMITS
 from edid_gui.edid.cta import audio, hdmi, hdmi_forum, hdr
+from edid_gui.edid.cta.vendors.dolby import DOLBY_VISION
 from edid_gui.edid.model import Tree
 
 
@@ -37,6 +38,7 @@ def summarise(tree: Tree) -> Summary:
         hdmi_vrr_hz=hdmi_forum.vrr_range_hz(tree),
         hdr_eotfs=hdr.hdr_eotfs(tree),
         hdr_max_luminance=hdr.hdr_max_luminance(tree),
+        dolby_vision=bool(tree.find(DOLBY_VISION)),
         max_audio_channels=audio.max_audio_channels(tree),
     )
     if identity := tree.first(IDENTITY):

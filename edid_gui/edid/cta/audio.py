@@ -1,6 +1,7 @@
 """The audio data block and its three-byte short audio descriptors (SADs)."""
 
 from edid_gui.edid.cta.common import item_labels, when_complete
+from edid_gui.edid.displayid.data_block import read_items
 from edid_gui.edid.model import (
     Choice,
     Flag,
@@ -168,12 +169,12 @@ SAD = Structure(
 )
 
 
-def _read_audio(block: Reader) -> None:
-    block.repeat(SAD, SAD_SIZE, count=-(-block.remaining // SAD_SIZE))
-
-
 AUDIO = Structure(
-    "audio", "Audio data block", "The audio formats that the display takes.", _read_audio, describe=item_labels
+    "audio",
+    "Audio data block",
+    "The audio formats that the display takes.",
+    lambda block: read_items(block, SAD, SAD_SIZE),
+    describe=item_labels,
 )
 
 

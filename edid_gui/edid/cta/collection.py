@@ -1,6 +1,6 @@
 """A run of CTA data blocks, in a CTA extension or nested in DisplayID."""
 
-from edid_gui.edid.cta.header import MAX_PAYLOAD, PLAIN_HEADER, identify
+from edid_gui.edid.cta.header import MAX_PAYLOAD, identify
 from edid_gui.edid.cta.registry import DATA_BLOCKS
 from edid_gui.edid.cta.unknown import OVERRUN, UNKNOWN
 from edid_gui.edid.model import Group, Reader, Tree
@@ -13,10 +13,10 @@ def read_data_blocks(parent: Reader, size: int) -> None:
     end = parent.position + size
     while parent.position < end and parent.remaining:
         room, length = end - parent.position, 1 + (parent.peek() & MAX_PAYLOAD)
+        code, header = identify(parent.peek_bytes(length))
         if length > room:
-            parent.enter(OVERRUN, room, header=PLAIN_HEADER)
+            parent.enter(OVERRUN, room, header=header)
         else:
-            code, header = identify(parent.peek_bytes(length))
             structure = DATA_BLOCKS.get(code) or DATA_BLOCKS.get(code[:-1], UNKNOWN)
             parent.enter(structure, length, header=header)
 

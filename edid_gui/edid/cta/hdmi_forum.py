@@ -50,6 +50,7 @@ _DSC_SLICES = {
     5: DscSlices(8, 400),
     6: DscSlices(12, 400),
     7: DscSlices(12, 600),
+    8: DscSlices(12, 900),
 }
 _DEEP_DEPTHS = (10, 12, 16)
 

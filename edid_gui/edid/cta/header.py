@@ -18,6 +18,7 @@ OUI_NAMES = {
     0x000C03: "HDMI Licensing",
     0x000C6E: "ASUS",
     0x0010FA: "Apple",
+    0x0012FA: "THX",
     0x0014B9: "MStar",
     0x00D046: "Dolby",
     0x00E047: "InFocus",
@@ -91,7 +92,7 @@ _LENGTH = _framing("length", "Length", "0[4:0]", Number("bytes"), "The bytes tha
 _EXTENDED = _framing("extended_tag", "Extended tag", "1", Choice(_EXTENDED_TAG_NAMES), "The kind of extended block.")
 _OUI_HELP = "The company that defines the rest of the block, lowest byte first."
 
-PLAIN_HEADER = Layout(_TAG, _LENGTH)
+_PLAIN_HEADER = Layout(_TAG, _LENGTH)
 _EXTENDED_HEADER = Layout(_TAG, _LENGTH, _EXTENDED)
 _VENDOR_HEADER = Layout(_TAG, _LENGTH, _framing("oui", "OUI", "3 2 1", Oui(), _OUI_HELP))
 _EXTENDED_VENDOR_HEADER = Layout(_TAG, _LENGTH, _EXTENDED, _framing("oui", "OUI", "4 3 2", Oui(), _OUI_HELP))
@@ -104,7 +105,7 @@ def identify(block: bytes) -> tuple[BlockCode, Layout]:
     if extended:
         code += tuple(block[1:2])
     if code not in VENDOR_CODES:
-        return code, _EXTENDED_HEADER if extended else PLAIN_HEADER
+        return code, _EXTENDED_HEADER if extended else _PLAIN_HEADER
     header = _EXTENDED_VENDOR_HEADER if extended else _VENDOR_HEADER
     if len(block) >= header.size:
         code += (int.from_bytes(block[header.size - 3 : header.size], "little"),)
