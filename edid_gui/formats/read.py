@@ -1,14 +1,19 @@
-"""Finds the EDIDs in any input, by its content."""
+"""Finds the EDIDs in any input, by its content (docs/formats.md)."""
 
 from edid_gui.errors import EdidError
-from edid_gui.formats.found import Found
+from edid_gui.formats.found import MAX_INPUT_BYTES, Found
+from edid_gui.formats.readers.raw import read_raw
 
 
 def read_edids(content: bytes) -> list[Found]:
     """At least one EDID, or an `EdidError` that names the cause."""
     if not content:
-        raise EdidError("the input is empty")
-    try:
-        return [Found(bytes.fromhex(content.decode("ascii")), "hex text", rewrite_as="hex")]
-    except ValueError:
-        return [Found(content, "raw bytes", rewrite_as="bin")]
+        raise EdidError("the input is empty; if it came from a connector, check that a display is attached and on")
+    if len(content) > MAX_INPUT_BYTES:
+        raise EdidError(f"the input is over the limit of {MAX_INPUT_BYTES >> 20} MiB; cut out the part with the EDID")
+    if found := read_raw(content):
+        return found
+    # Imported late: a batch of raw files should not pay for the text readers.
+    from edid_gui.formats.readers.text import read_text
+
+    return read_text(content)

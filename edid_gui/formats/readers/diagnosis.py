@@ -1,0 +1,58 @@
+"""Says what an input without an EDID seems to be."""
+
+import re
+
+from edid_gui.edid.model import BLOCK_SIZE, HEADER
+from edid_gui.formats.readers.dump import COPY_AGAIN, line_number
+from edid_gui.formats.readers.raw import EXTENSION_TAGS, block_holds, is_blank
+from edid_gui.formats.readers.table import failed_read_message
+
+_CONTAINERS = {
+    (
+        b"\x1f\x8b",
+        b"PK\x03\x04",
+        b"\xfd7zXZ",
+        b"BZh",
+        b"\x28\xb5\x2f\xfd",
+        b"7z\xbc\xaf",
+    ): "compressed; unpack it",
+    (b"\x89PNG", b"\xff\xd8\xff", b"%PDF"): "a picture or a PDF; paste the dump as text",
+}
+_DTD_SIZE = 18
+_SEARCHED = 1 << 20
+_FAILED_ROW = re.compile(r"(XX|xx|\?\?)(?: \1){3}")
+_PAIR_ROW = re.compile(r"(?<!\S)(?:(?:0x)?[0-9a-fA-F]{2}(?:[ ,]+|$)){8,}+|\b[0-9a-fA-F]{32,}+", re.MULTILINE)
+
+
+def why_no_edid(content: bytes, text: str) -> str:
+    for signatures, advice in _CONTAINERS.items():
+        if content.startswith(signatures):
+            return f"no EDID found: the file is {advice}"
+    if cause := _explain_bytes(content):
+        return cause
+    if not text.strip():
+        return "the input is empty but for white space; copy the dump again"
+    if failed := _FAILED_ROW.search(text, 0, _SEARCHED):
+        return f"line {line_number(text, failed.start())}: {failed_read_message(failed[1])}"
+    rows = list(_PAIR_ROW.finditer(text, 0, _SEARCHED))
+    if not rows:
+        return "no EDID found: nothing here has its header, 00 FF FF FF FF FF FF 00; give the bytes or a dump of them"
+    digits = re.sub("0x|[ ,]", "", "".join(row[0] for row in rows if not row[0].startswith("00 01 02 03")))
+    data = bytes.fromhex(digits[: len(digits) & ~1])
+    if len(data) == _DTD_SIZE:
+        return "no EDID found: 18 bytes may be one detailed timing; give them to the timing calculator"
+    return _explain_bytes(data) or (
+        f"no EDID found: the dump at line {line_number(text, rows[0].start())} does not start with the header, "
+        f"00 FF FF FF FF FF FF 00, so its first digits may be missing; {COPY_AGAIN}"
+    )
+
+
+def _explain_bytes(data: bytes) -> str | None:
+    if is_blank(data):
+        cause = "the EEPROM is erased or nothing answered" if data[0] else "the read failed or the EEPROM is blank"
+        return f"no EDID found: every byte is {data[0]:02X}, so {cause}; check the cable and read it again"
+    if len(data) <= 4 * BLOCK_SIZE and data[:1] in EXTENSION_TAGS and block_holds(data) and not data.isascii():
+        return "no EDID found: this is an extension block without its base block; read the EDID from its start"
+    if data.startswith(HEADER[1:]):
+        return "no EDID found: the header's first byte, the digits 00, is missing; read or copy it again"
+    return None

@@ -1,0 +1,124 @@
+"""The general reader: dumps of numbers in any layout, from a header or, failing that, from what looks like rows."""
+
+import re
+from bisect import bisect_right
+from collections.abc import Iterable, Iterator
+from itertools import chain, islice
+
+from edid_gui.edid.model import BLOCK_SIZE, HEADER
+from edid_gui.errors import EdidError
+from edid_gui.formats.readers.anchors import Seed, find_headers
+from edid_gui.formats.readers.dump import Dump
+from edid_gui.formats.readers.notation import MARKED, PACKED, PAIRS, UNPADDED, Notation
+from edid_gui.formats.readers.raw import has_version, is_sound, split_edids, starts_edid
+from edid_gui.formats.readers.rows import line_start, plain_run, rest_of_line
+from edid_gui.formats.readers.table import read_table
+
+MOST_STRAY_HEADERS = 2000  # headers that lead to no EDID
+_MOST_PROBES = 600
+_MOST_HINTS = 300
+_FIRST_LINES = 30
+_PROBE_BYTES = 3 * BLOCK_SIZE
+_WORDS = tuple(Notation(16, size, "little", padded=True) for size in (2, 4))
+_NOTATIONS = (PAIRS, MARKED, PACKED, *_WORDS, UNPADDED, Notation(10), Notation(8), Notation(2))
+_RARE_NOTATIONS = (Notation(8, 2, "little"), Notation(10, 2, "little"))
+# What one damaged byte, or the end of a row, leaves of the header.
+_HEADER_REMAINS = re.compile(r"ff(?:(?:[ ,]{1,3}(?:0x)?ff){2}\b|(?<!fff)ffff[0-9a-f]{18})")
+_ALL_ONES = re.compile(r"ff|255|377|11111111|177400|65280")
+
+
+class Spans:
+    """The parts of a text that have been read."""
+
+    def __init__(self, dumps: Iterable[Dump]) -> None:
+        self._spans = sorted((dump.start, dump.end) for dump in dumps)
+
+    def __contains__(self, position: int) -> bool:
+        index = bisect_right(self._spans, position, key=lambda span: span[0])
+        return index > 0 and position < self._spans[index - 1][1]
+
+
+def read_anchored(text: str, lowered: str, taken: Spans) -> Iterator[Dump]:
+    """A dump for each header."""
+    end = strays = 0
+    for seed in find_headers(lowered):
+        if seed.position < end or seed.position in taken:
+            continue
+        dump = _best_reading(text, seed)
+        end = dump.end
+        if dump.data.startswith(HEADER):
+            yield dump
+        strays += bool(dump.fault) or len(dump.data) < BLOCK_SIZE
+        if strays > MOST_STRAY_HEADERS:
+            raise EdidError(
+                f"over {MOST_STRAY_HEADERS} headers with no whole EDID after them is past the limit; "
+                "cut out the part with the EDID"
+            )
+
+
+def read_unanchored(text: str, lowered: str, taken: Spans, *, thorough: bool) -> Iterator[Dump]:
+    """Dumps whose header is damaged, or spread over rows with other things between its bytes."""
+    hints = _hinted_lines(lowered, _HEADER_REMAINS, taken)
+    if thorough:
+        first_lines = (line.start() for line in islice(re.finditer(r"(?m)^.*?\d", text[: 1 << 16]), _FIRST_LINES))
+        hints = chain(hints, first_lines, _hinted_lines(lowered, _ALL_ONES, taken))
+    done: list[Dump] = []
+    read_whole: dict[Notation, int] = {}
+    seeds = (seed for start in dict.fromkeys(hints) for seed in _row_starts(text, start))
+    fresh = (seed for seed in seeds if not any(dump.start <= seed[0] < dump.end for dump in done))
+    for position, notation in islice(fresh, _MOST_PROBES):
+        if position < read_whole.get(notation, 0):
+            continue
+        dump = read_table(text, position, notation, limit=_PROBE_BYTES)
+        if len(dump.data) > _PROBE_BYTES and (dump.addressed or starts_edid(dump.data)):
+            dump = read_table(text, position, notation)
+            read_whole[notation] = dump.end
+        if _is_convincing(dump):
+            done.append(dump)
+            yield dump
+
+
+def _best_reading(text: str, seed: Seed) -> Dump:
+    readings = [read_table(text, seed.position, notation, seed.skip) for notation in seed.notations]
+    best = max(readings, key=lambda dump: has_version(dump.data))
+    if best.fault or not is_sound(best.data):
+        for notation in seed.lenient:
+            dump = read_table(text, seed.position, notation)
+            if not dump.fault and not len(dump.data) % BLOCK_SIZE and is_sound(dump.data):
+                return dump
+    return best
+
+
+def _hinted_lines(lowered: str, hint: re.Pattern[str], taken: Spans) -> Iterator[int]:
+    """The starts of the lines with a hint, each after that of the line before it."""
+    position = count = 0
+    while count < _MOST_HINTS and (match := hint.search(lowered, position)):
+        position = lowered.find("\n", match.end()) + 1 or len(lowered)
+        if match.start() not in taken:
+            count += 1
+            start = line_start(lowered, match.start())
+            if start > 1 and start - 2 not in taken:
+                yield line_start(lowered, start - 1)
+            yield start
+
+
+def _row_starts(text: str, start: int) -> Iterator[tuple[int, Notation]]:
+    """The cells on a line at which a dump might begin."""
+    content = rest_of_line(text, start)
+    for notation in _NOTATIONS + _RARE_NOTATIONS:
+        for run in plain_run(notation).finditer(content):
+            cells = list(notation.cell.finditer(content, run.start(), run.end()))
+            for index, cell in enumerate(cells[:3]):
+                digits = notation.hex_digits([later[0] for later in cells[index:]]) or ""
+                wide = len(digits) >= 2 * len(HEADER) and notation not in _RARE_NOTATIONS
+                if wide or (len(digits) > 1 and HEADER.hex().startswith(digits)):
+                    yield start + cell.start(), notation
+
+
+def _is_convincing(dump: Dump) -> bool:
+    """With no header to go by, only a whole block shows that the layout was understood."""
+    if dump.data.startswith(HEADER):
+        return has_version(dump.data) or (not dump.fault and is_sound(dump.data))
+    if starts_edid(dump.data):
+        return bool(dump.fault) or dump.addressed or not len(dump.data) % BLOCK_SIZE
+    return not dump.fault and any(is_sound(piece.data) for piece in split_edids(dump.data))

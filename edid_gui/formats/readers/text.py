@@ -1,0 +1,153 @@
+"""Runs every text reader, and turns their dumps into EDIDs or into the reason why there is none."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass, field, replace
+from itertools import chain, pairwise
+
+from edid_gui.edid.model import BLOCK_SIZE
+from edid_gui.errors import EdidError
+from edid_gui.formats.found import MAX_INPUT_BYTES, Found
+from edid_gui.formats.readers.characters import plain_text
+from edid_gui.formats.readers.context import describe_form, output_name
+from edid_gui.formats.readers.diagnosis import why_no_edid
+from edid_gui.formats.readers.dump import Dump, Fault, line_number, miscount, miscount_message
+from edid_gui.formats.readers.encoded import read_base64, read_literals
+from edid_gui.formats.readers.fpga import read_coe, read_mif, read_readmem
+from edid_gui.formats.readers.general import Spans, read_anchored, read_unanchored
+from edid_gui.formats.readers.markup import read_xml
+from edid_gui.formats.readers.raw import IDENTITY_SIZE, Piece, declared_size, has_version, is_sound, split_edids
+from edid_gui.formats.readers.records import read_intel_hex, read_s_records
+from edid_gui.formats.readers.windows import read_inf, read_registry
+from edid_gui.formats.readers.wrappings import unwrappings
+from edid_gui.text import plural, printable
+
+_BARE_HEX = re.compile(r"[\s0-9a-fA-F]*")
+_MOST_FAULT_NOTES = 5
+
+
+@dataclass
+class _Reading:
+    """The EDIDs of one text, by their declared bytes, and the dumps that were refused."""
+
+    text: str
+    found: dict[bytes, Found] = field(default_factory=dict)
+    faults: list[Fault] = field(default_factory=list)
+    mentions: list[Fault] = field(default_factory=list)  # headers with too little after them to be an EDID
+
+    @property
+    def merit(self) -> tuple[int, int]:
+        return sum(map(is_sound, self.found)), sum(len(edid) // BLOCK_SIZE for edid in self.found)
+
+    @property
+    def flawless(self) -> bool:
+        return bool(self.found) and not self.faults and all(len(edid) == declared_size(edid) for edid in self.found)
+
+    def add(self, dump: Dump, previous_end: int) -> None:
+        if 0 < len(dump.data) < BLOCK_SIZE and not has_version(dump.data):
+            fault = dump.fault or Fault(dump.start, miscount_message(2 * len(dump.data)))
+            (self.mentions if len(dump.data) < IDENTITY_SIZE or not dump.fault else self.faults).append(fault)
+        elif dump.fault:
+            self.faults.append(dump.fault)
+        else:
+            name = dump.name or output_name(self.text, dump, previous_end)
+            for piece in split_edids(dump.data):
+                if not dump.addressed and (message := _miscount(piece, dump)):
+                    self.faults.append(Fault(dump.start, message))
+                else:
+                    self._keep(piece, dump, name and printable(name))
+                name = None
+
+    def explain(self, fault: Fault) -> str:
+        return f"line {line_number(self.text, fault.position)}: {printable(fault.message)}"
+
+    def _keep(self, piece: Piece, dump: Dump, name: str | None) -> None:
+        size = declared_size(piece.data)
+        if known := self.found.get(piece.data[:size]):
+            note = f"The same EDID is also given for {name}."
+            if name and known.name and name != known.name and len(known.notes) < 16 and note not in known.notes:
+                known = replace(known, notes=(*known.notes, note))
+            self.found[piece.data[:size]] = replace(known, name=known.name or name)
+            return
+        notes = dump.notes + piece.notes
+        if len(piece.data) < size and len(piece.data) % BLOCK_SIZE and not dump.addressed:
+            notes += (f"The text stops after {len(piece.data)} bytes; they were read as the start of the EDID.",)
+        self.found[piece.data[:size]] = Found(piece.data, dump.form, name, notes)
+
+
+def read_text(content: bytes) -> list[Found]:
+    text = plain_text(content)
+    reading = _read(text)
+    for wrapping, inner in () if reading.flawless else unwrappings(text):
+        unwrapped = _read(inner)
+        if unwrapped.merit > reading.merit:
+            unwrapped.found = {
+                edid: replace(found, form=f"{found.form} in {wrapping}") for edid, found in unwrapped.found.items()
+            }
+            reading = unwrapped
+    if not reading.found:
+        faults = reading.faults or reading.mentions
+        raise EdidError(reading.explain(faults[0]) if faults else why_no_edid(content, text))
+    return _finish(reading, content)
+
+
+def _read(text: str) -> _Reading:
+    reading, previous_end = _Reading(text), 0
+    for dump in sorted(_bounded(_dumps(text)), key=lambda dump: dump.start):
+        reading.add(dump, min(previous_end, dump.start))
+        previous_end = dump.end
+    return reading
+
+
+def _dumps(text: str) -> Iterator[Dump]:
+    """Each reader leaves alone what an earlier, more exact one has taken."""
+    lowered = text.lower()
+    dumps = read_intel_hex(text) or read_s_records(text) or read_mif(lowered) or read_coe(lowered)
+    dumps = dumps or read_readmem(lowered) or [*read_xml(text), *read_registry(text), *read_inf(text)]
+    taken = Spans(dumps)
+    dumps += [dump for dump in chain(read_base64(text), read_literals(text)) if dump.start not in taken]
+    yield from dumps
+    for dump in read_anchored(text, lowered, Spans(dumps)):
+        if dump.fault or len(dump.data) >= IDENTITY_SIZE:
+            dumps.append(dump)
+        yield replace(dump, form=describe_form(text, dump))
+    thorough = not any(len(dump.data) >= IDENTITY_SIZE or not dump.data for dump in dumps)
+    for dump in read_unanchored(text, lowered, Spans(dumps), thorough=thorough):
+        yield replace(dump, form=describe_form(text, dump))
+
+
+def _bounded(dumps: Iterator[Dump]) -> Iterator[Dump]:
+    total = 0
+    for dump in dumps:
+        total += len(dump.data)
+        if total > MAX_INPUT_BYTES:
+            raise EdidError("the dumps come to over the limit of 64 MiB; cut out the part with the EDID")
+        yield dump
+
+
+def _miscount(piece: Piece, dump: Dump) -> str | None:
+    runs_into_next = piece.offset + len(piece.data) < len(dump.data)
+    if runs_into_next and len(piece.data) % BLOCK_SIZE and not is_sound(piece.data):
+        return miscount_message(2 * len(piece.data))
+    return miscount(piece.data)
+
+
+def _finish(reading: _Reading, content: bytes) -> list[Found]:
+    # A read that broke off and was then repeated in full is not another EDID.
+    false_starts = {a for a, b in pairwise(sorted(reading.found)) if len(a) % BLOCK_SIZE and b.startswith(a)}
+    found = [found for edid, found in reading.found.items() if edid not in false_starts]
+    notes = [f"Another dump was refused at {reading.explain(fault)}." for fault in reading.faults[:_MOST_FAULT_NOTES]]
+    if more := len(reading.faults) - len(notes):
+        notes.append(f"{plural(more, 'more dump')} could not be read either.")
+    found[0] = replace(found[0], notes=(*found[0].notes, *notes))
+    if len(found) == 1 and _is_bare_hex(reading.text, content, found[0].data):
+        return [replace(found[0], form="hex text", rewrite_as="hex")]
+    return found
+
+
+def _is_bare_hex(text: str, content: bytes, data: bytes) -> bool:
+    """Whether the input is these bytes' digits and white space, with no offsets, quoting or second dump."""
+    if len(text) > 16 * len(data) or not _BARE_HEX.fullmatch(text) or any(sign in content for sign in b">\x1b"):
+        return False
+    words = text.lower().split()
+    return data.hex() in ("".join(words), "".join(word.zfill(2) for word in words))

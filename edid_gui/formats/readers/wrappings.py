@@ -1,0 +1,26 @@
+"""Text that was wrapped up for transport: a JSON string, an HTML page or quoted-printable mail."""
+
+import html
+import quopri
+import re
+from collections.abc import Iterator
+
+from edid_gui.formats.readers.characters import plain_text
+
+_JSON_ESCAPE = re.compile(r'\\([nrt/"\\])')
+_JSON_CHARACTERS = {"n": "\n", "r": "", "t": "\t"}
+_LINE_TAG = re.compile(r"<(?:br|/tr|/p|/div|/li)\b[^<>]{0,200}>", re.IGNORECASE)
+_TAG = re.compile(r"</?[a-zA-Z][^<>]{0,400}>")
+_ENTITY = re.compile(r"&#?\w{1,8};")
+_SOFT_BREAK = re.compile(r"=\n|=(?:20|09|3D|C2=A0)")
+
+
+def unwrappings(text: str) -> Iterator[tuple[str, str]]:
+    """Each wrapping that the text may have, with what is inside."""
+    if "\\n" in text or "\\/" in text:
+        yield "a JSON string", _JSON_ESCAPE.sub(lambda escape: _JSON_CHARACTERS.get(escape[1], escape[1]), text)
+    if "</" in text or "<br" in text or "&nbsp;" in text:
+        untagged = _TAG.sub(" ", _LINE_TAG.sub("\n", text))
+        yield "HTML or XML", plain_text(_ENTITY.sub(lambda entity: html.unescape(entity[0]), untagged).encode())
+    if _SOFT_BREAK.search(text):
+        yield "quoted-printable mail", plain_text(quopri.decodestring(text.encode()))
