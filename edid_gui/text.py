@@ -21,5 +21,10 @@ def plural(count: int, noun: str) -> str:
     return f"{count} {noun}" if count == 1 else f"{count} {noun}s"
 
 
+def sentence(message: str) -> str:
+    """An error's message, made to stand alone."""
+    return f"{message[:1].upper()}{message[1:].rstrip('.')}."
+
+
 def listing(items: Iterable[str], empty: str = "none") -> str:
     return ", ".join(item for item in items if item) or empty

@@ -11,6 +11,15 @@ from edid_gui.errors import EdidError
 _KERNEL_FOLDERS = (Path("/sys"), Path("/proc"))
 
 
+def write_dump(path: Path, dump: bytes, form: str) -> None:
+    """Write every byte, a tail included, as "bin" or as "hex"."""
+    if form == "hex":
+        from edid_gui.formats.export.hex import hex_text  # its package is too slow to load for raw bytes
+
+        dump = hex_text(dump).encode()
+    write_atomic(path, dump)
+
+
 def write_atomic(path: Path, content: bytes) -> None:
     try:
         _replace(Path(os.path.realpath(path)), content)  # through a link, not over it

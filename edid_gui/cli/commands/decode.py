@@ -9,6 +9,7 @@ from edid_gui.cli.terminal import OK, add_sources_argument
 from edid_gui.edid.decoder import decode
 from edid_gui.formats.record import edid_record, error_record
 from edid_gui.sources.capture import Capture
+from edid_gui.text import listing, printable, sentence
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -34,5 +35,9 @@ def _error_as_json(source: str, message: str) -> str:
 
 
 def _as_text(capture: Capture) -> tuple[str, int]:
-    nodes = decode(capture.found.data).walk()
-    return "".join(f"{'  ' * len(list(node.ancestors()))}{node.label}: {node.text}\n" for node in nodes), OK
+    from edid_gui.formats.export.text_report import text_report  # --json should not wait for the exports to load
+
+    found = capture.found
+    source = f"{capture.source} ({listing([found.name or '', found.form])})"
+    notes = "".join(f"Note: {printable(sentence(note))}\n" for note in found.notes)
+    return f"{text_report(decode(found.data), source)}{notes}\n", OK

@@ -1,0 +1,1 @@
+"""The page that shows one EDID: tree, bytes and panels."""

@@ -1,0 +1,122 @@
+"""The tree of fields, tied to the shared selection."""
+
+from PySide6.QtCore import QEvent, QModelIndex, Qt, Signal
+from PySide6.QtGui import QContextMenuEvent, QKeyEvent, QKeySequence, QResizeEvent
+from PySide6.QtWidgets import QAbstractItemView, QApplication, QMenu, QTreeView
+
+from edid_gui.edid.model import Node
+from edid_gui.ui.document import Document
+from edid_gui.ui.inspector.field_model import LABEL_COLUMN, FieldModel
+from edid_gui.ui.selection import Selection
+from edid_gui.ui.widgets.table import RoomyRows
+
+_MOST_BLOCKS_OPEN = 4
+_MOST_MATCHES_OPEN = 300
+
+
+class FieldTree(QTreeView):
+    menu_requested = Signal(QMenu, object)
+    """The context menu for this node is about to show; others may add to it."""
+
+    def __init__(self, document: Document, selection: Selection) -> None:
+        super().__init__()
+        self._document, self._selection = document, selection
+        self._following = False  # the model or the selection is moving the current row, not the user
+        self._filter = ""
+        self._open_ids: set[str] = set()
+        self.field_model = FieldModel(document.edid, document.baseline)
+        self.field_model.setParent(self)
+        self.setModel(self.field_model)
+        self.setAccessibleName("Fields")
+        self.setItemDelegate(RoomyRows(self))
+        self.setUniformRowHeights(True)
+        self.setAllColumnsShowFocus(True)
+        self.setMouseTracking(True)
+        self.setIndentation(14)
+        self.setEditTriggers(QAbstractItemView.EditTrigger.NoEditTriggers)
+
+        self.expanded.connect(lambda index: self._remember(index, is_open=True))
+        self.collapsed.connect(lambda index: self._remember(index, is_open=False))
+        self.entered.connect(lambda index: selection.hover(self.field_model.node_at(index)))
+        self.clicked.connect(self._choose)
+        self.selectionModel().currentRowChanged.connect(self._choose)
+        document.changed.connect(self._show_document)
+        selection.chosen.connect(self._reveal_selection)
+        for block in document.edid.blocks[:_MOST_BLOCKS_OPEN]:
+            self.expand(self.field_model.index_of(block.id))
+
+    @property
+    def current_node(self) -> Node | None:
+        return self.field_model.node_at(self.currentIndex())
+
+    def set_filter(self, text: str) -> None:
+        """Open the way to every match; clearing the filter brings back the rows that were open before."""
+        self._filter = text.strip()
+        self.field_model.set_filter(text)
+        matches = self.field_model.matches[:_MOST_MATCHES_OPEN]
+        for node_id in {group.id for node in matches for group in node.ancestors()} if self._filter else self._open_ids:
+            self.expand(self.field_model.index_of(node_id))
+        self._reveal_selection()
+
+    def copy(self) -> None:
+        """Copy the current row and all below it as indented text."""
+        if top := self.current_node:
+            depth = top.id.count(".")
+            lines = (f"{'  ' * (node.id.count('.') - depth)}{node.label}: {node.text}" for node in top.walk())
+            QApplication.clipboard().setText("\n".join(lines))
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.matches(QKeySequence.StandardKey.Copy):
+            self.copy()
+        else:
+            super().keyPressEvent(event)
+
+    def contextMenuEvent(self, event: QContextMenuEvent) -> None:
+        if not (node := self.current_node):
+            return
+        menu = QMenu(self)
+        menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        self.menu_requested.emit(menu, node)
+        menu.addSeparator()
+        clipboard = QApplication.clipboard()
+        menu.addAction("&Copy", self.copy)
+        menu.addAction("Copy &Value", lambda: clipboard.setText(node.text))
+        menu.addAction("Copy Field &Id", lambda: clipboard.setText(node.id))
+        if node.children:
+            menu.addAction("E&xpand All Below", lambda: self.expandRecursively(self.field_model.index_of(node.id)))
+        menu.popup(event.globalPos())
+
+    def leaveEvent(self, event: QEvent) -> None:
+        self._selection.hover(None)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        if event.size().width() != event.oldSize().width():
+            self.setColumnWidth(
+                LABEL_COLUMN, min(event.size().width() // 2, 42 * self.fontMetrics().averageCharWidth())
+            )
+
+    def _remember(self, index: QModelIndex, *, is_open: bool) -> None:
+        if not self._filter and (node := self.field_model.node_at(index)):
+            (self._open_ids.add if is_open else self._open_ids.discard)(node.id)
+
+    def _choose(self, index: QModelIndex) -> None:
+        if not self._following and (node := self.field_model.node_at(index)):
+            self._selection.select(node)
+
+    def _show_document(self) -> None:
+        self._following = True
+        self.field_model.set_edid(self._document.edid, self._document.baseline)
+        self._following = False
+        self._follow_selection()
+
+    def _follow_selection(self) -> None:
+        node = self._selection.node
+        if node is not self.current_node:
+            self._following = True
+            self.setCurrentIndex(self.field_model.index_of(node.id) if node else QModelIndex())
+            self._following = False
+
+    def _reveal_selection(self) -> None:
+        self._follow_selection()
+        self.scrollTo(self.currentIndex())

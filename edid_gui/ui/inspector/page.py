@@ -1,0 +1,158 @@
+"""One EDID's tab: a headline, the tree beside the bytes, and the panels below."""
+
+from PySide6.QtCore import Qt, QTimer
+from PySide6.QtGui import QIcon
+from PySide6.QtWidgets import QLineEdit, QSplitter
+
+from edid_gui.edid.findings import Severity, tally
+from edid_gui.edid.headline import highlights, preferred_mode
+from edid_gui.text import printable, sentence
+from edid_gui.ui import theme
+from edid_gui.ui.document import Document
+from edid_gui.ui.inspector.bit_view import BitView
+from edid_gui.ui.inspector.field_tree import FieldTree
+from edid_gui.ui.inspector.findings_panel import FindingsPanel
+from edid_gui.ui.inspector.hex_editor import HexEditor
+from edid_gui.ui.inspector.panels import Panels
+from edid_gui.ui.page import Page
+from edid_gui.ui.selection import Selection, describe_position
+from edid_gui.ui.timings.panel import TimingPanel
+from edid_gui.ui.widgets import plain
+from edid_gui.ui.widgets.banners import Banners
+from edid_gui.ui.widgets.layouts import button, column, holding, row
+
+TIMINGS, FINDINGS = "Timings", "Findings"
+_FILTER_DELAY_MS = 120
+_HINT = "Select a field or a byte to see what it means."
+
+
+class InspectorPage(Page):
+    def __init__(self, document: Document) -> None:
+        super().__init__()
+        self._document = document
+        self._badge = ""
+        document.setParent(self)
+        self.selection = selection = Selection(document)
+        self.banners = Banners()
+        self.tree = FieldTree(document, selection)
+        self.hex = HexEditor(document, selection)
+        self.bits = BitView(document, selection)
+        self.filter = self._make_filter()
+        self._help = plain.label(_HINT, wrap=True, faint=True)
+        self._name, self._highlights = plain.label(), plain.ElidedLabel()
+        self._origin = plain.ElidedLabel(faint=True)
+        self._tally = button("", lambda: self.panels.open(FINDINGS))
+        self.tools = row()
+        """Features add their buttons here, at the end of the headline."""
+        self.panels = Panels()
+        self.panels.add(TIMINGS, lambda: TimingPanel(document, selection))
+        self.panels.add(FINDINGS, lambda: FindingsPanel(document, selection))
+        self._splitters = self._lay_out()
+
+        document.changed.connect(self._show_headline)
+        document.state_changed.connect(self.state_changed)
+        selection.changed.connect(self._show_focus)
+        selection.previewed.connect(self._show_focus)
+        self.hex.refused.connect(self.refuse)
+        self._notes: tuple[str, ...] = ()
+        self._show_headline()
+        if mode := preferred_mode(document.edid):
+            selection.select(mode.node)
+
+    @property
+    def document(self) -> Document:
+        return self._document
+
+    @property
+    def title(self) -> str:
+        return f"{self._document.title}{self._badge}{' *' if self._document.modified else ''}"
+
+    @property
+    def window_title(self) -> str:
+        name = self._document.edid.title
+        return self.title if self.title.startswith(name) else f"{name} – {self.title}"
+
+    @property
+    def description(self) -> str:
+        return printable(self._document.capture.source)
+
+    def set_badge(self, badge: str) -> None:
+        """A word after the title, such as "live"."""
+        self._badge = f" {badge}" if badge else ""
+        self.state_changed.emit()
+
+    def refuse(self, reason: str) -> None:
+        """Say why an edit was not made. The next edit clears it."""
+        self.banners.post("refusal", Severity.WARNING, reason)
+
+    def focus_filter(self) -> None:
+        self.filter.setFocus()
+        self.filter.selectAll()
+
+    def shut(self) -> None:
+        for key, splitter in self._splitters.items():
+            self._document.settings.store(key, splitter.saveState())
+
+    def _make_filter(self) -> QLineEdit:
+        field = QLineEdit(placeholderText="Filter by name, value or id", clearButtonEnabled=True)
+        field.setAccessibleName("Filter the fields")
+        pause = QTimer(self, singleShot=True, interval=_FILTER_DELAY_MS)
+        pause.timeout.connect(self._apply_filter)
+        field.textChanged.connect(lambda: pause.start())
+        field.returnPressed.connect(self._go_to_match)
+        return field
+
+    def _apply_filter(self) -> None:
+        self.tree.set_filter(self.filter.text())
+        self._show_focus()
+
+    def _go_to_match(self) -> None:
+        self._apply_filter()
+        if matches := self.tree.field_model.matches:
+            self.selection.select(matches[0])
+            self.tree.setFocus()
+
+    def _lay_out(self) -> dict[str, QSplitter]:
+        self._name.setFont(theme.scaled_font(self.font(), 1.15, bold=True))
+        self._tally.setFlat(True)
+        self._help.setFixedHeight(2 * self.fontMetrics().lineSpacing() + 4)
+        self._help.setAlignment(Qt.AlignmentFlag.AlignTop)
+        self._help.setContentsMargins(4, 0, 4, 0)
+        across = QSplitter(childrenCollapsible=False)
+        across.addWidget(holding(column(self.filter, (self.tree, 1), self._help, spacing=3)))
+        across.addWidget(holding(column((self.hex, 1), self.bits, spacing=3)))
+        across.setStretchFactor(0, 1)
+        down = QSplitter(Qt.Orientation.Vertical, childrenCollapsible=False)
+        down.addWidget(across)
+        down.addWidget(self.panels)
+        down.setSizes([6300, 3700])
+        headline = row(self._name, self._highlights, self._tally, (self._origin, 1), self.tools, spacing=10)
+        self._origin.setAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
+        self.setLayout(column(self.banners, headline, (down, 1), margin=4, spacing=4))
+        self.setFocusProxy(self.tree)
+        splitters = {"layout/tree_and_hex": across, "layout/panels": down}
+        for key, splitter in splitters.items():
+            splitter.restoreState(self._document.settings.state(key))
+        return splitters
+
+    def _show_headline(self) -> None:
+        edid, found = self._document.edid, self._document.capture.found
+        self.banners.dismiss("refusal")
+        if found.notes != self._notes:
+            self._notes = found.notes
+            self.banners.dismiss("notes")
+            if found.notes:
+                self.banners.post("notes", Severity.NOTE, " ".join(map(sentence, found.notes)))
+        self._name.setText(edid.title)
+        self._highlights.setText(" · ".join(highlights(edid)))
+        self._origin.setText(printable(f"{len(edid.dump)} bytes · read as {found.form}"))
+        self.panels.set_count(FINDINGS, len(edid.findings))
+        if (text := tally(edid.findings)) != self._tally.text():
+            self._tally.setText(text)
+            self._tally.setIcon(theme.severity_icon(edid.findings[0].severity) if edid.findings else QIcon())
+
+    def _show_focus(self) -> None:
+        node = self.selection.preview or self.selection.node
+        nothing_matches = self.filter.text().strip() and not self.tree.field_model.matches
+        self._help.setText("No field matches the filter." if nothing_matches else node.help if node else _HINT)
+        self.status_changed.emit(f"{describe_position(node)} · {node.label}: {node.text}".rstrip(": ") if node else "")

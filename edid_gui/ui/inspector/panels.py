@@ -1,0 +1,69 @@
+"""The tabs under the tree. A panel is built when first shown, and refreshed only while it can be seen."""
+
+from collections.abc import Callable
+
+from PySide6.QtGui import QShowEvent
+from PySide6.QtWidgets import QTabWidget, QWidget
+
+from edid_gui.ui.document import Document
+from edid_gui.ui.selection import Selection
+from edid_gui.ui.widgets.layouts import column, holding
+
+
+class Panel(QWidget):
+    def __init__(self, document: Document, selection: Selection) -> None:
+        super().__init__()
+        self.document, self.selection = document, selection
+        self.stale = True
+        document.changed.connect(self.invalidate)
+
+    def refresh(self) -> None:
+        """Show `document.edid`."""
+        raise NotImplementedError
+
+    def showEvent(self, event: QShowEvent) -> None:
+        if self.stale:
+            self.invalidate()
+
+    def invalidate(self) -> None:
+        """Refresh now, or when next shown."""
+        self.stale = not self.isVisible()
+        if not self.stale:
+            self.refresh()
+
+
+class Panels(QTabWidget):
+    def __init__(self) -> None:
+        super().__init__()
+        self._makers: dict[str, Callable[[], Panel]] = {}
+        self._panels: dict[str, Panel] = {}
+        self.setAccessibleName("Panels")
+        self.setDocumentMode(True)
+        self.currentChanged.connect(lambda index: self._build(list(self._makers)[index]))
+
+    def __contains__(self, name: str) -> bool:
+        return name in self._makers
+
+    def add(self, name: str, make: Callable[[], Panel]) -> None:
+        self._makers[name] = make
+        self.addTab(holding(column()), name)
+
+    def set_count(self, name: str, count: int) -> None:
+        index, text = list(self._makers).index(name), f"{name} ({count})" if count else name
+        if text != self.tabText(index):
+            self.setTabText(index, text)
+
+    def invalidate(self, name: str) -> None:
+        if name in self._panels:
+            self._panels[name].invalidate()
+
+    def open(self, name: str) -> Panel:
+        self.setCurrentIndex(list(self._makers).index(name))
+        return self._panels[name]
+
+    def _build(self, name: str) -> None:
+        holder = self.widget(list(self._makers).index(name))
+        if name not in self._panels and holder and (layout := holder.layout()):
+            self._panels[name] = self._makers[name]()
+            layout.addWidget(self._panels[name])
+            self._panels[name].show()

@@ -1,0 +1,35 @@
+"""What was sent to each device and what came back."""
+
+import time
+
+from PySide6.QtWidgets import QDockWidget, QPlainTextEdit
+
+from edid_gui.sources.job import Direction, LogEntry
+from edid_gui.text import printable
+from edid_gui.ui import theme
+
+_MOST_LINES = 2000
+_LONGEST_LINE = 4000
+_ARROWS = {Direction.SENT: "→", Direction.RECEIVED: "←", Direction.NOTE: " "}
+
+
+class LogDock(QDockWidget):
+    def __init__(self) -> None:
+        super().__init__("Exchange log")
+        self._source = ""
+        self.setObjectName("log")
+        self.text = QPlainTextEdit(readOnly=True, maximumBlockCount=_MOST_LINES)
+        self.text.setPlaceholderText("Requests (→) and replies (←) appear here when a device is read.")
+        self.text.setAccessibleName("Exchange log")
+        self.text.setFont(theme.fixed_font())
+        self.setWidget(self.text)
+
+    def add(self, source: str, entry: LogEntry) -> None:
+        if source != self._source:
+            self._source = source
+            self.text.appendPlainText(printable(source))
+        clock = f"{time.strftime('%H:%M:%S', time.localtime(entry.time))}.{int(entry.time % 1 * 1000):03}"
+        text = entry.text
+        if len(text) > _LONGEST_LINE:
+            text = f"{text[:_LONGEST_LINE]}… ({len(entry.content)} in all)"
+        self.text.appendPlainText(f"{clock} {_ARROWS[entry.direction]} {text}")

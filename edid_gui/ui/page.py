@@ -1,0 +1,36 @@
+"""What every tab has."""
+
+from PySide6.QtCore import Signal
+from PySide6.QtWidgets import QWidget
+
+from edid_gui.ui.document import Document
+
+
+class Page(QWidget):
+    state_changed = Signal()
+    """The titles may differ."""
+    status_changed = Signal(str)
+
+    @property
+    def title(self) -> str:
+        raise NotImplementedError
+
+    @property
+    def window_title(self) -> str:
+        return self.title
+
+    @property
+    def description(self) -> str:
+        """For the tab's tooltip."""
+        return self.title
+
+    @property
+    def document(self) -> Document | None:
+        """What Save, Undo and Export act on."""
+        return None
+
+    def focus_filter(self) -> None:
+        """Edit ▸ Find."""
+
+    def shut(self) -> None:
+        """The tab is closing: stop background work and store the layout."""

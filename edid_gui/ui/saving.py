@@ -1,0 +1,68 @@
+"""Save, Save As, and the question before unsaved work is dropped."""
+
+from collections.abc import Callable
+from pathlib import Path
+
+from PySide6.QtWidgets import QFileDialog, QWidget
+
+from edid_gui.errors import EdidError
+from edid_gui.formats.saving import write_dump
+from edid_gui.sources.origin import refuse_to_replace
+from edid_gui.ui.document import Document
+from edid_gui.ui.settings import Settings
+from edid_gui.ui.widgets import plain
+
+Complain = Callable[[str], object]
+
+_FILTERS = "Raw bytes (*.bin *.edid);;Hex text (*.txt);;All files (*)"
+
+
+def save(document: Document, parent: QWidget, complain: Complain) -> bool:
+    if not (path := document.save_path):
+        return save_as(document, parent, complain)
+    return _attempt(lambda: document.save(path, document.capture.found.rewrite_as or "bin"), complain)
+
+
+def save_as(document: Document, parent: QWidget, complain: Complain) -> bool:
+    from edid_gui.formats.export.names import file_stem  # the export package is not needed to start
+
+    suggestion = document.save_path or f"{file_stem(document.edid)}.bin"
+    if not (path := ask_for_path(parent, document.settings, "Save As", suggestion, _FILTERS)):
+        return False
+    form = "hex" if path.suffix.lower() == ".txt" else "bin"
+    if path == document.save_path:
+        form = document.capture.found.rewrite_as or form
+
+    def write() -> None:
+        refuse_to_replace(document.capture, path)
+        if document.is_from_device and not document.modified:
+            write_dump(path, document.dump, form)  # a copy: the tab goes on following its device
+        else:
+            document.save(path, form)
+        document.settings.add_recent(str(path))
+
+    return _attempt(write, complain)
+
+
+def may_discard(document: Document, parent: QWidget, complain: Complain) -> bool:
+    answer = plain.ask(parent, f"Save the changes to {document.title}?", "They are lost otherwise.", "Save", "Discard")
+    return answer == "Discard" or (answer == "Save" and save(document, parent, complain))
+
+
+def ask_for_path(
+    parent: QWidget, settings: Settings, title: str, suggestion: Path | str, filters: str = ""
+) -> Path | None:
+    """A bare file name is offered in the folder that was used last."""
+    chosen, _ = QFileDialog.getSaveFileName(parent, title, str(settings.folder / suggestion), filters)
+    if chosen:
+        settings.remember_folder(Path(chosen).parent)
+    return Path(chosen) if chosen else None
+
+
+def _attempt(write: Callable[[], None], complain: Complain) -> bool:
+    try:
+        write()
+    except EdidError as error:
+        complain(f"Not saved: {error}.")
+        return False
+    return True

@@ -1,0 +1,1 @@
+"""Showing timings: the table of modes, the figures and the raster."""

@@ -1,0 +1,1 @@
+"""Small widgets and models that know nothing of documents."""

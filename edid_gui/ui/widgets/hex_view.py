@@ -1,0 +1,258 @@
+"""A read-only hex dump, tinted by structure, with marks that reach down to the bit."""
+
+from collections.abc import Iterable, Mapping
+
+from PySide6.QtCore import QEvent, QPointF, QRectF, QSize, Qt, Signal
+from PySide6.QtGui import QColor, QKeyEvent, QKeySequence, QMouseEvent, QPainter, QPaintEvent, QPen, QResizeEvent
+from PySide6.QtWidgets import QAbstractScrollArea, QApplication
+
+from edid_gui.edid.model import BLOCK_SIZE, BitList, Group, Tree
+from edid_gui.ui import theme
+from edid_gui.ui.widgets.hex_grid import COLUMNS, HexGrid, Spot
+
+_STEPS = {Qt.Key.Key_Left: -1, Qt.Key.Key_Right: 1, Qt.Key.Key_Up: -COLUMNS, Qt.Key.Key_Down: COLUMNS}
+
+
+class HexView(QAbstractScrollArea):
+    byte_chosen = Signal(int, int)
+    """An offset, and the mask of the nibble that was clicked, or 0xFF."""
+    byte_hovered = Signal(int, int)
+    """The same; -1 when the pointer is on no byte."""
+
+    def __init__(self, name: str = "Bytes") -> None:
+        super().__init__()
+        self.setAccessibleName(name)
+        self.setFont(theme.fixed_font())
+        self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
+        self.viewport().setMouseTracking(True)
+        self.grid = HexGrid(self.font())
+        self.tree = Tree(b"", 1)
+        self.baseline = b""
+        self.spot = Spot(0, in_text=False, low_nibble=False)
+        self.marked: dict[int, int] = {}
+        self._anchor = 0
+        self._structure = range(0)
+        self._preview: BitList = ()
+        self._washes: Mapping[int, QColor] | None = None
+
+    def set_content(
+        self, tree: Tree, baseline: bytes | None = None, washes: Mapping[int, QColor] | None = None
+    ) -> None:
+        """Bytes that differ from `baseline` are marked. `washes` colours bytes by offset in place of the tints."""
+        self.tree, self.baseline, self._washes = tree, tree.dump if baseline is None else baseline, washes
+        self._fit_scroll_bars()
+        self.viewport().update()
+
+    def set_marks(self, bits: BitList, structure: Group | None, cursor: int) -> None:
+        self.marked = dict(bits)
+        offsets = [offset for offset, _ in structure.bits] if structure and structure.parent else []
+        self._structure = range(offsets[0], offsets[-1] + 1) if offsets else range(0)
+        if cursor != self.spot.offset:
+            self.spot, self._anchor = Spot(cursor, self.spot.in_text, low_nibble=False), cursor
+        self.setAccessibleDescription(f"Offset {cursor:#04x}: {self.tree.dump[cursor : cursor + 1].hex()}")
+        self.viewport().update()
+
+    def set_preview(self, bits: BitList) -> None:
+        self._preview = bits
+        self.viewport().update()
+
+    def reveal_cursor(self) -> None:
+        bar, row = self.verticalScrollBar(), self.spot.offset // COLUMNS
+        bar.setValue(min(max(bar.value(), row - self._rows_in_view() + 1), row))
+
+    @property
+    def dragged(self) -> range:
+        """The bytes swept with the mouse or Shift; empty if there was no sweep."""
+        low, high = sorted((self._anchor, self.spot.offset))
+        return range(low, high + 1) if high > low else range(0)
+
+    def copy(self) -> None:
+        offsets = self.dragged or self.marked or [self.spot.offset]
+        dump = self.tree.dump
+        QApplication.clipboard().setText(" ".join(f"{dump[offset]:02X}" for offset in offsets if offset < len(dump)))
+
+    def point_of(self, offset: int, *, low_nibble: bool = False) -> QPointF:
+        """The middle of one of a byte's digits, in the viewport."""
+        across = self.grid.char_width / 2
+        return self.grid.hex_cell(offset).center() + QPointF(across if low_nibble else -across, 0) + self._origin()
+
+    def sizeHint(self) -> QSize:
+        return QSize(self.grid.width + self.verticalScrollBar().sizeHint().width() + 4, 17 * self.grid.row_height + 4)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self._fit_scroll_bars()
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        spot = self._spot_under(event)
+        if spot and (event.button() == Qt.MouseButton.LeftButton or spot.offset not in self.dragged):
+            extend = bool(event.modifiers() & Qt.KeyboardModifier.ShiftModifier)
+            self._go(spot._replace(low_nibble=False), _mask_of(spot), extend=extend)
+
+    def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        spot = self._spot_under(event)
+        if not event.buttons() & Qt.MouseButton.LeftButton:
+            self.byte_hovered.emit(spot.offset if spot else -1, _mask_of(spot) if spot else 0)
+        elif spot and spot.offset != self.spot.offset:
+            self._go(self.spot._replace(offset=spot.offset), 0xFF, extend=True)
+
+    def viewportEvent(self, event: QEvent) -> bool:
+        if event.type() == QEvent.Type.Leave:
+            self.byte_hovered.emit(-1, 0)
+        return super().viewportEvent(event)
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        target = self._target_of(event)
+        if event.matches(QKeySequence.StandardKey.Copy):
+            self.copy()
+        elif event.matches(QKeySequence.StandardKey.SelectAll) and self.tree.dump:
+            self._anchor = 0
+            self._go(self.spot._replace(offset=len(self.tree.dump) - 1), 0xFF, extend=True)
+        elif target is not None and self.tree.dump:
+            spot = Spot(min(max(target, 0), len(self.tree.dump) - 1), self.spot.in_text, low_nibble=False)
+            self._go(spot, 0xFF, extend=bool(event.modifiers() & Qt.KeyboardModifier.ShiftModifier))
+        else:
+            event.ignore()
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        first = self.verticalScrollBar().value() * COLUMNS
+        visible = range(first, min(first + (self._rows_in_view() + 1) * COLUMNS, len(self.tree.dump)))
+        with QPainter(self.viewport()) as painter:
+            painter.setPen(theme.muted(self.palette()))
+            ruler = self.grid.line(bytes(range(COLUMNS)))[:-COLUMNS]
+            painter.drawText(QPointF(self._origin().x(), self.grid.baseline), ruler)
+            painter.translate(self._origin())
+            self._paint_tints(painter, visible)
+            self._paint_marks(painter, visible)
+            for start in visible[::COLUMNS]:
+                self._paint_row(painter, start)
+            self._paint_outlines(painter, visible)
+
+    def _paint_tints(self, painter: QPainter, visible: range) -> None:
+        if self._washes is not None:
+            for offset in self._washes.keys() & visible:
+                self._fill(painter, range(offset, offset + 1), visible, self._washes[offset])
+            return
+        palette = self.palette()
+        for block in self.tree.blocks[visible.start // BLOCK_SIZE : visible.stop // BLOCK_SIZE + 1]:
+            for index, group in enumerate(block.groups()):
+                self._fill(painter, range(group.start, group.end), visible, theme.tint(palette, index))
+
+    def _paint_marks(self, painter: QPainter, visible: range) -> None:
+        highlight = self.palette().highlight().color()
+        self._fill(painter, self._structure, visible, theme.blend(self.palette().base().color(), highlight, 0.3))
+        self._fill(painter, self.dragged, visible, highlight)
+        for run in [] if self.dragged else _runs(self.marked.keys() & visible):
+            self._fill(painter, run, visible, highlight)
+
+    def _paint_row(self, painter: QPainter, start: int) -> None:
+        palette, data = self.palette(), self.tree.dump[start : start + COLUMNS]
+        offsets, chosen = range(start, start + len(data)), self.dragged or self.marked
+        selected = _columns(offset for offset in offsets if offset in chosen)
+        old = self.baseline[start : start + COLUMNS]
+        changed = 0 if old == data else _columns(n for n in range(len(data)) if old[n : n + 1] != data[n : n + 1])
+        where = QPointF(0, start // COLUMNS * self.grid.row_height + self.grid.baseline)
+        painter.setPen(theme.muted(palette))
+        painter.drawText(where + QPointF(self.grid.char_width / 2, 0), f"{start:04X}")
+        if start and start % BLOCK_SIZE == 0:
+            painter.drawLine(
+                0, round(where.y() - self.grid.baseline), self.grid.width, round(where.y() - self.grid.baseline)
+            )
+        for shown, colour in (
+            (
+                0xFFFF & ~selected & ~changed,
+                palette.text().color() if start < len(self.tree.data) else theme.muted(palette),
+            ),
+            (changed & ~selected, theme.changed_colour(palette)),
+            (selected, palette.highlightedText().color()),
+        ):
+            if shown:
+                painter.setPen(colour)
+                painter.drawText(where, self.grid.line(data, shown))
+        for column in range(changed.bit_length()):
+            if changed >> column & 1:  # a corner mark, for those who cannot tell the colour
+                corner = self.grid.hex_cell(start + column).topLeft()
+                painter.fillRect(QRectF(corner.x() + 1, corner.y() + 1, 3, 3), theme.changed_colour(palette))
+
+    def _paint_outlines(self, painter: QPainter, visible: range) -> None:
+        palette = self.palette()
+        for offset, mask in () if self.dragged else self.marked.items():
+            if mask != 0xFF and offset in visible:
+                self._paint_bit_ticks(painter, offset, mask)
+        painter.setPen(QPen(palette.highlight().color(), 1))
+        for run in _runs(offset for offset, _ in self._preview if offset in visible):
+            for strip in self.grid.strips(run.start, run.stop):
+                painter.drawRect(strip.adjusted(0, 0, -1, -1))
+        if self.spot.offset in visible:
+            self._paint_cursor(painter)
+
+    def _paint_bit_ticks(self, painter: QPainter, offset: int, mask: int) -> None:
+        """Eight ticks under a byte show which of its bits are selected."""
+        cell = self.grid.hex_cell(offset)
+        step = (cell.width() - 2) / 8
+        for place in range(8):
+            if mask & 0x80 >> place:
+                tick = QRectF(cell.left() + 1 + place * step, cell.bottom() - 3, step, 2)
+                painter.fillRect(tick, self.palette().highlightedText())
+
+    def _paint_cursor(self, painter: QPainter) -> None:
+        cells = [self.grid.hex_cell(self.spot.offset), self.grid.text_cell(self.spot.offset)]
+        active = cells[self.spot.in_text]
+        painter.setPen(QPen(self.palette().text().color() if self.hasFocus() else theme.muted(self.palette()), 1))
+        painter.drawRect(active.adjusted(0, 0, -1, -1))
+        if self.spot.low_nibble:
+            painter.drawLine(QPointF(active.center().x(), active.top()), QPointF(active.center().x(), active.bottom()))
+
+    def _fill(self, painter: QPainter, span: range, visible: range, colour: QColor) -> None:
+        for strip in self.grid.strips(max(span.start, visible.start), min(span.stop, visible.stop)):
+            painter.fillRect(strip, colour)
+
+    def _go(self, spot: Spot, mask: int, *, extend: bool) -> None:
+        self.spot = spot
+        if not extend:
+            self._anchor = spot.offset
+        self.reveal_cursor()
+        self.viewport().update()
+        self.byte_chosen.emit(spot.offset, mask)
+
+    def _target_of(self, event: QKeyEvent) -> int | None:
+        offset, page = self.spot.offset, self._rows_in_view() * COLUMNS
+        whole = event.modifiers() & Qt.KeyboardModifier.ControlModifier
+        targets: dict[int, int] = {key: offset + step for key, step in _STEPS.items()}
+        targets[Qt.Key.Key_PageUp], targets[Qt.Key.Key_PageDown] = offset - page, offset + page
+        targets[Qt.Key.Key_Home] = 0 if whole else offset - offset % COLUMNS
+        targets[Qt.Key.Key_End] = len(self.tree.dump) if whole else offset | COLUMNS - 1
+        return targets.get(event.key())
+
+    def _spot_under(self, event: QMouseEvent) -> Spot | None:
+        spot = self.grid.spot_at(event.position() - self._origin())
+        return spot if 0 <= spot.offset < len(self.tree.dump) and event.position().y() >= self.grid.row_height else None
+
+    def _origin(self) -> QPointF:
+        return QPointF(
+            -self.horizontalScrollBar().value(), (1 - self.verticalScrollBar().value()) * self.grid.row_height
+        )
+
+    def _rows_in_view(self) -> int:
+        return max(1, self.viewport().height() // self.grid.row_height - 1)
+
+    def _fit_scroll_bars(self) -> None:
+        self.verticalScrollBar().setPageStep(self._rows_in_view())
+        self.verticalScrollBar().setRange(0, max(0, -(-len(self.tree.dump) // COLUMNS) - self._rows_in_view()))
+        self.horizontalScrollBar().setPageStep(self.viewport().width())
+        self.horizontalScrollBar().setRange(0, max(0, self.grid.width - self.viewport().width()))
+
+
+def _mask_of(spot: Spot) -> int:
+    return 0xFF if spot.in_text else 0x0F if spot.low_nibble else 0xF0
+
+
+def _columns(offsets: Iterable[int]) -> int:
+    return sum(1 << offset % COLUMNS for offset in offsets)
+
+
+def _runs(offsets: Iterable[int]) -> list[range]:
+    runs: list[range] = []
+    for offset in sorted(offsets):
+        start = runs.pop().start if runs and runs[-1].stop == offset else offset
+        runs.append(range(start, offset + 1))
+    return runs

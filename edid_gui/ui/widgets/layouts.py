@@ -1,0 +1,78 @@
+"""Shorthand for layouts and actions."""
+
+from collections.abc import Callable
+
+from PySide6.QtCore import QObject
+from PySide6.QtGui import QAction, QIcon, QKeySequence
+from PySide6.QtWidgets import QBoxLayout, QHBoxLayout, QLayout, QMenu, QMenuBar, QPushButton, QVBoxLayout, QWidget
+
+Item = QWidget | QLayout | tuple[QWidget | QLayout, int] | None
+"""A widget or layout, either with its stretch, or None for a spring."""
+
+
+def row(*items: Item, margin: int = 0, spacing: int = 6) -> QBoxLayout:
+    return _fill(QHBoxLayout(), items, margin, spacing)
+
+
+def column(*items: Item, margin: int = 0, spacing: int = 6) -> QBoxLayout:
+    return _fill(QVBoxLayout(), items, margin, spacing)
+
+
+def holding(layout: QLayout) -> QWidget:
+    widget = QWidget()
+    widget.setLayout(layout)
+    return widget
+
+
+def _fill(box: QBoxLayout, items: tuple[Item, ...], margin: int, spacing: int) -> QBoxLayout:
+    box.setContentsMargins(margin, margin, margin, margin)
+    box.setSpacing(spacing)
+    for item in items:
+        content, stretch = item if isinstance(item, tuple) else (item, 0)
+        if content is None:
+            box.addStretch(1)
+        elif isinstance(content, QWidget):
+            box.addWidget(content, stretch)
+        else:
+            box.addLayout(content, stretch)
+    return box
+
+
+def button(text: str, pressed: Callable[[], object]) -> QPushButton:
+    made = QPushButton(text)
+    made.setAutoDefault(False)
+    made.clicked.connect(lambda: pressed())
+    return made
+
+
+def action(
+    parent: QObject,
+    text: str,
+    triggered: Callable[[], object],
+    shortcut: str | QKeySequence.StandardKey | None = None,
+    icon: str = "",
+) -> QAction:
+    made = QAction(text, parent)
+    if isinstance(shortcut, str):
+        made.setShortcut(QKeySequence(shortcut))
+    elif shortcut is not None:
+        made.setShortcuts(shortcut)
+    if icon:
+        made.setIcon(QIcon.fromTheme(icon))
+    made.triggered.connect(lambda: triggered())
+    return made
+
+
+def submenu(parent: QMenu | QMenuBar, title: str) -> QMenu:
+    """Unlike `addMenu(title)`, this gives a menu whose Python object lives as long as its parent."""
+    menu = QMenu(title, parent)
+    parent.addMenu(menu)
+    return menu
+
+
+def toggle(parent: QObject, text: str, checked: bool, toggled: Callable[[bool], object]) -> QAction:
+    made = QAction(text, parent)
+    made.setCheckable(True)
+    made.setChecked(checked)
+    made.triggered.connect(lambda: toggled(made.isChecked()))
+    return made
