@@ -12,12 +12,14 @@ def _max_luminance(code: int) -> float:
     return float(50 * 2 ** (code / 32))
 
 
-MAX_LUMINANCE = Number(NITS, curve=_max_luminance, digits=3)
+MAX_LUMINANCE = Number(NITS, curve=_max_luminance, digits=3, special={0: "not given"})
 
 
 @cache
 def min_luminance(max_code: int) -> Number:
     """A minimum is coded as a share of its maximum, so each maximum has a codec of its own."""
+    if not max_code:
+        return Number("% of the maximum", curve=lambda code: (code / 255) ** 2)
     return Number(NITS, curve=lambda code: _max_luminance(max_code) * (code / 255) ** 2 / 100)
 
 
