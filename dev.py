@@ -102,7 +102,7 @@ def install_test_tools() -> None:
 
 def run(words: list[str]) -> None:
     set_up()
-    sys.exit(subprocess.run([PROGRAMS / "edid-gui", *(words or [SAMPLE])], check=False).returncode)
+    sys.exit(subprocess.run([PROGRAMS / "edid-gui", *(words or [str(SAMPLE)])], check=False).returncode)
 
 
 def test(words: list[str]) -> None:

@@ -8,6 +8,8 @@ from PySide6.QtWidgets import QDockWidget, QMainWindow, QWidget
 
 from edid_gui.text import printable
 from edid_gui.ui import theme
+from edid_gui.ui.compare.feature import Comparing
+from edid_gui.ui.editing.feature import Editing
 from edid_gui.ui.live.capture import LiveCapture
 from edid_gui.ui.menus import Menus
 from edid_gui.ui.opening import Opener, local_paths
@@ -35,6 +37,8 @@ class MainWindow(QMainWindow):
         self._lay_out()
         self.menus = Menus(self, self.workspace, self.opener, self.sources_dock)
         self.live.fill_menu(self.menus.capture)
+        self.comparing = Comparing(self.workspace, self.opener, self.menus)
+        self.editing = Editing(self.workspace, self.opener, self.menus)
 
         self.workspace.status_changed.connect(self.status.setText)
         self.workspace.state_changed.connect(self._retitle)

@@ -1,0 +1,1 @@
+"""Two EDIDs side by side."""

@@ -1,0 +1,1 @@
+"""Editing in the window: field editors, structure, quick jobs, the calculator and repairs."""
