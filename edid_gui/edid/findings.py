@@ -31,6 +31,13 @@ class Finding:
     consequence: str  # what the user will notice
     node: Node | None = None  # the row at fault
     span: range | None = None  # the bytes at fault, where they are not just the row's
+    others: tuple[Node, ...] = ()  # further rows with the same fault
+    related: tuple["Finding", ...] = ()  # for a checksum: the other faults in its block, likeliest cause first
+
+    @property
+    def nodes(self) -> tuple[Node, ...]:
+        """Every row at fault."""
+        return (self.node, *self.others) if self.node else self.others
 
     @property
     def message(self) -> str:

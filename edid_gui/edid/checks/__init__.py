@@ -1,8 +1,5 @@
-"""Rules that find faults in a decoded tree."""
+"""Rules that find faults in a decoded tree. docs/findings.md lists them."""
 
-from edid_gui.edid.findings import Finding
-from edid_gui.edid.model import Tree
+from edid_gui.edid.checks.runner import RULES, TOPICS, run_checks
 
-
-def run_checks(tree: Tree) -> list[Finding]:
-    return []
+__all__ = ["RULES", "TOPICS", "run_checks"]

@@ -1,0 +1,45 @@
+"""What an overrunning CTA data block has swallowed."""
+
+from typing import NamedTuple
+
+from edid_gui.edid.cta.header import MAX_PAYLOAD, identify
+from edid_gui.edid.cta.registry import DATA_BLOCKS
+from edid_gui.edid.cta.unknown import UNKNOWN
+from edid_gui.edid.model import Group, Structure
+
+
+class Salvage(NamedTuple):
+    structure: Structure  # what the overrunning block is meant to be
+    swallowed: list[Structure]
+    length: int  # the length that sets those free, or that fills the room if there are none
+
+
+def salvage(overrun: Group) -> Salvage:
+    """Look for the longest chain of known blocks that ends exactly where the data blocks do."""
+    data = overrun.data
+    own = _structure(data) or UNKNOWN
+    chains = ((_chain(data[start:]), start - 1) for start in range(2, len(data)))
+    swallowed, length = max(chains, key=lambda chain: (len(chain[0]), chain[1]), default=([], 0))
+    return Salvage(own, swallowed, length if swallowed else len(data) - 1)
+
+
+def _structure(block: bytes) -> Structure | None:
+    return DATA_BLOCKS.get(identify(block)[0])
+
+
+def _chain(data: bytes) -> list[Structure]:
+    chain = []
+    while data:
+        size = 1 + (data[0] & MAX_PAYLOAD)
+        structure = _structure(data[:size]) if _is_likely(data[0]) and size <= len(data) else None
+        if not structure or structure in chain:
+            return []
+        chain.append(structure)
+        data = data[size:]
+    return chain
+
+
+def _is_likely(header: int) -> bool:
+    """Blocks with no extended tag or OUI are easy to see in any bytes, so their length must suit them."""
+    tag, length = header >> 5, header & MAX_PAYLOAD
+    return {1: length > 0 and length % 3 == 0, 4: length == 3, 5: False, 6: False}.get(tag, length >= 2)

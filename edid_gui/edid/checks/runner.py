@@ -1,0 +1,91 @@
+"""Runs every rule, and arranges the findings so that the one that matters is not buried."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+
+from edid_gui.edid.checks import base_block, descriptors, integrity, modes, sizes
+from edid_gui.edid.checks.rule import NOTE, Fault, Grade, Rule
+from edid_gui.edid.checks.subject import Subject
+from edid_gui.edid.checks.wording import address, place, some
+from edid_gui.edid.findings import Finding
+from edid_gui.edid.model import BLOCK_SIZE, Tree
+
+TOPICS = [module.topic for module in (integrity, modes, base_block, descriptors, sizes)]
+RULES = {rule.id: rule for topic in TOPICS for rule in topic.rules}
+_CONTENT_RULES = [rule for topic in TOPICS if topic is not integrity.topic for rule in topic.rules]
+
+_FROM_DAMAGE = Grade(NOTE, "in damaged bytes", "These bytes are damaged, so this is probably not what the maker wrote.")
+_MOST_RELATED = 3
+
+
+def run_checks(tree: Tree) -> list[Finding]:
+    """The gravest first; within one severity, causes come before their effects."""
+    if not tree.blocks:
+        return [_finding(RULES["truncated"], Fault("The dump is empty.", None))]
+    subject = Subject(tree)
+    findings: list[Finding] = []
+    for rule in integrity.topic.rules:
+        if faults := list(rule.check(subject)):
+            findings += _findings(rule, faults)
+    discount = _Discount(subject) if subject.damage else None
+    for rule in _CONTENT_RULES:
+        if faults := list(rule.check(subject)):
+            findings += _findings(rule, discount.apply(faults) if discount else faults)
+    findings.sort(key=lambda finding: finding.severity.rank)
+    return _link_checksums(findings)
+
+
+class _Discount:
+    """Drops the faults in bytes that mean nothing, and makes notes of those in other damaged bytes."""
+
+    def __init__(self, subject: Subject) -> None:
+        last = subject.damage[-1]
+        self.meaningless_from = last.span.start if last.spoils_the_rest else len(subject.tree.dump)
+        self.damaged = {offset for damage in subject.damage for offset in damage.span}
+
+    def apply(self, faults: Iterable[Fault]) -> Iterator[Fault]:
+        for fault in faults:
+            offsets = fault.span or [offset for offset, _ in (fault.node.bits if fault.node else ())]
+            if max(offsets, default=0) < self.meaningless_from:
+                yield fault if self.damaged.isdisjoint(offsets) else fault._replace(grade=_FROM_DAMAGE)
+
+
+def _findings(rule: Rule, faults: Iterable[Fault]) -> list[Finding]:
+    if not rule.merges:
+        return [_finding(rule, fault) for fault in faults]
+    by_grade: dict[Grade | None, list[Fault]] = {}
+    for fault in faults:
+        by_grade.setdefault(fault.grade, []).append(fault)
+    return [_finding(rule, *alike) for alike in by_grade.values()]
+
+
+def _finding(rule: Rule, fault: Fault, *repeats: Fault) -> Finding:
+    ranking = fault.grade or rule
+    problem, others = fault.problem, fault.others
+    if repeats:
+        repeated = [repeat.node for repeat in repeats if repeat.node]
+        problem += f" Likewise {some(map(place, repeated))}."
+        others += (*repeated, *(node for repeat in repeats for node in repeat.others))
+    return Finding(rule.id, ranking.severity, problem, ranking.consequence, fault.node, fault.span, others)
+
+
+def _link_checksums(findings: list[Finding]) -> list[Finding]:
+    """A checksum only says that something changed; the other faults in its block may say what."""
+    if all(finding.rule != "checksum" for finding in findings):
+        return findings
+    by_block: dict[int, list[Finding]] = {}
+    for finding in findings:
+        if finding.rule != "checksum":
+            by_block.setdefault(finding.offset // BLOCK_SIZE, []).append(finding)
+    return [
+        _linked(finding, by_block.get(finding.offset // BLOCK_SIZE, [])) if finding.rule == "checksum" else finding
+        for finding in findings
+    ]
+
+
+def _linked(checksum: Finding, others: list[Finding]) -> Finding:
+    if not others:
+        return replace(checksum, problem=f"{checksum.problem} No other fault in the block shows which byte is wrong.")
+    pointers = some(f"{other.rule} at {address(other.offset)}" for other in others[:_MOST_RELATED])
+    problem = f"{checksum.problem} The data may be wrong rather than the checksum: see {pointers}."
+    return replace(checksum, problem=problem, related=tuple(others))

@@ -1,0 +1,46 @@
+"""Phrases that several rules share."""
+
+from collections.abc import Iterable
+
+from edid_gui.edid.model import BLOCK_SIZE, Group, Node
+from edid_gui.text import decimal
+
+_MOST_NAMED = 4
+
+
+def some(items: Iterable[object], conjunction: str = "and") -> str:
+    """As in "a, b and c" or "a, b, c, d and 7 more"; each item once."""
+    names = list(dict.fromkeys(map(str, items)))
+    if len(names) > _MOST_NAMED + 1:
+        names[_MOST_NAMED:] = [f"{len(names) - _MOST_NAMED} more"]
+    return f"{', '.join(names[:-1])} {conjunction} {names[-1]}" if len(names) > 1 else "".join(names)
+
+
+def address(offset: int) -> str:
+    return f"0x{offset:02X}"
+
+
+def byte_range(span: range) -> str:
+    return f"bytes {address(span.start)}–{address(span[-1])}" if len(span) > 1 else f"byte {address(span.start)}"
+
+
+def spelt(data: bytes) -> str:
+    return data.hex(" ").upper()
+
+
+def block_name(offset: int) -> str:
+    return f"block {offset // BLOCK_SIZE}" if offset >= BLOCK_SIZE else "the base block"
+
+
+def megahertz(hertz: float) -> str:
+    return f"{decimal(hertz / 1e6, 3)} MHz"
+
+
+def place(node: Node) -> str:
+    """The structure that a row is or lies in, with the row's offset."""
+    group = node if isinstance(node, Group) or not node.parent else node.parent
+    return f"{group.label} at {address(node.offset)}"
+
+
+def sentence(text: str) -> str:
+    return f"{text[0].upper()}{text[1:]}."
