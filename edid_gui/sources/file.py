@@ -11,7 +11,7 @@ from edid_gui.errors import EdidError
 from edid_gui.formats.found import MAX_INPUT_BYTES, Found
 from edid_gui.formats.read import read_edids
 from edid_gui.sources.address import FILE_SCHEME, Address
-from edid_gui.sources.failures import NotConnected
+from edid_gui.sources.failures import Cancelled, NotConnected
 from edid_gui.sources.job import Job
 from edid_gui.sources.plugin import Plugin, Poller
 
@@ -76,7 +76,11 @@ class _FilePoller(Poller):
         # The kernel's files keep size 0 and their time, and a fresh file can change again within one timestamp.
         if status.st_size and abs(time.time() - status.st_mtime) > _COARSEST_TIMESTAMP_S:
             self._seen = stamp
-        return None if stamp == seen else super().poll(job)
+        try:
+            return None if stamp == seen else super().poll(job)
+        except Cancelled:
+            self._seen = None
+            raise
 
 
 def _status(path: str) -> os.stat_result:

@@ -16,7 +16,7 @@ _TRIES = 5
 _SMBUS_CHUNK = 32
 # SMBus-only adapters answer EOPNOTSUPP to what they cannot do, and NVIDIA's driver EINVAL.
 UNSUPPORTED = (errno.EOPNOTSUPP, errno.EINVAL)
-_FINAL = (errno.ENXIO, errno.ENODEV, errno.EBUSY, *UNSUPPORTED)
+_FINAL = (errno.ENXIO, errno.ENODEV, errno.EBUSY, errno.EACCES, *UNSUPPORTED)
 
 
 class Transfers:

@@ -1,0 +1,15 @@
+import pytest
+
+
+@pytest.fixture
+def machine(tmp_path, monkeypatch):
+    pytest.importorskip("smbus2")
+    from tests.sources.machine import Machine
+
+    return Machine(tmp_path, monkeypatch)
+
+
+@pytest.fixture(autouse=True)
+def own_config_folder(tmp_path, monkeypatch):
+    for variable in ("XDG_CONFIG_HOME", "APPDATA", "HOME"):
+        monkeypatch.setenv(variable, str(tmp_path / "config"))
