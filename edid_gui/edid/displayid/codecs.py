@@ -40,28 +40,16 @@ class Version(Codec):
         return int(match[1]) * limit + int(match[2] or 0)
 
 
-class HexGroups(Codec):
-    """An identifier written as groups of hex digits with hyphens between them."""
-
-    def __init__(self, *digits: int, upper: bool) -> None:
-        self.digits, self.upper = digits, upper
-
+class Uuid(Codec):
     def value(self, raw: int, width: int) -> str:
-        rest, groups = format(raw, f"0{width // 4}{'X' if self.upper else 'x'}"), []
-        for count in self.digits:
-            groups.append(rest[:count])
-            rest = rest[count:]
-        return "-".join(groups)
+        digits = f"{raw:032x}"
+        return "-".join((digits[:8], digits[8:12], digits[12:16], digits[16:20], digits[20:]))
 
     def encode(self, typed: str, width: int) -> int:
-        digits = re.sub(r"^0[xX]|[-:{} ]", "", typed.strip())
-        if not re.fullmatch(f"[0-9a-fA-F]{{{width // 4}}}", digits):
-            raise ValueRefusedError(f"{typed!r} is not {width // 4} hex digits, as in {self.value(0, width)}")
+        digits = re.sub("[-{} ]", "", typed)
+        if not re.fullmatch("[0-9a-fA-F]{32}", digits):
+            raise ValueRefusedError(f"{typed!r} is not a UUID; give 32 hex digits, as in {self.value(0, width)}")
         return int(digits, 16)
-
-
-OUI = HexGroups(2, 2, 2, upper=True)
-UUID = HexGroups(8, 4, 4, 4, 12, upper=False)
 
 
 class Float(Codec):

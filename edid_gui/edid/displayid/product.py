@@ -1,7 +1,8 @@
 """Blocks that say which product this is: identification, serial number, free text and container id."""
 
 from edid_gui.edid.base.identity import MODEL_YEAR, describe_date
-from edid_gui.edid.displayid.codecs import OUI, STRING, UUID
+from edid_gui.edid.cta.header import Oui
+from edid_gui.edid.displayid.codecs import STRING, Uuid
 from edid_gui.edid.displayid.data_block import data_block
 from edid_gui.edid.model import Hex, Layout, Number, Reader, Role, Spec, Structure, big_endian, little_endian
 from edid_gui.text import listing
@@ -9,7 +10,7 @@ from edid_gui.text import listing
 
 def unit_fields(first: int, *, oui: bool) -> tuple[Spec, Spec, Spec]:
     """Nine bytes that name one unit. Version 1 gives the maker as a PNP id, version 2 as an IEEE OUI."""
-    codec, kind = (OUI, "IEEE identifier (OUI)") if oui else (STRING, "three-letter PNP id")
+    codec, kind = (Oui(), "IEEE identifier (OUI)") if oui else (STRING, "three-letter PNP id")
     serial = Number(special={0: "not given"})
     return (
         Spec("manufacturer", "Manufacturer", big_endian(first, 3), codec, f"The maker's {kind}."),
@@ -62,6 +63,6 @@ CONTAINER_ID = data_block(
     "container",
     "Container id",
     "Lets an operating system see a display, its USB hub and its speakers as one device.",
-    Layout(Spec("uuid", "UUID", "0..15", UUID, "The same on every port of this unit.", role=Role.SERIAL)),
+    Layout(Spec("uuid", "UUID", "0..15", Uuid(), "The same on every port of this unit.", role=Role.SERIAL)),
     describe=lambda block: block.text_of("uuid"),
 )

@@ -2,14 +2,14 @@
 
 from fractions import Fraction
 
-from edid_gui.edid.displayid.codecs import OUI
+from edid_gui.edid.cta.header import Oui
 from edid_gui.edid.displayid.data_block import data_block
 from edid_gui.edid.model import Choice, Flag, Group, Kind, Layout, Number, Reader, Role, Spec, Structure
 from edid_gui.text import listing, plural
 
 
 def _oui(bits: str) -> Layout:
-    return Layout(Spec("oui", "Vendor", bits, OUI, "The vendor's IEEE identifier (OUI).", role=Role.FRAMING))
+    return Layout(Spec("oui", "Vendor", bits, Oui(), "The vendor's IEEE identifier (OUI).", role=Role.FRAMING))
 
 
 _OUI, _REVERSED_OUI = _oui("0..2"), _oui("2 1 0")
