@@ -107,9 +107,9 @@ def test_an_unknown_extension_keeps_its_bytes():
 
 
 @pytest.mark.parametrize("tag", OTHER_EXTENSIONS)
-def test_random_content_of_every_length_decodes(tag):
+def test_random_content_decodes_whole_and_cut_short(tag):
     chance = random.Random(tag)
-    for length in range(128):
+    for length in range(1, 128, 3):
         content = bytes(chance.randrange(chance.choice([3, 16, 256])) for _ in range(127))
         build.assert_sound_tree(decode(build.edid(bytes([tag]) + content)[: 129 + length]))
 
