@@ -1,9 +1,8 @@
 """Judging the blocks that come off a wire, and saying what a read has learned."""
 
 from edid_gui.edid.framing import declared_blocks
-from edid_gui.edid.model import BLOCK_SIZE
+from edid_gui.edid.model import BLOCK_SIZE, HEADER
 
-HEADER = bytes.fromhex("00ffffffffffff00")
 STORED_THAT_WAY = "the same bytes came each time, so it is stored that way"
 READS_DIFFER = "the reads differ: suspect the cable, an adapter or a switch"
 

@@ -56,7 +56,6 @@ class FilePlugin(Plugin):
             content = _standard_input() if address.target == STANDARD_INPUT else _content(address.target, job)
         except OSError as error:
             raise _explained(error) from None
-        _check_size(len(content))
         return read_edids(content)
 
     def poller(self, address: Address) -> Poller:
@@ -100,11 +99,6 @@ def _explained(error: OSError) -> EdidError:
     return EdidError(f"{error.strerror or error}; check the path")
 
 
-def _check_size(size: int) -> None:
-    if size > MAX_INPUT_BYTES:
-        raise EdidError(f"the input is over the limit of {MAX_INPUT_BYTES >> 20} MiB; cut out the part with the EDID")
-
-
 def _standard_input() -> bytes:
     if sys.stdin is None:
         raise EdidError("there is no standard input; name a file")
@@ -120,7 +114,8 @@ def _content(path: str, job: Job) -> bytes:
         return _drain_pipe(path, job)
     if not stat.S_ISREG(status.st_mode):
         raise EdidError("this is a device, not a file; read a bus as i2c:NUMBER and a port as serial:PORT")
-    _check_size(status.st_size)
+    if status.st_size > MAX_INPUT_BYTES:
+        raise EdidError(f"the file is over the limit of {MAX_INPUT_BYTES >> 20} MiB; cut out the part with the EDID")
     content = bytearray()
     with Path(path).open("rb", buffering=0) as file:
         while len(content) <= MAX_INPUT_BYTES and (chunk := file.read(_CHUNK)):

@@ -40,10 +40,12 @@ def test_scanning_opens_display_buses_alone(seen):
     assert [(each["source"], each["display"]) for each in answering] == [(f"i2c:{seen['monitor_bus']}", "QEMU Monitor")]
 
 
-def test_the_monitor_is_read_over_i2c_and_its_wrap_is_no_extension(seen):
+def test_the_monitor_is_read_over_i2c(seen):
     data = bytes.fromhex(seen["monitor"]["hex"])
     assert (len(data), sum(data) % 256, seen["monitor"]["summary"]["name"]) == (128, 0, "QEMU Monitor")
-    assert "wrapped" in seen["watch"]["records"][0]["edids"][0]["notes"][0]
+    assert data[126] == 0
+    [watched] = seen["watch"]["records"][0]["edids"]
+    assert (watched["hex"], watched["notes"]) == (data.hex(), [])
 
 
 def test_an_empty_bus_has_no_monitor(seen):

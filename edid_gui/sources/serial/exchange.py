@@ -1,14 +1,15 @@
 """One request and its reply, with the patience and the retries that real devices need."""
 
+import math
 import time
 from dataclasses import replace
 
 from edid_gui.errors import EdidError
 from edid_gui.formats.found import Found
-from edid_gui.sources.blocks import READS_DIFFER, STORED_THAT_WAY, declared_size, is_valid
+from edid_gui.sources.blocks import READS_DIFFER, STORED_THAT_WAY, declared_size
 from edid_gui.sources.failures import NotConnected
 from edid_gui.sources.job import Job
-from edid_gui.sources.serial.port import Port
+from edid_gui.sources.serial.port import Port, PortGone
 from edid_gui.sources.serial.profiles import Preset, unescape
 from edid_gui.sources.serial.reply import Reply, examine, is_refusal, last_line
 
@@ -45,11 +46,15 @@ class Exchange:
         for number in range(1, requests + 1):
             if self._request:
                 self._port.send(self._request, self._job)
-            reply = self._collect(is_last=number == requests)
+            try:
+                reply = self._collect(is_last=number == requests)
+            except PortGone:  # a network adapter may hang up as soon as it has answered
+                if not (reply := examine(self._received, ended=True)).sound:
+                    raise
             if reply.begun:
                 replies.append(reply)
-                self._received = b""
-            if _is_sound(reply) or self._is_late():
+                self._received, self._refusal = b"", ""
+            if reply.sound or self._is_late():
                 break
         return self._conclude(replies)
 
@@ -59,27 +64,31 @@ class Exchange:
     def _collect(self, *, is_last: bool) -> Reply:
         """Until the reply is whole, has stopped, is a refusal, or is worth asking for again."""
         asked = heard = looked = time.monotonic()
-        reply, refusal, examined = Reply(), "", len(self._received)
+        reply, examined = Reply(), len(self._received)
         self._job.progress(0, 0, "Waiting for a reply" if self._request else "Listening")
         while not self._is_late():
             chunk = self._receive()
             now = time.monotonic()
             heard = now if chunk else heard
             if len(self._received) > examined and (not chunk or now - looked > _LOOK_INTERVAL_S):
-                reply, examined = self._look(), len(self._received)
-                looked = time.monotonic()
-                line = "" if reply.begun or not self._request else last_line(self._received, self._request)
-                refusal = line if is_refusal(line) else ""
-                self._refusal = refusal or self._refusal
-            quiet_s = now - heard
-            if reply.whole:
-                return reply
-            if (reply.begun and quiet_s > self._gap_s) or (refusal and quiet_s > _AFTER_REFUSAL_S):
+                was_whole, reply = reply.whole, self._look()
+                examined, looked = len(self._received), time.monotonic()
+                if reply.whole and (was_whole or not chunk):  # a stream gets one more look, for the dump's tail
+                    return reply
+            if now - heard > self._patience_s(reply):
                 break
             unanswered = not reply.begun and examined == len(self._received)
-            if unanswered and not is_last and now > asked + self._gap_s:
+            if unanswered and not is_last and now - asked > self._gap_s:
                 break
         return examine(self._received, ended=True)
+
+    def _patience_s(self, reply: Reply) -> float:
+        """The silence after which this reply is over."""
+        if reply.whole:
+            return 0
+        if reply.refusal:
+            return _AFTER_REFUSAL_S
+        return self._gap_s if reply.begun else math.inf
 
     def _receive(self) -> bytes:
         chunk = self._port.receive(self._job)
@@ -97,13 +106,18 @@ class Exchange:
             on_wire_s = _REQUESTS * size * _BITS_PER_EDID_BYTE / self._preset.baud
             self._allowance_s = max(self._allowance_s, on_wire_s)
             self._job.progress(min(len(data), size), size, "Receiving the EDID")
+        elif self._request and not reply.begun and is_refusal(line := last_line(self._received, self._request)):
+            self._refusal = line
+            return Reply(refusal=True)
         return reply
 
     def _conclude(self, replies: list[Reply]) -> list[Found]:
+        if self._refusal == _NO_MONITOR:  # even after part of an EDID: it was unplugged during the read
+            raise NotConnected(f'the device says "{_NO_MONITOR}"; check the wiring to the display')
         readable = [reply for reply in replies if reply.edids]
         if not readable:
             raise (replies and replies[-1].fault) or self._failure()
-        best = max(readable, key=lambda reply: (_is_sound(reply), len(reply.edids[0].data)))
+        best = max(readable, key=lambda reply: (reply.sound, len(reply.edids[0].data)))
         notes = []
         if not best.whole:
             data = best.edids[0].data
@@ -116,8 +130,6 @@ class Exchange:
         return [replace(found, notes=(*found.notes, *notes)) for found in best.edids]
 
     def _failure(self) -> EdidError:
-        if self._refusal == _NO_MONITOR:
-            return NotConnected(f'the device says "{_NO_MONITOR}"; check the wiring to the display')
         if self._refusal:
             return EdidError(f'the device refused with "{self._refusal}"; check the profile and its settings')
         check = f"check the profile and the baud rate ({self._preset.baud})"
@@ -129,7 +141,3 @@ class Exchange:
         line = last_line(self._received, self._request) if self._received.isascii() else ""
         what = f'ending "{line}"' if line else f"starting {self._received[:8].hex(' ')}"
         return NoEdid(f"no EDID in the {len(self._received)} bytes received, {what}; {check}")
-
-
-def _is_sound(reply: Reply) -> bool:
-    return reply.whole and all(is_valid(found.data) for found in reply.edids)

@@ -2,6 +2,7 @@
 
 import errno
 import os
+import time
 
 import serial
 
@@ -11,7 +12,6 @@ from edid_gui.sources.job import Job
 
 _PAUSE_S = 0.1
 _WRITE_TIMEOUT_S = 1
-_CHUNK = 4096
 # pyserial's other URLs can do harm: spy:// overwrites a file, and hwgrep:// picks a port by itself.
 _NETWORK_URLS = ("socket://", "rfc2217://")
 
@@ -50,13 +50,17 @@ class Port:
     def receive(self, job: Job) -> bytes:
         """What comes within a moment; nothing means that the device has paused."""
         job.check()
+        chunk, until = bytearray(), time.monotonic() + _PAUSE_S
         try:
-            chunk = self._serial.read(_CHUNK)
+            # Only what is waiting: pyserial drops what a longer read has gathered when the port goes away.
+            while time.monotonic() < until and (piece := self._serial.read(max(1, self._serial.in_waiting))):
+                chunk += piece
         except OSError:
-            raise PortGone from None
+            if not chunk:  # otherwise the next call will tell
+                raise PortGone from None
         if chunk:
-            job.received(chunk)
-        return chunk
+            job.received(bytes(chunk))
+        return bytes(chunk)
 
     def discard_input(self) -> None:
         try:

@@ -3,11 +3,11 @@
 import re
 from typing import NamedTuple
 
-from edid_gui.edid.model import BLOCK_SIZE
+from edid_gui.edid.model import BLOCK_SIZE, HEADER
 from edid_gui.errors import EdidError
 from edid_gui.formats.found import Found
 from edid_gui.formats.read import read_edids
-from edid_gui.sources.blocks import HEADER, declared_size, resembles_edid, split_blocks, wrapped_note
+from edid_gui.sources.blocks import declared_size, is_valid, resembles_edid, split_blocks, wrapped_note
 
 _TEXT_HEADER = re.compile(rb"(?:0x)?0?0(?:[ \t,:-]{0,3}(?:0x)?ff){6}[ \t,:-]{0,3}(?:0x)?0", re.IGNORECASE)
 _KRAMER_START = re.compile(rb"@GEDID \d+,\d+,(\d{1,5})\r\n")
@@ -23,21 +23,25 @@ class Reply(NamedTuple):
     edids: tuple[Found, ...] = ()  # the whole ones, or failing that the longest part of one
     whole: bool = False
     fault: EdidError | None = None  # why text that starts like an EDID cannot be read
+    refusal: bool = False
 
     @property
     def begun(self) -> bool:
         return bool(self.edids or self.fault)
 
+    @property
+    def sound(self) -> bool:
+        return self.whole and all(is_valid(found.data) for found in self.edids)
+
 
 def examine(received: bytes, *, ended: bool) -> Reply:
-    """Unless the reply has `ended`, an unfinished word is left for later: its "F" may yet become "F8"."""
+    """Unless the reply has `ended`, a wrong checksum in an unfinished word is no verdict: "F" may become "F8"."""
     if start := _KRAMER_START.search(received):
         return _kramer(received[start.end() :], int(start[1]), ended=ended)
-    if HEADER in received:
+    if HEADER in received or resembles_edid(received):
         return _best(_raw(received))
-    text = received.translate(_NOISE_TO_LINE_BREAKS)
-    reply = _text(text)
-    return reply if ended or _is_finished(text) else reply._replace(whole=reply.whole and _finished_words_suffice(text))
+    reply = _text(received.translate(_NOISE_TO_LINE_BREAKS))
+    return reply if ended or reply.sound or not received[-1:].isalnum() else reply._replace(whole=False)
 
 
 def last_line(received: bytes, request: bytes) -> str:
@@ -49,14 +53,6 @@ def last_line(received: bytes, request: bytes) -> str:
 
 def is_refusal(line: str) -> bool:
     return bool(_REFUSAL.search(line))
-
-
-def _is_finished(text: bytes) -> bool:
-    return not text[-1:].isalnum()
-
-
-def _finished_words_suffice(text: bytes) -> bool:
-    return _text(text.rstrip(b"0123456789abcdefABCDEFxX")).whole
 
 
 def _kramer(body: bytes, size: int, *, ended: bool) -> Reply:
@@ -71,7 +67,7 @@ def _kramer(body: bytes, size: int, *, ended: bool) -> Reply:
 
 def _raw(received: bytes) -> list[Found]:
     edids = []
-    start = received.find(HEADER)
+    start = max(received.find(HEADER), 0)  # a damaged header is known only at the very start
     while start >= 0:
         data = received[start : start + declared_size(received[start : start + 2 * BLOCK_SIZE])]
         edids.append(Found(data, "raw bytes"))

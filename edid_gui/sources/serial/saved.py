@@ -6,6 +6,7 @@ import sys
 from pathlib import Path
 from typing import Any
 
+from edid_gui.bundled import APP_ID
 from edid_gui.errors import EdidError
 from edid_gui.formats.saving import write_atomic
 from edid_gui.sources.serial.profiles import BAUD, BUILT_IN, TIMEOUT, Preset, unescape
@@ -21,7 +22,7 @@ def profiles_path() -> Path:
         folder = Path.home() / "Library/Application Support"
     else:
         folder = os.environ.get("XDG_CONFIG_HOME") or Path.home() / ".config"
-    return Path(folder, "edid-inspector", "serial-profiles.json")
+    return Path(folder, APP_ID, "serial-profiles.json")
 
 
 def load_profiles() -> dict[str, Preset]:
