@@ -1,13 +1,8 @@
 """A display in a few words."""
 
+from edid_gui.edid.capabilities.link import has_variable_refresh
+from edid_gui.edid.capabilities.picture import preferred_mode
 from edid_gui.edid.decoder import Edid
-from edid_gui.edid.model import Mode, Tree
-
-
-def preferred_mode(tree: Tree) -> Mode | None:
-    """The mode that a source picks by itself: the one marked as preferred, else the first detailed one."""
-    detailed = [mode for mode in tree.modes if mode.origin in ("dtd", "displayid")]
-    return next((mode for mode in tree.modes if mode.preferred), detailed[0] if detailed else None)
 
 
 def hdr_formats(edid: Edid) -> list[str]:
@@ -21,5 +16,5 @@ def hdr_formats(edid: Edid) -> list[str]:
 
 
 def highlights(edid: Edid) -> list[str]:
-    mode, vrr = preferred_mode(edid), edid.summary.hdmi_vrr_hz
+    mode, vrr = preferred_mode(edid), has_variable_refresh(edid)
     return [*([str(mode)] if mode else []), *hdr_formats(edid), *(["VRR"] if vrr else [])]

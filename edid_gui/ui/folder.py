@@ -7,9 +7,10 @@ from typing import NamedTuple
 
 from PySide6.QtWidgets import QLineEdit
 
+from edid_gui.edid.capabilities.picture import preferred_mode
 from edid_gui.edid.decoder import decode
 from edid_gui.edid.findings import Severity, tally
-from edid_gui.edid.headline import hdr_formats, preferred_mode
+from edid_gui.edid.headline import hdr_formats
 from edid_gui.errors import EdidError
 from edid_gui.sources.capture import Capture
 from edid_gui.sources.failures import Cancelled

@@ -14,7 +14,7 @@ from edid_gui.errors import EdidError
 from edid_gui.text import printable, sentence
 from edid_gui.ui import saving, theme
 from edid_gui.ui.document import Document
-from edid_gui.ui.inspector.page import InspectorPage
+from edid_gui.ui.inspector.page import MODE_CHECK, InspectorPage
 from edid_gui.ui.opening import Opener
 from edid_gui.ui.widgets import plain
 from edid_gui.ui.widgets.layouts import action, submenu, toggle
@@ -116,6 +116,15 @@ class Menus(QObject):
         menu.addAction(self.inspector_action("Go to &Fields", lambda page: page.tree.setFocus(), "Ctrl+1"))
         menu.addAction(self.inspector_action("Go to &Bytes", lambda page: page.hex.setFocus(), "Ctrl+2"))
         menu.addAction(self.inspector_action("Go to &Panels", lambda page: page.panels.setFocus(), "Ctrl+3"))
+        menu.addAction(
+            self.inspector_action("En&large the Panels", lambda page: page.panels.enlarge_button.toggle(), "F4")
+        )
+        menu.addAction(
+            self.inspector_action(
+                "&Why Can't I Get This Mode?", lambda page: page.panels.open(MODE_CHECK).setFocus(), "Ctrl+M"
+            )
+        )
+        menu.addSeparator()
         menu.addAction(self.inspector_action("&Expand All", lambda page: page.tree.expandAll(), "Ctrl+Shift+Right"))
         menu.addAction(self.inspector_action("&Collapse All", lambda page: page.tree.collapseAll(), "Ctrl+Shift+Left"))
         self.undeclared = toggle(self, "Decode &Undeclared Blocks", False, self._show_undeclared)

@@ -89,6 +89,17 @@ def severity_icon(severity: Severity) -> QIcon:
     return QIcon(pixmap)
 
 
+@cache
+def tick_icon() -> QIcon:
+    pixmap = QPixmap(64, 64)
+    pixmap.fill(Qt.GlobalColor.transparent)
+    with QPainter(pixmap) as painter:
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+        painter.setPen(_round_pen(QColor.fromHsl(135, 170, 100), 9))
+        painter.drawPolyline([QPointF(12, 35), QPointF(26, 49), QPointF(53, 17)])
+    return QIcon(pixmap)
+
+
 def _round_pen(colour: QColor, width: float) -> QPen:
     return QPen(colour, width, Qt.PenStyle.SolidLine, Qt.PenCapStyle.RoundCap, Qt.PenJoinStyle.RoundJoin)
 

@@ -131,5 +131,6 @@ class Workspace(QWidget):
             self.state_changed.emit()
 
     def _switched(self) -> None:
-        self.status_changed.emit("")
+        if not self.inspector:  # which gives its own status as it appears
+            self.status_changed.emit("")
         self.state_changed.emit()

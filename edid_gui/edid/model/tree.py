@@ -39,6 +39,10 @@ class Tree:
     def first(self, *structures: Structure) -> Group | None:
         return next(iter(self.find(*structures)), None)
 
+    def first_set(self, structure: Structure, key: str) -> Field | None:
+        """The first such field that is not zero, in any group of this structure."""
+        return next((field for group in self.find(structure) if (field := group.field(key)) and field.raw), None)
+
     def walk(self) -> Iterator[Node]:
         for block in self.blocks:
             yield from block.walk()

@@ -44,14 +44,16 @@ def matching_standards(timing: Timing) -> list[Standard]:
     return [standard for standard in _by_raster().get(_raster(timing), ()) if _same_clock(timing, standard)]
 
 
+def clocks_hz(standard: Standard) -> list[int]:
+    """Its pixel clock, and that of its 1000/1001 twin if it is a VIC whose rate is a multiple of 6."""
+    clock, rate = standard.timing.pixel_clock_hz, standard.timing.refresh_hz or 0
+    if "VIC" not in standard.name or round(rate) % 6:
+        return [clock]
+    return [clock, round(clock / 1.001 if abs(rate - round(rate)) < 0.001 else clock * 1.001)]
+
+
 def _same_clock(timing: Timing, standard: Standard) -> bool:
-    clock: float = standard.timing.pixel_clock_hz
-    clocks = [clock]
-    if standard.name.startswith("VIC"):
-        rate = standard.timing.refresh_hz or 0
-        if round(rate) % 6 == 0:
-            clocks.append(clock / 1.001 if abs(rate - round(rate)) < 0.001 else clock * 1.001)
-    return any(abs(timing.pixel_clock_hz - each) < 10_000 for each in clocks)
+    return any(abs(timing.pixel_clock_hz - clock) < 10_000 for clock in clocks_hz(standard))
 
 
 def _raster(timing: Timing) -> tuple[int, ...]:

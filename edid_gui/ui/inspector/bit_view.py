@@ -3,7 +3,7 @@
 from itertools import groupby
 
 from PySide6.QtCore import QEvent, QRect, QSize, Qt
-from PySide6.QtGui import QKeyEvent, QMouseEvent, QPainter, QPaintEvent
+from PySide6.QtGui import QFontMetrics, QKeyEvent, QMouseEvent, QPainter, QPaintEvent
 from PySide6.QtWidgets import QSizePolicy, QWidget
 
 from edid_gui.edid.model import Field
@@ -38,10 +38,12 @@ class BitView(QWidget):
     def cell(self, bit: int) -> QRect:
         gutter = self.fontMetrics().horizontalAdvance("0x0000") + 4
         width = (self.width() - gutter - 2) // 8
-        return QRect(gutter + (7 - bit) * width, 2, width, self.fontMetrics().height() + 4)
+        return QRect(
+            gutter + (7 - bit) * width, QFontMetrics(self._small).height(), width, self.fontMetrics().height() + 3
+        )
 
     def sizeHint(self) -> QSize:
-        return QSize(300, round(self.fontMetrics().height() * 2.75) + 9)
+        return QSize(300, self.cell(0).bottom() + 2 * QFontMetrics(self._small).height() + 3)
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
         if (bit := self._bit_under(event)) is not None:
@@ -74,7 +76,9 @@ class BitView(QWidget):
             return
         owners, selected = self.owners(), dict(self._selection.bits).get(offset, 0)
         with QPainter(self) as painter:
-            painter.drawText(QRect(0, 2, self.cell(7).left(), self.cell(7).height()), _CENTRED, f"0x{offset:02X}")
+            painter.drawText(
+                QRect(0, self.cell(7).top(), self.cell(7).left(), self.cell(7).height()), _CENTRED, f"0x{offset:02X}"
+            )
             for bit in range(8):
                 self._paint_bit(painter, bit, dump[offset] >> bit & 1, bool(selected >> bit & 1))
             painter.setFont(self._small)
@@ -100,9 +104,9 @@ class BitView(QWidget):
         painter.drawText(cell, _CENTRED, str(value))
         if self.hasFocus() and bit == self._bit:
             painter.drawRect(cell.adjusted(2, 2, -3, -3))
-        painter.setPen(ink if selected else theme.muted(palette))
+        painter.setPen(theme.muted(palette))
         painter.setFont(self._small)
-        painter.drawText(cell.adjusted(4, 0, 0, 0), int(Qt.AlignmentFlag.AlignVCenter), str(bit))
+        painter.drawText(QRect(cell.left(), 0, cell.width(), cell.top()), _CENTRED, f"bit {bit}")
 
     def _bit_under(self, event: QMouseEvent) -> int | None:
         x = event.position().x()

@@ -1,11 +1,12 @@
 """One EDID's tab: a headline, the tree beside the bytes, and the panels below."""
 
 from PySide6.QtCore import Qt, QTimer
-from PySide6.QtGui import QIcon
+from PySide6.QtGui import QIcon, QShowEvent
 from PySide6.QtWidgets import QLineEdit, QSplitter
 
+from edid_gui.edid.capabilities.picture import preferred_mode
 from edid_gui.edid.findings import Severity, tally
-from edid_gui.edid.headline import highlights, preferred_mode
+from edid_gui.edid.headline import highlights
 from edid_gui.text import printable, sentence
 from edid_gui.ui import theme
 from edid_gui.ui.document import Document
@@ -13,7 +14,7 @@ from edid_gui.ui.inspector.bit_view import BitView
 from edid_gui.ui.inspector.field_tree import FieldTree
 from edid_gui.ui.inspector.findings_panel import FindingsPanel
 from edid_gui.ui.inspector.hex_editor import HexEditor
-from edid_gui.ui.inspector.panels import Panels
+from edid_gui.ui.inspector.panels import Panel, Panels
 from edid_gui.ui.page import Page
 from edid_gui.ui.selection import Selection, describe_position
 from edid_gui.ui.timings.panel import TimingPanel
@@ -21,8 +22,9 @@ from edid_gui.ui.widgets import plain
 from edid_gui.ui.widgets.banners import Banners
 from edid_gui.ui.widgets.layouts import button, column, holding, row
 
-TIMINGS, FINDINGS = "Timings", "Findings"
+TIMINGS, OVERVIEW, MODE_CHECK, FINDINGS = "Timings", "Overview", "Mode check", "Findings"
 _FILTER_DELAY_MS = 120
+_USUAL_SHARES, _LARGE_PANEL_SHARES = [6300, 3700], [2000, 8000]
 _HINT = "Select a field or a byte to see what it means."
 
 
@@ -46,6 +48,8 @@ class InspectorPage(Page):
         """Features add their buttons here, at the end of the headline."""
         self.panels = Panels()
         self.panels.add(TIMINGS, lambda: TimingPanel(document, selection))
+        self.panels.add(OVERVIEW, lambda: _overview(document, selection))
+        self.panels.add(MODE_CHECK, lambda: _mode_check(document, selection))
         self.panels.add(FINDINGS, lambda: FindingsPanel(document, selection))
         self._splitters = self._lay_out()
 
@@ -89,7 +93,11 @@ class InspectorPage(Page):
         self.filter.setFocus()
         self.filter.selectAll()
 
+    def showEvent(self, event: QShowEvent) -> None:
+        self._show_focus()
+
     def shut(self) -> None:
+        self.panels.enlarge_button.setChecked(False)
         for key, splitter in self._splitters.items():
             self._document.settings.store(key, splitter.saveState())
 
@@ -125,7 +133,10 @@ class InspectorPage(Page):
         down = QSplitter(Qt.Orientation.Vertical, childrenCollapsible=False)
         down.addWidget(across)
         down.addWidget(self.panels)
-        down.setSizes([6300, 3700])
+        down.setSizes(_USUAL_SHARES)
+        self.panels.enlarge_button.toggled.connect(
+            lambda large: down.setSizes(_LARGE_PANEL_SHARES if large else _USUAL_SHARES)
+        )
         headline = row(self._name, self._highlights, self._tally, (self._origin, 1), self.tools, spacing=10)
         self._origin.setAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
         self.setLayout(column(self.banners, headline, (down, 1), margin=4, spacing=4))
@@ -156,3 +167,15 @@ class InspectorPage(Page):
         nothing_matches = self.filter.text().strip() and not self.tree.field_model.matches
         self._help.setText("No field matches the filter." if nothing_matches else node.help if node else _HINT)
         self.status_changed.emit(f"{describe_position(node)} · {node.label}: {node.text}".rstrip(": ") if node else "")
+
+
+def _overview(document: Document, selection: Selection) -> Panel:
+    from edid_gui.ui.overview.panel import OverviewPanel
+
+    return OverviewPanel(document, selection)
+
+
+def _mode_check(document: Document, selection: Selection) -> Panel:
+    from edid_gui.ui.overview.mode_check import ModeCheckPanel
+
+    return ModeCheckPanel(document, selection)

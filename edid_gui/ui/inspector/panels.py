@@ -3,7 +3,7 @@
 from collections.abc import Callable
 
 from PySide6.QtGui import QShowEvent
-from PySide6.QtWidgets import QTabWidget, QWidget
+from PySide6.QtWidgets import QTabWidget, QToolButton, QWidget
 
 from edid_gui.ui.document import Document
 from edid_gui.ui.selection import Selection
@@ -39,6 +39,12 @@ class Panels(QTabWidget):
         self._panels: dict[str, Panel] = {}
         self.setAccessibleName("Panels")
         self.setDocumentMode(True)
+        self.enlarge_button = QToolButton()
+        self.enlarge_button.setText("Enlarge")
+        self.enlarge_button.setToolTip("Give the panels most of the window (F4)")
+        self.enlarge_button.setCheckable(True)
+        self.enlarge_button.setAutoRaise(True)
+        self.setCornerWidget(self.enlarge_button)
         self.currentChanged.connect(lambda index: self._build(list(self._makers)[index]))
 
     def __contains__(self, name: str) -> bool:

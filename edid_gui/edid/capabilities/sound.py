@@ -1,0 +1,24 @@
+"""Audio formats and loudspeakers."""
+
+from collections.abc import Iterator
+
+from edid_gui.edid.capabilities.capability import Area, Capability
+from edid_gui.edid.cta.audio import describe_sad, sad_format, sads
+from edid_gui.edid.cta.block import CTA_BLOCK
+from edid_gui.edid.cta.speakers import SPEAKER_ALLOCATION
+from edid_gui.edid.model import Group, Tree
+
+
+def audio(tree: Tree) -> Iterator[Capability]:
+    by_format: dict[str, list[Group]] = {}
+    for sad in sads(tree):
+        by_format.setdefault(sad_format(sad), []).append(sad)
+    basic = tree.first_set(CTA_BLOCK, "basic_audio")
+    if basic and "LPCM" not in by_format:
+        yield Capability(Area.AUDIO, "audio.LPCM", "LPCM", "2 channels; 32, 44.1, 48 kHz (basic audio)", basic, 2)
+    for name, listed in by_format.items():
+        widest = max(listed, key=lambda sad: sad.integer("channels"))
+        text = " / ".join(dict.fromkeys(map(describe_sad, listed)))
+        yield Capability(Area.AUDIO, f"audio.{name}", name, text, widest, widest.integer("channels"))
+    if (speakers := tree.first(SPEAKER_ALLOCATION)) and (present := speakers.set_flags()):
+        yield Capability(Area.AUDIO, "audio.speakers", "Speakers", speakers.text, speakers, len(present))

@@ -1,0 +1,61 @@
+import pytest
+from hypothesis import given
+
+from edid_gui.edid.capabilities import capabilities
+from edid_gui.edid.capabilities.gamut import STANDARD_GAMUTS, coverage
+from edid_gui.edid.decoder import decode
+from edid_gui.edid.displayid.queries import Primaries
+from tests import build
+from tests.build import case
+from tests.strategies import dumps
+
+
+def facts(dump):
+    return {fact.key: fact for fact in capabilities(decode(dump))}
+
+
+def test_a_receiver_in_plain_words():
+    found = facts(case("invecas-hdmi21.bin"))
+    expected = {
+        "size": "57.8 in (1280 × 720 mm)",
+        "density": "76 pixels an inch at 3840×2160",
+        "mode.largest": "7680×4320 @ 60 Hz",
+        "mode.fastest": "3840×2160 @ 120 Hz",
+        "colour.rgb": "8, 10, 12 bits",
+        "link.tmds": "600 MHz (18 Gbit/s)",
+        "link.frl": "48 Gbit/s (4 lanes of 12)",
+        "hdr.pq": "yes",
+    }
+    assert {key: found[key].text for key in expected} == expected
+    assert found["link.tmds"].node.id == "cta.hdmi_forum.max_tmds"
+    assert "hdr.max_luminance" not in found
+
+
+def test_ycbcr_flags_mean_nothing_without_hdmi_or_displayport():
+    extension = build.cta(flags=0x30)
+    assert "colour.ycbcr444" not in facts(build.edid(extension))
+    assert facts(build.edid(extension, revision=4, patch={0x14: 0xB5}))["colour.ycbcr444"].text == "8, 10 bits"
+
+
+def test_displayport_range_limits_allow_adaptive_sync():
+    limits = build.descriptor(0xFD, bytes([48, 144, 30, 160, 40, 1]) + b"\n      ")
+    dump = build.edid(descriptors=[build.DTD_1080P, limits], revision=4, patch={0x14: 0xA5, 0x18: 0x07})
+    assert facts(dump)["vrr.adaptive_sync"].text.startswith("48–144 Hz")
+
+
+def test_coverage_counts_only_the_overlap():
+    srgb, bt2020 = (Primaries(*STANDARD_GAMUTS[name], (0.31, 0.33)) for name in ("sRGB", "BT.2020"))
+    assert coverage(srgb, STANDARD_GAMUTS["DCI-P3"]) == pytest.approx(0.737, abs=0.001)
+    assert coverage(srgb, STANDARD_GAMUTS["BT.2020"]) == pytest.approx(0.529, abs=0.001)
+    assert coverage(bt2020, STANDARD_GAMUTS["sRGB"]) == pytest.approx(1)
+
+
+def test_blank_primaries_give_no_gamut():
+    assert "colour.gamut" not in facts(build.edid(patch={0x19: bytes(10)}))
+
+
+@given(dumps)
+def test_any_bytes_give_unique_printable_facts(dump):
+    found = capabilities(decode(dump))
+    assert len({fact.key for fact in found}) == len(found)
+    assert all(fact.text.isprintable() for fact in found)
