@@ -5,7 +5,7 @@ import pytest
 
 from edid_gui.cli.main import main
 from edid_gui.sources.job import Job
-from tests.build import case
+from tests.build import case, edid
 from tests.sources.edids import of_blocks
 from tests.sources.serial_device import SerialDevice, answering, mcu_reply
 
@@ -38,6 +38,12 @@ def test_each_event_is_one_timestamped_line(watch):
     lines = watch([A, A, None, None, A, b"", B])
     events = [match[1] for line in lines if (match := re.match(r"\d{4}-\d\d-\d\d \d\d:\d\d:\d\d  (\w+: \w+)", line))]
     assert events == ["read: Test", "unplugged: no", "restored: Test", "failed: the", "changed: NEC"]
+
+
+def test_a_change_names_its_fields(watch):
+    lines = watch([A, edid(patch={17: 31}), B])
+    assert lines[2].endswith(".year: 2020 -> 2021")
+    assert lines[-1].endswith("more fields")
 
 
 def test_json(watch):

@@ -164,11 +164,11 @@ def test_silence_is_given_up_within_ten_seconds(monkeypatch):
 @pytest.mark.parametrize(
     ("reply", "message"),
     [
-        (b"", "no reply in 1 s"),
+        (mcu_reply(b"\xff" * 256), "blank memory"),
         (REQUEST, "only the request came back"),
         (b"\xf8\x80\x78", r"f8 80 78.*baud rate \(57600"),
     ],
-    ids=["silence", "loopback", "wrong baud rate"],
+    ids=["blank", "loopback", "wrong baud rate"],
 )
 def test_no_edid_says_what_came_instead(reply, message):
     with pytest.raises(EdidError, match=message):
@@ -212,7 +212,7 @@ def test_unplugging_during_the_reply():
 def test_a_reply_cut_short_is_kept_as_it_is(impatient):
     found, requests = ask(answering(mcu_reply(EDID[:90])))
     assert (found.data, len(requests)) == (EDID[:90], 3)
-    assert "stopped after 90" in found.notes[-1]
+    assert "stops after 90 bytes" in found.notes[0]
 
 
 def test_lost_digits_are_refused(impatient):

@@ -11,6 +11,7 @@ from pathlib import Path
 
 from edid_gui.cli.terminal import OK, complain
 from edid_gui.edid.decoder import decode
+from edid_gui.edid.model import Field
 from edid_gui.errors import EdidError
 from edid_gui.formats.record import SCHEMA, Record, edid_record
 from edid_gui.formats.saving import write_atomic
@@ -18,9 +19,10 @@ from edid_gui.sources.capture import Capture
 from edid_gui.sources.job import Direction, Job, LogEntry
 from edid_gui.sources.registry import read_source
 from edid_gui.sources.watch import Event, EventKind, Watcher
-from edid_gui.text import printable
+from edid_gui.text import plural, printable
 
 _ARROWS = {Direction.SENT: ">", Direction.RECEIVED: "<", Direction.NOTE: "#"}
+_CHANGES_SHOWN = 12
 _SHORTEST_INTERVAL_S, _LONGEST_INTERVAL_S = 0.05, 86400
 
 
@@ -107,4 +109,20 @@ def _text(event: Event) -> str:
         title = decode(capture.found.data).title
         lines.append(f"{time}  {word}: {title}, {len(capture.found.data)} bytes ({_digest(capture)})")
         lines += [f"    {note}" for note in capture.found.notes]
+    if len(event.previous) == len(event.captures) == 1:
+        lines += [f"    {change}" for change in _changes(event.previous[0], event.captures[0])]
     return "\n".join(map(printable, lines))
+
+
+def _changes(before: Capture, after: Capture) -> list[str]:
+    old, new = (
+        {node.id: node.text for node in decode(capture.found.data).walk() if isinstance(node, Field)}
+        for capture in (before, after)
+    )
+    changes = [
+        f"{field}: {old.get(field, 'absent')} -> {new.get(field, 'absent')}"
+        for field in new | old
+        if old.get(field) != new.get(field)
+    ]
+    hidden = len(changes) - _CHANGES_SHOWN
+    return changes if hidden <= 0 else [*changes[:_CHANGES_SHOWN], f"and {plural(hidden, 'more field')}"]

@@ -11,7 +11,7 @@ from edid_gui.sources.failures import NotConnected
 from edid_gui.sources.job import Job
 from edid_gui.sources.serial.port import Port, PortGone
 from edid_gui.sources.serial.profiles import Preset, unescape
-from edid_gui.sources.serial.reply import Reply, examine, is_refusal, last_line
+from edid_gui.sources.serial.reply import Reply, examine, is_blank, is_refusal, last_line
 
 MAX_REPLY_BYTES = 1024 * 1024
 
@@ -119,9 +119,8 @@ class Exchange:
             raise (replies and replies[-1].fault) or self._failure()
         best = max(readable, key=lambda reply: (reply.sound, len(reply.edids[0].data)))
         notes = []
-        if not best.whole:
-            data = best.edids[0].data
-            notes.append(f"The reply stopped after {len(data)} of {declared_size(data)} bytes.")
+        if not best.whole and not best.edids[0].notes:  # a wrap or cut-off text has its own note
+            notes.append(f"The reply stops after {len(best.edids[0].data)} bytes, before the end of the EDID.")
         if len(replies) > 1:
             if any(reply.edids != best.edids for reply in replies):
                 notes.append(f"The device was asked again; {READS_DIFFER}.")
@@ -132,6 +131,8 @@ class Exchange:
     def _failure(self) -> EdidError:
         if self._refusal:
             return EdidError(f'the device refused with "{self._refusal}"; check the profile and its settings')
+        if is_blank(self._received):
+            return NoEdid("the device sent blank memory; check that this input or slot has a display or an EDID")
         check = f"check the profile and the baud rate ({self._preset.baud})"
         if not self._received:
             remedy = f"{check}, and the cable" if self._request else "reset the device so that it prints its EDID"

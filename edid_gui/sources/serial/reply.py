@@ -16,6 +16,7 @@ _NOISE = bytes(set(range(256)) - set(range(0x20, 0x7F)) - set(b"\t\r\n"))
 _NOISE_TO_LINE_BREAKS = bytes.maketrans(_NOISE, b"\n" * len(_NOISE))
 # "CMD ERR", Kramer's "ERR 003" and Extron's "E10".
 _REFUSAL = re.compile(r"\bERR(OR)?(\b|\d)|^E\d\d$|\b(unknown|invalid|bad) command", re.IGNORECASE)
+_BLANK_BLOCK = re.compile(rb"(?:ff\s{0,3}){128}|(?:00\s{0,3}){128}", re.IGNORECASE)
 _QUOTE_LENGTH = 80
 
 
@@ -53,6 +54,10 @@ def last_line(received: bytes, request: bytes) -> str:
 
 def is_refusal(line: str) -> bool:
     return bool(_REFUSAL.search(line))
+
+
+def is_blank(received: bytes) -> bool:
+    return bool(_BLANK_BLOCK.search(received))
 
 
 def _kramer(body: bytes, size: int, *, ended: bool) -> Reply:
