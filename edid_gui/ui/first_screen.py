@@ -12,7 +12,7 @@ from edid_gui.ui import theme
 from edid_gui.ui.opening import Opener
 from edid_gui.ui.samples import samples
 from edid_gui.ui.widgets import plain
-from edid_gui.ui.widgets.layouts import button, column, holding, row
+from edid_gui.ui.widgets.layouts import button, column, empty, holding, row
 
 _MOST_DISPLAYS = 6
 
@@ -57,10 +57,7 @@ class FirstScreen(QScrollArea):
         self._show_displays(links[:_MOST_DISPLAYS], "The operating system reports no display with an EDID.")
 
     def _show_displays(self, links: Sequence[QWidget], if_none: str) -> None:
-        while item := self._displays.takeAt(0):
-            if widget := item.widget():
-                widget.hide()
-                widget.deleteLater()
+        empty(self._displays)
         for widget in links or [plain.label(if_none, faint=True)]:
             self._displays.addWidget(widget)
 

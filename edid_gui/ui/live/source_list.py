@@ -51,6 +51,7 @@ class SourceList(QTreeWidget):
         self.setHeaderHidden(True)
         self.setFrameShape(QFrame.Shape.NoFrame)
         self.setIndentation(12)
+        self.setViewportMargins(2, 6, 0, 0)
         self.setTextElideMode(Qt.TextElideMode.ElideMiddle)
         self.itemClicked.connect(self._choose)
         self.itemCollapsed.connect(lambda item: self._closed.add(item.text(0)))

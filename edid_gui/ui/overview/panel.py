@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QKeyEvent, QMouseEvent, QPainter, QPaintEvent, QResizeEvent
-from PySide6.QtWidgets import QFormLayout, QFrame, QLabel, QScrollArea, QWidget
+from PySide6.QtWidgets import QFrame, QGridLayout, QLabel, QScrollArea, QWidget
 
 from edid_gui.edid.capabilities import Area, Capability, capabilities
 from edid_gui.edid.cta.speakers import SPEAKER_ALLOCATION
@@ -15,7 +15,7 @@ from edid_gui.ui.overview.gamut import GamutView
 from edid_gui.ui.overview.speakers import SpeakerView
 from edid_gui.ui.selection import Selection
 from edid_gui.ui.widgets import plain
-from edid_gui.ui.widgets.layouts import column, holding, row
+from edid_gui.ui.widgets.layouts import column, empty, holding, row
 
 _CARD_WIDTH_IN_LINES = 22
 _MOST_COLUMNS = 4
@@ -55,26 +55,28 @@ class _Card(QWidget):
         super().__init__()
         self._follow = follow
         self.links: dict[str, FactLink] = {}
-        self._form = QFormLayout(verticalSpacing=2, horizontalSpacing=10)
-        self._form.setFieldGrowthPolicy(QFormLayout.FieldGrowthPolicy.AllNonFixedFieldsGrow)
+        self._grid = QGridLayout()
+        self._grid.setVerticalSpacing(2)
+        self._grid.setHorizontalSpacing(10)
+        self._grid.setColumnStretch(1, 1)
         self._none = plain.label("None declared", faint=True)
         heading = plain.label(area)
         heading.setFont(theme.scaled_font(self.font(), bold=True))
-        self.setLayout(column(heading, self._form, self._none, *([diagram] if diagram else []), margin=8, spacing=4))
+        self.setLayout(column(heading, self._grid, self._none, *([diagram] if diagram else []), margin=8, spacing=4))
 
     def show_facts(self, facts: Sequence[Capability]) -> None:
         if [fact.key for fact in facts] != list(self.links):
-            while self._form.rowCount():
-                self._form.removeRow(0)
-            self.links = {fact.key: self._add(fact) for fact in facts}
+            empty(self._grid)
+            self.links = {fact.key: self._add(place, fact) for place, fact in enumerate(facts)}
         for fact in facts:
             self.links[fact.key].setText(fact.text)
         self._none.setVisible(not facts)
 
-    def _add(self, fact: Capability) -> FactLink:
+    def _add(self, place: int, fact: Capability) -> FactLink:
         key = fact.key
         link = FactLink(fact.label, lambda: self._follow(key))
-        self._form.addRow(plain.label(fact.label, faint=True), link)
+        self._grid.addWidget(plain.label(fact.label, faint=True), place, 0, Qt.AlignmentFlag.AlignTop)
+        self._grid.addWidget(link, place, 1)
         return link
 
     def paintEvent(self, event: QPaintEvent) -> None:

@@ -1,0 +1,185 @@
+import threading
+
+import pytest
+from PySide6.QtCore import Qt
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QTreeWidgetItemIterator
+
+from edid_gui.sources import registry
+from edid_gui.sources.api import ConsentNeeded, Device, Found, NotConnected, Plugin, Setting, SettingKind
+from edid_gui.sources.file import FilePlugin
+from edid_gui.ui.live import capture
+from edid_gui.ui.live.source_dialog import SourceDialog
+from tests import build
+from tests.ui.drive import answer, click_button, click_index, click_row, press, type_bytes
+
+FIRST, SECOND = build.edid(), build.edid(patch={0x17: 0x8C})
+PATIENCE_MS = 20_000
+
+
+class Bench(Plugin):
+    """A source that the window has never heard of."""
+
+    scheme, title, target_label, poll_interval_s = "bench", "Bench", "Socket", 0.01
+
+    def __init__(self):
+        self.data, self.asks, self.described, self.reads = FIRST, False, (), []
+        self.answering = threading.Event()
+        self.answering.set()
+
+    def discover(self):
+        return [Device("bench:1", "Socket 1", "<b>Test" if self.data else None, connected=bool(self.data))]
+
+    def settings(self):
+        return (*self.described, Setting("force", "Force", "Read anyway.", SettingKind.FLAG, "0"))
+
+    def read(self, address, job):
+        if self.asks and address.settings["force"] == "0":
+            raise ConsentNeeded("not a display's bus", "It may be something else.", "bench:1?force=1")
+        self.reads.append(address)
+        job.sent(b"GET\r\n")
+        job.progress(1, 2, "block 1")
+        while not self.answering.is_set():
+            job.sleep(0.01)
+        if not (data := self.data):
+            raise NotConnected("nothing answers; check the cable")
+        return [Found(data, "the bench")]
+
+
+@pytest.fixture
+def bench(monkeypatch, qtbot, window):
+    plugin, real = Bench(), registry.plugin_for
+    monkeypatch.setattr(registry, "plugins", lambda: [plugin])
+    monkeypatch.setattr(registry, "plugin_for", lambda scheme: plugin if scheme == "bench" else real(scheme))
+    monkeypatch.setattr(capture, "_DISCOVERY_INTERVAL_S", 0.01)
+    window.start_background_work()
+    qtbot.waitUntil(lambda: bool(window.live.discovery.groups), timeout=PATIENCE_MS)
+    return plugin
+
+
+@pytest.fixture
+def until(qtbot):
+    return lambda condition: qtbot.waitUntil(lambda: bool(condition()), timeout=PATIENCE_MS)
+
+
+def listed(window):
+    return {entry.value().text(0): entry.value() for entry in QTreeWidgetItemIterator(window.live.source_list)}
+
+
+def click_socket(window):
+    sources = window.live.source_list
+    click_index(sources, sources.indexFromItem(next(item for text, item in listed(window).items() if "Socket 1" in text)))
+
+
+@pytest.fixture
+def watched(window, bench, until):
+    click_socket(window)
+    until(lambda: window.workspace.page)
+    assert len(bench.reads) == 1  # a bus is not polled unasked
+    click_button(window.workspace.page, "Watch")
+    return window.workspace.page
+
+
+def test_the_list_follows_plugging(window, bench, until):
+    assert "● Socket 1  <b>Test" in listed(window)
+    bench.data = None
+    until(lambda: "○ Socket 1" in listed(window))
+
+
+def test_a_read_shows_progress_and_can_be_cancelled(window, bench, until):
+    bench.answering.clear()
+    click_socket(window)
+    until(lambda: r"→ GET\r\n" in window.live.log.text.toPlainText())
+    click_button(window.workspace, "Cancel")
+    assert not window.opener.busy
+    assert not window.workspace.pages
+
+
+def test_a_failed_read_offers_the_log_and_another_try(window, bench, until):
+    bench.data = None
+    click_socket(window)
+    until(lambda: window.workspace.banners.texts)
+    assert "check the cable" in window.workspace.banners.texts[0]
+    bench.data = FIRST
+    click_button(window.workspace.banners, "Try Again")
+    until(lambda: window.workspace.page)
+
+
+def test_a_doubtful_bus_is_read_only_after_a_yes(window, bench, until):
+    bench.asks = True
+    refused = answer("Cancel")
+    click_socket(window)
+    until(lambda: refused)
+    assert not bench.reads
+    answer("Read It")
+    click_socket(window)
+    until(lambda: window.workspace.page)
+    assert bench.reads[0].settings["force"] == "1"
+
+
+def test_a_watched_source_updates_marks_and_keeps_history(window, bench, watched, until, tmp_path, save_to):
+    assert watched.title == "Test ● live"
+    bench.data = SECOND
+    until(lambda: watched.document.dump == SECOND)
+    assert watched.hex.baseline == FIRST
+    history = watched.panels.open("History")
+    click_row(history.table, 1)
+    save_to(tmp_path / "earlier.bin")
+    click_button(history, "Save…")
+    assert (tmp_path / "earlier.bin").read_bytes() == FIRST
+    click_button(history, "Open")
+    assert window.workspace.document.dump == FIRST
+    assert watched.document.dump == SECOND
+
+
+def test_an_unplugged_display_stays_on_screen(bench, watched, until):
+    bench.data = None
+    until(lambda: "unplugged" in watched.title)
+    assert watched.document.dump == FIRST
+    bench.data = FIRST
+    until(lambda: "live" in watched.title)
+    assert not watched.banners.texts
+
+
+def test_edits_are_never_overwritten(window, bench, watched, until):
+    type_bytes(watched, 0x10, "07")
+    bench.data = SECOND
+    until(lambda: watched.banners.texts)
+    assert watched.document.dump[0x10] == 7
+    click_button(watched.banners, "Open the New EDID")
+    assert window.workspace.document.dump == SECOND
+
+
+def test_saving_a_capture_leaves_the_tab_live(window, watched, tmp_path, save_to):
+    save_to(tmp_path / "capture.bin")
+    press(window, "Ctrl+S")
+    assert (tmp_path / "capture.bin").read_bytes() == FIRST
+    assert "live" in watched.title
+
+
+def test_a_file_changed_on_disk_is_followed(open_bytes, until, tmp_path, monkeypatch):
+    monkeypatch.setattr(FilePlugin, "poll_interval_s", 0.01)
+    page = open_bytes(FIRST)
+    (tmp_path / "display.bin").write_bytes(SECOND)
+    until(lambda: page.document.dump == SECOND)
+    assert not page.document.modified
+
+
+def test_the_form_is_built_from_the_plugins_description(window, bench, until):
+    choices = (("plain", "Plain"), ("slots", "With slots"))
+    bench.described = (
+        Setting("profile", "Profile", "The protocol.", SettingKind.CHOICE, "plain", choices),
+        Setting("slot", "Slot", "Which one.", SettingKind.NUMBER, "1", maximum=9, when=("profile", "slots")),
+    )
+    click_socket(window)
+    dialog = window.findChild(SourceDialog)
+    assert "slot" not in dialog.editors
+    QTest.keyClick(dialog.editors["profile"], Qt.Key.Key_Down)
+    QTest.keyClicks(dialog.editors["slot"], "2")
+    click_button(dialog, "Read")
+    assert "from 0 to 9" in dialog.banners.texts[0]
+    dialog.editors["slot"].selectAll()
+    QTest.keyClicks(dialog.editors["slot"], "3")
+    click_button(dialog, "Read")
+    until(lambda: window.workspace.page)
+    assert window.workspace.document.capture.source == "bench:1?profile=slots&slot=3"

@@ -1,0 +1,79 @@
+import pytest
+from PySide6.QtCore import Qt
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QAbstractButton, QAbstractItemView, QComboBox, QLineEdit
+
+from edid_gui.edid.capabilities import Area
+from edid_gui.edid.cta.speakers import SPEAKER_ALLOCATION
+from edid_gui.edid.explain.request import Request
+from tests import build
+from tests.build import case
+from tests.ui.drive import LEFT, choose, click_index, click_row, press, type_bytes
+
+PANELS = ("Timings", "Overview", "Mode check", "Findings")
+
+
+@pytest.fixture
+def receiver(open_bytes):
+    return open_bytes(case("invecas-hdmi21.bin"))
+
+
+def test_an_overview_item_leads_to_its_field_and_follows_edits(receiver):
+    link = receiver.panels.open("Overview").cards[Area.LINK].links["link.frl"]
+    QTest.mouseClick(link, LEFT)
+    assert receiver.tree.current_node.id == "cta.hdmi_forum.max_frl"
+    type_bytes(receiver, 0xE9, "5")
+    assert link.text().startswith("40 Gbit/s")
+
+
+def test_the_diagram_gives_coverage_figures(open_bytes):
+    gamut = open_bytes(build.edid()).panels.open("Overview").gamut
+    assert gamut.accessibleDescription() == "This display; sRGB 100%; DCI-P3 74%; BT.2020 53%"
+
+
+def test_every_speaker_has_a_place_in_the_room(open_bytes):
+    page = open_bytes(build.edid(build.cta(build.data_block(4, b"\xff\xff\x0f"))))
+    assert len(page.document.edid.first(SPEAKER_ALLOCATION).set_flags()) == 20
+    assert not page.panels.open("Overview").speakers.grab().isNull()
+
+
+def test_a_typed_mode_gets_reasons_that_lead_to_the_bytes(window, receiver):
+    press(window, "Ctrl+M")
+    panel = receiver.panels.open("Mode check")
+    panel.mode.lineEdit().selectAll()
+    QTest.keyClicks(panel.mode, "7680x4320@60")
+    assert panel.answer.text() == "No: 7680×4320 @ 60 Hz in 8-bit RGB"
+    click_row(panel.reasons, 0)
+    assert receiver.tree.current_node.id == "cta.hdmi_forum.max_frl"
+    click_row(panel.reasons, [isinstance(line, Request) for line in panel.reasons.items].index(True))
+    QTest.keyClick(panel.reasons, Qt.Key.Key_Return)
+    assert panel.answer.text().startswith("Yes")
+
+
+def test_a_cell_of_the_grid_asks_its_question(receiver):
+    panel = receiver.panels.open("Mode check")
+    cell = panel.grid.model().index(0, 11)
+    assert (cell.siblingAtColumn(1).data(), cell.data()) == ("–", "✓*")
+    panel.grid.setFocus()
+    click_index(panel.grid, cell)
+    assert panel.answer.text() == "Yes, with a caveat: 7680×4320 @ 60 Hz in 10-bit YCbCr 4:2:0"
+
+
+@pytest.mark.parametrize("length", [8, 60, 130, 256])
+def test_every_panel_paints_a_dump_of_any_length_in_the_dark(window, open_bytes, length):
+    page = open_bytes(case("invecas-hdmi21.bin")[:length])
+    choose(window, "View", "Theme", "Dark")
+    for name in PANELS:
+        page.panels.open(name)
+        assert window.grab().toImage().pixelColor(2, window.height() - 2).lightness() < 100
+    choose(window, "View", "Theme", "Light")
+
+
+def test_controls_have_accessible_names(window, receiver):
+    for name in PANELS:
+        receiver.panels.open(name)
+    controls = [each for kind in (QAbstractItemView, QComboBox, QLineEdit, QAbstractButton) for each in window.findChildren(kind)]
+    focusable = [each for each in controls if each.focusPolicy() & Qt.FocusPolicy.TabFocus and each.window() is window]
+    unnamed = [each for each in focusable if not (each.accessibleName() or each.parent().accessibleName() or (isinstance(each, QAbstractButton) and each.text()))]
+    assert focusable
+    assert unnamed == []
