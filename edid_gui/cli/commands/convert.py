@@ -3,9 +3,10 @@
 import argparse
 import sys
 from dataclasses import replace
+from pathlib import Path
 
 from edid_gui.cli.inputs import read_one, refuse_to_replace
-from edid_gui.cli.terminal import OK, complain, write_output
+from edid_gui.cli.terminal import OK, SOURCE_HELP, complain, write_output
 from edid_gui.edid.decoder import decode
 from edid_gui.errors import EdidError
 from edid_gui.formats.export import FORMATS, OPTION_TEXTS, Category, Format, error_warning, options_for
@@ -15,7 +16,7 @@ from edid_gui.text import listing
 def configure(parser: argparse.ArgumentParser) -> None:
     parser.formatter_class = argparse.RawDescriptionHelpFormatter
     parser.epilog = "\n\n".join(map(_format_list, Category))
-    parser.add_argument("source", metavar="SOURCE")
+    parser.add_argument("source", metavar="SOURCE", help=SOURCE_HELP)
     parser.add_argument("--to", required=True, metavar="FORMAT", help="one of the formats below")
     parser.add_argument("-o", "--output", required=True, metavar="FILE", help="where to write; - is standard output")
     parser.add_argument("--hide-serials", action="store_true", default=None, help=OPTION_TEXTS["hide_serials"].help)
@@ -36,6 +37,8 @@ def run(arguments: argparse.Namespace) -> int:
     refuse_to_replace(capture, arguments.output)
     options = replace(options_for(capture.source, capture.found.name), **chosen)
     edid = decode(capture.found.data)
+    if form.category is not Category.BYTES or options.hide_serials or edid.tail:
+        _refuse_lossy_replacement(capture.path, arguments.output)
     content = form.export(edid, options)
     if warning := error_warning(edid, form):
         complain(f"warning: {warning}")
@@ -49,6 +52,11 @@ def _refuse_unused(key: str, form: Format) -> None:
     if key not in form.options:
         users = listing(other.key for other in FORMATS.values() if key in other.options)
         raise EdidError(f"--{key.replace('_', '-')} does not apply to {form.key}; it is for {users}")
+
+
+def _refuse_lossy_replacement(origin: Path | None, output: str) -> None:
+    if origin and output != "-" and Path(output).exists() and origin.samefile(output):
+        raise EdidError(f"{output} is the source, and this export does not keep all its bytes; give -o another file")
 
 
 def _format_list(category: Category) -> str:

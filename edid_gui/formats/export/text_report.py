@@ -5,13 +5,14 @@ from collections.abc import Iterator, Sequence
 
 from edid_gui.edid.decoder import Edid
 from edid_gui.edid.findings import Finding, tally
-from edid_gui.edid.model import Node
+from edid_gui.edid.model import Field, Node
 from edid_gui.formats.export.hex import ROW_SIZE, hex_rows
 from edid_gui.formats.export.overview import MODE_COLUMNS, headline_facts, is_quiet, mode_cells
 from edid_gui.text import printable
 
 _WIDTH = 100
-_WIDEST_LABEL = 40
+_LABEL_WIDTH = 38
+_MOST_CLEAR_FLAGS = 8
 
 
 def text_report(edid: Edid, source: str) -> str:
@@ -19,7 +20,7 @@ def text_report(edid: Edid, source: str) -> str:
     lines = [edid.title, *_table(headline_facts(edid, source))]
     lines += ["", "Bytes", *(f"  {n * ROW_SIZE:04x}  {row}" for n, row in enumerate(hex_rows(edid.data)))]
     for block in edid.blocks:
-        lines += ["", f"{block.label}: {block.text}" if block.text else block.label, *_tree(block.children, 1)]
+        lines += ["", f"{block.label}: {block.text}" if block.text else block.label, *_tree(block)]
     if edid.modes:
         lines += ["", "Modes", *_table([MODE_COLUMNS, *map(mode_cells, edid.modes)])]
     lines += ["", f"Findings: {tally(edid.findings)}" if edid.findings else "No findings"]
@@ -28,12 +29,25 @@ def text_report(edid: Edid, source: str) -> str:
     return "".join(f"{printable(line).rstrip()}\n" for line in lines)
 
 
-def _tree(nodes: Sequence[Node], depth: int) -> Iterator[str]:
-    shown = [node for node in nodes if not is_quiet(node)]
-    width = min(max((len(node.label) for node in shown), default=0), _WIDEST_LABEL)
-    for node in shown:
-        yield f"{'  ' * depth}{node.label:{width}}  {node.text}"
-        yield from _tree(node.children, depth + 1)
+def _tree(node: Node, depth: int = 1) -> Iterator[str]:
+    for child in _worth_a_line(node):
+        yield f"{'  ' * depth + child.label:{_LABEL_WIDTH}}  {child.text}"
+        yield from _tree(child, depth + 1)
+
+
+def _worth_a_line(node: Node) -> list[Node]:
+    """A terminal cannot fold rows, so leave out what the parent's row has said, and long lists of clear flags."""
+    children = [child for child in node.children if not is_quiet(child)]
+    flags = [child for child in children if isinstance(child, Field) and isinstance(child.value, bool)]
+    clear = {flag for flag in flags if flag.text == "no"}
+    rest = [child for child in children if child not in clear]
+    if len(children) <= 2 and [child.text for child in rest] in ([node.text], [f"{node.label}  {node.text}"]):
+        return rest if rest[0].children else []
+    # "32 kHz" is in "32, 44.1, 48 kHz".
+    words = set(node.text.replace(",", " ").split())
+    if words and flags == children and all(flag.text == "yes" and words >= set(flag.label.split()) for flag in rest):
+        return []
+    return rest if len(clear) > _MOST_CLEAR_FLAGS else children
 
 
 def _table(rows: Sequence[Sequence[str]]) -> list[str]:
