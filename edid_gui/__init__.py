@@ -1,3 +1,3 @@
-"""EDID Inspector. The public Python API is what docs/python-api.md lists; all else is internal."""
+"""EDID Inspector. `edid_gui.api` and `edid_gui.sources.api` are public; all else is internal."""
 
 __version__ = "1.0.0"

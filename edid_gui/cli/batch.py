@@ -121,7 +121,7 @@ class _Progress:
         if about_to_print:
             self.clear()
         elif self._enabled and time.monotonic() >= self._due:
-            print(f"\r{self._done} EDIDs read", end="", file=sys.stderr, flush=True)
+            print(f"\r{self._done} read", end="", file=sys.stderr, flush=True)
             self._shown, self._due = True, time.monotonic() + _PROGRESS_INTERVAL_S
 
     def clear(self) -> None:

@@ -1,11 +1,13 @@
 """Chooses a command and turns failures into one line and exit status 2."""
 
 import argparse
+import codecs
 import io
 import os
 import sys
 from collections.abc import Sequence
 from importlib import import_module
+from typing import NoReturn
 
 from edid_gui import __version__
 from edid_gui.cli.terminal import FAILED, complain
@@ -25,12 +27,14 @@ COMMANDS = {
     "explain": "say whether a display takes a mode, and why; exit 1 for no",
 }
 INTERRUPTED = 130
+_IN_ASCII = str.maketrans({"×": "x", "÷": "/", "–": "-", "−": "-", "²": "2", "µ": "u", "→": "->", "…": "...", "·": "-"})
 
 
 def main(argv: Sequence[str] | None = None) -> int:
     words = list(sys.argv[1:] if argv is None else argv)
     if isinstance(sys.stdout, io.TextIOWrapper):
-        sys.stdout.reconfigure(errors="backslashreplace")
+        codecs.register_error("plainer", _plainer)
+        sys.stdout.reconfigure(errors="plainer")
     arguments = _parser(words[0] if words else "").parse_args(words)
     try:
         status: int = arguments.run(arguments)
@@ -49,8 +53,21 @@ def main(argv: Sequence[str] | None = None) -> int:
     return status
 
 
+def _plainer(error: UnicodeError) -> tuple[str, int]:
+    """For a terminal whose code page lacks our symbols."""
+    assert isinstance(error, UnicodeEncodeError)
+    text = error.object[error.start : error.end].translate(_IN_ASCII)
+    return text.encode("ascii", "backslashreplace").decode(), error.end
+
+
+class _Parser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        complain(f"{message}; see `{self.prog} --help`")
+        sys.exit(FAILED)
+
+
 def _parser(chosen: str) -> argparse.ArgumentParser:
-    parser = argparse.ArgumentParser(prog="edid-cli", description="Decode, check, compare, convert and edit EDIDs.")
+    parser = _Parser(prog="edid-cli", description="Decode, check, compare, convert and edit EDIDs.")
     parser.add_argument("--version", action="version", version=f"%(prog)s {__version__}")
     commands = parser.add_subparsers(metavar="COMMAND", required=True)
     for name, purpose in COMMANDS.items():

@@ -12,7 +12,7 @@ from PySide6.QtWidgets import QApplication
 from edid_gui.ui.exporting import ExportDialog
 from edid_gui.ui.main_window import FileOpenFilter
 from edid_gui.ui.samples import samples
-from edid_gui.ui.single_instance import Listener
+from edid_gui.ui.single_instance import Listener, server_name
 from tests import build
 from tests.build import case, case_path
 from tests.ui.drive import LEFT, answer, choose, click_button, click_row, press, type_bytes
@@ -21,7 +21,11 @@ MATRIX = case("mxx-matrix.bin")
 
 
 def log_of(*dumps):
-    outputs = (f"HDMI-{n} connected\n\tEDID:\n" + "".join(f"\t\t{dump[at:at + 16].hex()}\n" for at in range(0, len(dump), 16)) for n, dump in enumerate(dumps, 1))
+    outputs = (
+        f"HDMI-{n} connected\n\tEDID:\n"
+        + "".join(f"\t\t{dump[at : at + 16].hex()}\n" for at in range(0, len(dump), 16))
+        for n, dump in enumerate(dumps, 1)
+    )
     return "".join(outputs).encode()
 
 
@@ -119,7 +123,9 @@ def test_a_failed_save_leaves_the_file_and_the_edits(window, page, tmp_path, mon
     assert "No space left" in window.workspace.banners.texts[0]
 
 
-@pytest.mark.parametrize(("reply", "closes", "gamma"), [("Cancel", False, 0x78), ("Discard", True, 0x78), ("Save", True, 0x8C)])
+@pytest.mark.parametrize(
+    ("reply", "closes", "gamma"), [("Cancel", False, 0x78), ("Discard", True, 0x78), ("Save", True, 0x8C)]
+)
 def test_closing_asks_about_unsaved_work(window, page, tmp_path, reply, closes, gamma):
     type_bytes(page, 0x17, "8c")
     asked = answer(reply)
@@ -177,8 +183,6 @@ def test_drafts_of_a_running_window_or_a_newer_version_are_left_alone(make_windo
 
 
 def test_a_second_launch_opens_a_tab_in_the_running_window(qtbot, window, tmp_path_factory, monkeypatch):
-    from edid_gui.ui.single_instance import server_name
-
     monkeypatch.setenv("XDG_RUNTIME_DIR", str(tmp_path_factory.mktemp("run")))
     Listener(server_name(), window.open_launched, window)
     with subprocess.Popen([sys.executable, "-m", "edid_gui.ui", "samples/mxx-matrix.bin"]) as second:

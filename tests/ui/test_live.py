@@ -68,7 +68,9 @@ def listed(window):
 
 def click_socket(window):
     sources = window.live.source_list
-    click_index(sources, sources.indexFromItem(next(item for text, item in listed(window).items() if "Socket 1" in text)))
+    click_index(
+        sources, sources.indexFromItem(next(item for text, item in listed(window).items() if "Socket 1" in text))
+    )
 
 
 @pytest.fixture

@@ -1,7 +1,7 @@
 import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QAbstractButton, QAbstractItemView, QComboBox, QLineEdit
+from PySide6.QtWidgets import QAbstractButton, QAbstractItemView, QApplication, QComboBox, QLineEdit
 
 from edid_gui.edid.capabilities import Area
 from edid_gui.edid.cta.speakers import SPEAKER_ALLOCATION
@@ -63,6 +63,7 @@ def test_a_cell_of_the_grid_asks_its_question(receiver):
 def test_every_panel_paints_a_dump_of_any_length_in_the_dark(window, open_bytes, length):
     page = open_bytes(case("invecas-hdmi21.bin")[:length])
     choose(window, "View", "Theme", "Dark")
+    QApplication.processEvents()
     for name in PANELS:
         page.panels.open(name)
         assert window.grab().toImage().pixelColor(2, window.height() - 2).lightness() < 100
@@ -72,8 +73,20 @@ def test_every_panel_paints_a_dump_of_any_length_in_the_dark(window, open_bytes,
 def test_controls_have_accessible_names(window, receiver):
     for name in PANELS:
         receiver.panels.open(name)
-    controls = [each for kind in (QAbstractItemView, QComboBox, QLineEdit, QAbstractButton) for each in window.findChildren(kind)]
+    controls = [
+        each
+        for kind in (QAbstractItemView, QApplication, QComboBox, QLineEdit, QAbstractButton)
+        for each in window.findChildren(kind)
+    ]
     focusable = [each for each in controls if each.focusPolicy() & Qt.FocusPolicy.TabFocus and each.window() is window]
-    unnamed = [each for each in focusable if not (each.accessibleName() or each.parent().accessibleName() or (isinstance(each, QAbstractButton) and each.text()))]
+    unnamed = [
+        each
+        for each in focusable
+        if not (
+            each.accessibleName()
+            or each.parent().accessibleName()
+            or (isinstance(each, QAbstractButton) and each.text())
+        )
+    ]
     assert focusable
     assert unnamed == []
