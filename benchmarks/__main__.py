@@ -16,9 +16,8 @@ def main() -> None:
     arguments = parser.parse_args()
     if sys.platform == "linux" and not (os.environ.get("DISPLAY") or os.environ.get("WAYLAND_DISPLAY")):
         os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
-    print(
-        f"Python {sys.version.split()[0]}, {os.cpu_count()} cores, Qt on {os.environ.get('QT_QPA_PLATFORM', 'a screen')}"
-    )
+    screen = os.environ.get("QT_QPA_PLATFORM", "a screen")
+    print(f"Python {sys.version.split()[0]}, {os.cpu_count()} cores, Qt on {screen}")
     for name, part in parts.items():
         if arguments.only in (None, name):
             for line in part.measure(arguments.folder) if part is batch else part.measure():

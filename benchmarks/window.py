@@ -35,7 +35,8 @@ def measure() -> Iterator[str]:
             for panel in ("Timings", "Overview", "Mode check", "Findings") if dump is _DUMP else ("Timings",):
                 page.panels.open(panel)
                 times = _keystrokes(page, keys)
-                yield f"keystroke, {len(dump)} bytes, {panel}: median {statistics.median(times):.1f} ms, worst {max(times):.1f} ms"
+                figures = f"median {statistics.median(times):.1f} ms, worst {max(times):.1f} ms"
+                yield f"keystroke, {len(dump)} bytes, {panel}: {figures}"
             page.document.undo_stack.setIndex(0)
             window.workspace.close_page(page)
         yield _live_updates(window, _open(window, Path(folder, "live.bin"), _DUMP))

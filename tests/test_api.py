@@ -21,5 +21,5 @@ def test_parse_takes_text_and_an_edit_leaves_the_original():
     (edid,) = api.parse(case("mxx-matrix.bin").hex(" "))
     edited = api.set_value(edid, "base.gamma", 2.4)
     assert (api.value(edid, "base.gamma"), api.value(edited, "base.gamma")) == (2.2, 2.4)
-    with pytest.raises(api.EdidError, match="base.gama"):
+    with pytest.raises(api.EdidError, match="gama"):
         api.value(edid, "base.gama")

@@ -11,8 +11,6 @@ from edid_gui.sources.failures import Cancelled, ConsentNeeded, NotConnected
 from edid_gui.sources.job import Job
 from edid_gui.sources.registry import captures_of, resolve
 
-HISTORY_LIMIT = 100
-
 
 class EventKind(StrEnum):
     CHANGED = "changed"  # also the first read
@@ -29,14 +27,8 @@ class Event(NamedTuple):
     message: str = ""  # why it is unplugged or failed
 
 
-class Snapshot(NamedTuple):
-    capture: Capture
-    first_seen: datetime
-    last_appeared: datetime
-
-
 class Watcher:
-    """Call `poll` and `close` from one thread at a time; `history` and `captures` can be read from any."""
+    """Call it from one thread at a time."""
 
     def __init__(self, source: str, known: Sequence[Capture] = ()) -> None:
         """Opens nothing. `known` is what the caller has read already, so that it is no news."""
@@ -46,8 +38,6 @@ class Watcher:
         self.source = source
         self.interval_s = plugin.poll_interval_s
         self.captures = tuple(known)
-        self.history: tuple[Snapshot, ...] = ()  # distinct captures, the latest last
-        self._remember(_now())
 
     def poll(self, job: Job) -> Event | None:
         """Look once. A lasting state is reported once. Raises only `Cancelled` and `ConsentNeeded`."""
@@ -63,7 +53,6 @@ class Watcher:
         self.captures, self._trouble = tuple(captures_of(self.source, self._address, edids)), None
         if [capture.found.data for capture in previous] == [found.data for found in edids]:
             return Event(EventKind.RESTORED, now, self.captures) if trouble else None
-        self._remember(now)
         return Event(EventKind.CHANGED, now, self.captures, previous)
 
     def close(self) -> None:
@@ -77,13 +66,6 @@ class Watcher:
             return None
         self._trouble = trouble
         return Event(trouble[0], _now(), self.captures, message=str(error))
-
-    def _remember(self, now: datetime) -> None:
-        by_data = {snapshot.capture.found.data: snapshot for snapshot in self.history}
-        for capture in self.captures:
-            earlier = by_data.pop(capture.found.data, None)
-            by_data[capture.found.data] = Snapshot(capture, earlier.first_seen if earlier else now, now)
-        self.history = tuple(by_data.values())[-HISTORY_LIMIT:]
 
 
 def _now() -> datetime:

@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Callable, Sequence
+from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import QMimeData, QObject, Signal
@@ -12,7 +13,7 @@ from edid_gui.edid.findings import Severity
 from edid_gui.errors import EdidError
 from edid_gui.formats.read import read_edids
 from edid_gui.sources.capture import Capture
-from edid_gui.sources.failures import ConsentNeeded
+from edid_gui.sources.failures import ConsentNeeded, NotConnected
 from edid_gui.sources.job import Job
 from edid_gui.sources.origin import absolute
 from edid_gui.sources.registry import read_source
@@ -53,6 +54,26 @@ class Opener(QObject):
             self._list(source, None)
         else:
             self.read(source, self.show)
+
+    def open_any(self, sources: Sequence[str], what: str) -> None:
+        """Open those of these sources that have something connected."""
+
+        def read(job: Job) -> list[Capture]:
+            captures: list[Capture] = []
+            failure: EdidError = NotConnected("no display answers; check the cables, or open the OS's copy")
+            for done, source in enumerate(sources):
+                job.progress(done, len(sources), source)
+                try:
+                    captures += read_source(source, job)
+                except EdidError as error:
+                    job.check()
+                    job.note(f"{source}: {error}")
+                    failure = failure if isinstance(error, NotConnected) else error
+            if not captures:
+                raise failure
+            return captures
+
+        self._run(what, read, self.show, quick=False)
 
     def compare(self, first: str, second: str) -> None:
         self.read_one(first, lambda a: self.read_one(second, lambda b: self._workspace.compare_wanted.emit(a, b)))
@@ -139,19 +160,20 @@ class Opener(QObject):
 
     def _run(self, source: str, read: Callable[[Job], list[Capture]], receive: Receiver, *, quick: bool) -> None:
         self._workspace.banners.dismiss(source)
+        again = partial(self._run, source, read, receive, quick=quick)
         if quick:
             try:
                 captures = read(Job())
             except EdidError as error:
-                self._failed(source, error, receive)
+                self._failed(source, error, receive, again)
             else:
                 receive(captures)
         elif source in self._reads:
             self._workspace.banners.post(source, Severity.NOTE, f"{source} is being read. Wait for that, or cancel it.")
         else:
-            self._start(source, Task(lambda task: read(task.job)), receive)
+            self._start(source, Task(lambda task: read(task.job)), receive, again)
 
-    def _start(self, source: str, task: Task[list[Capture]], receive: Receiver) -> None:
+    def _start(self, source: str, task: Task[list[Capture]], receive: Receiver, again: Callable[[], None]) -> None:
         strip = ProgressStrip(f"Reading {source}", lambda: self._end(source))
         self._workspace.strips.addWidget(strip)
         self._reads[source] = task, strip
@@ -163,7 +185,7 @@ class Opener(QObject):
         def end(outcome: list[Capture] | EdidError) -> None:
             self._end(source)
             if isinstance(outcome, EdidError):
-                self._failed(source, outcome, receive)
+                self._failed(source, outcome, receive, again)
             else:
                 receive(outcome)
 
@@ -180,14 +202,14 @@ class Opener(QObject):
         strip.hide()
         strip.deleteLater()
 
-    def _failed(self, source: str, error: EdidError, receive: Receiver) -> None:
+    def _failed(self, source: str, error: EdidError, receive: Receiver, again: Callable[[], None]) -> None:
         if isinstance(error, ConsentNeeded):
             if plain.ask(self._workspace, f"Read {source}?", error.question, "Read It", cautious=True):
                 self.read(error.source, receive)
             return
         steps: list[Step] = []
         if source in self._talkative:
-            steps = [("Try Again", lambda: self.read(source, receive)), ("Show Log", self.log_wanted.emit)]
+            steps = [("Try Again", again), ("Show Log", self.log_wanted.emit)]
         self._workspace.complain(f"Cannot read {source}: {error}.", *steps, key=source)
 
 

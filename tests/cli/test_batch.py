@@ -69,7 +69,7 @@ def test_an_empty_folder_is_refused(capsys, tmp_path):
 
 def test_progress_shows_on_a_terminal(monkeypatch):
     controller, terminal = pty.openpty()
-    with open(terminal, "w") as stream, open(controller, "rb", buffering=0) as screen:
+    with os.fdopen(terminal, "w") as stream, os.fdopen(controller, "rb", buffering=0) as screen:
         monkeypatch.setattr(sys, "stderr", stream)
         monkeypatch.setattr(batch, "_PROGRESS_INTERVAL_S", 0)
         main(["check", MATRIX])

@@ -7,15 +7,10 @@ from edid_gui.sources import file
 from edid_gui.sources.failures import Cancelled, ConsentNeeded
 from edid_gui.sources.job import Job
 from edid_gui.sources.registry import read_source
-from edid_gui.sources.watch import HISTORY_LIMIT, EventKind, Watcher
-from tests.build import edid
+from edid_gui.sources.watch import EventKind, Watcher
 from tests.sources.edids import of_blocks
 
 A, B = of_blocks(1), of_blocks(2)
-
-
-def history(watcher):
-    return [snapshot.capture.found.data for snapshot in watcher.history]
 
 
 def test_plugging_and_unplugging(machine):
@@ -35,18 +30,6 @@ def test_plugging_and_unplugging(machine):
     assert after(b"") == (EventKind.FAILED, [A], [])
     assert after(B) == (EventKind.CHANGED, [B], [A])
     assert after(A) == (EventKind.CHANGED, [A], [B])
-    assert history(watcher) == [B, A]
-    assert watcher.history[1].first_seen < watcher.history[0].first_seen < watcher.history[1].last_appeared
-
-
-def test_the_history_levels_off(machine):
-    machine.add_connector("card0-DP-1")
-    watcher = Watcher("drm:DP-1")
-    edids = [edid(patch={12: serial}) for serial in range(HISTORY_LIMIT + 20)]
-    for data in edids:
-        machine.plug("card0-DP-1", data)
-        watcher.poll(Job())
-    assert history(watcher) == edids[-HISTORY_LIMIT:]
 
 
 def test_a_file_is_followed_from_what_is_known(tmp_path):
@@ -62,7 +45,6 @@ def test_a_file_is_followed_from_what_is_known(tmp_path):
     assert watcher.poll(Job()).kind is EventKind.FAILED
     path.write_bytes(B)
     assert watcher.poll(Job()).kind is EventKind.RESTORED
-    assert history(watcher) == [A, B]
 
 
 def test_an_unchanged_file_is_not_read_again(tmp_path, monkeypatch):

@@ -11,7 +11,7 @@ from edid_gui.sources.file import FilePlugin
 from edid_gui.ui.live import capture
 from edid_gui.ui.live.source_dialog import SourceDialog
 from tests import build
-from tests.ui.drive import answer, click_button, click_index, click_row, press, type_bytes
+from tests.ui.drive import answer, choose, click_button, click_index, click_row, press, type_bytes
 
 FIRST, SECOND = build.edid(), build.edid(patch={0x17: 0x8C})
 PATIENCE_MS = 20_000
@@ -28,7 +28,15 @@ class Bench(Plugin):
         self.answering.set()
 
     def discover(self):
-        return [Device("bench:1", "Socket 1", "<b>Test" if self.data else None, connected=bool(self.data))]
+        return [
+            Device(
+                "bench:1",
+                "Socket 1",
+                "<b>Test" if self.data else None,
+                connected=bool(self.data),
+                scannable=not self.asks,
+            )
+        ]
 
     def settings(self):
         return (*self.described, Setting("force", "Force", "Read anyway.", SettingKind.FLAG, "0"))
@@ -105,6 +113,16 @@ def test_a_failed_read_offers_the_log_and_another_try(window, bench, until):
     bench.data = FIRST
     click_button(window.workspace.banners, "Try Again")
     until(lambda: window.workspace.page)
+
+
+def test_a_scan_reads_only_what_is_safe_to_read(window, bench, until):
+    choose(window, "Capture", "Read Every Display Bus")
+    until(lambda: window.workspace.page)
+    bench.asks = True
+    until(lambda: not window.live.discovery.groups[0].devices[0].scannable)
+    choose(window, "Capture", "Read Every Display Bus")
+    until(lambda: window.workspace.banners.texts)
+    assert len(bench.reads) == 1
 
 
 def test_a_doubtful_bus_is_read_only_after_a_yes(window, bench, until):

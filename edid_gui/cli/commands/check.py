@@ -8,7 +8,7 @@ from edid_gui.cli.terminal import NO, OK, add_sources_argument
 from edid_gui.edid.decoder import decode
 from edid_gui.edid.findings import Severity
 from edid_gui.sources.capture import Capture
-from edid_gui.text import printable
+from edid_gui.text import printable, sentence
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -34,4 +34,5 @@ def _render(capture: Capture, mildest: Severity) -> tuple[str, int]:
         if finding.severity.rank <= mildest.rank
     ]
     status = NO if any(finding.severity is Severity.ERROR for finding in findings) else OK
-    return "".join(lines) if findings else f"{where}: no findings\n", status
+    lines += [f"{where}: {printable(sentence(note))}\n" for note in capture.found.notes]
+    return "".join(lines if findings else [f"{where}: no findings\n", *lines]), status

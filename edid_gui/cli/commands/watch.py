@@ -11,7 +11,7 @@ from pathlib import Path
 
 from edid_gui.cli.terminal import OK, complain
 from edid_gui.edid.decoder import decode
-from edid_gui.edid.model import Field
+from edid_gui.edid.diff import Comparison
 from edid_gui.errors import EdidError
 from edid_gui.formats.record import SCHEMA, Record, edid_record
 from edid_gui.formats.saving import write_atomic
@@ -115,14 +115,7 @@ def _text(event: Event) -> str:
 
 
 def _changes(before: Capture, after: Capture) -> list[str]:
-    old, new = (
-        {node.id: node.text for node in decode(capture.found.data).walk() if isinstance(node, Field)}
-        for capture in (before, after)
-    )
-    changes = [
-        f"{field}: {old.get(field, 'absent')} -> {new.get(field, 'absent')}"
-        for field in new | old
-        if old.get(field) != new.get(field)
-    ]
+    comparison = Comparison(decode(before.found.data), decode(after.found.data))
+    changes = [f"{change.kind} {change}" for change in comparison.changes]
     hidden = len(changes) - _CHANGES_SHOWN
-    return changes if hidden <= 0 else [*changes[:_CHANGES_SHOWN], f"and {plural(hidden, 'more field')}"]
+    return changes if hidden <= 0 else [*changes[:_CHANGES_SHOWN], f"and {plural(hidden, 'more change')}"]

@@ -58,6 +58,7 @@ class LiveCapture(QObject):
 
     def fill_menu(self, menu: QMenu) -> None:
         menu.addAction(action(self, "Read a &Device…", self.ask_for_device, "Ctrl+D"))
+        menu.addAction(action(self, "Read &Every Display Bus", self.scan))
         menu.addActions([self.again_action, self.watch_action, self.wire_action])
         menu.addSeparator()
         self.log.toggleViewAction().setText("Exchange &Log")
@@ -80,6 +81,12 @@ class LiveCapture(QObject):
         dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         dialog.accepted.connect(lambda: self._opener.open(dialog.source))
         dialog.open()
+
+    def scan(self) -> None:
+        """Some drivers do not say which bus has a display, so try those that are safe to try."""
+        devices = [device for group in self.discovery.groups for device in group.devices]
+        sources = [device.source for device in devices if device.scannable and device.connected is not False]
+        self._opener.open_any(sources, "the display buses")
 
     def read_again(self) -> None:
         if not (watch := self._watch):

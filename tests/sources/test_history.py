@@ -1,0 +1,25 @@
+from datetime import datetime, timedelta
+
+from edid_gui.formats.found import Found
+from edid_gui.sources.capture import Capture
+from edid_gui.sources.history import HISTORY_LIMIT, History
+
+START = datetime(2026, 1, 1)
+
+
+def history_of(dumps):
+    history = History()
+    for seconds, dump in enumerate(dumps):
+        history.add(Capture("test", Found(dump, "raw bytes")), START + timedelta(seconds=seconds))
+    return history
+
+
+def test_a_capture_that_returns_is_listed_once_with_both_times():
+    history = history_of([b"a", b"b", b"a"])
+    assert [snapshot.capture.found.data for snapshot in history.snapshots] == [b"b", b"a"]
+    assert (history.latest.first_seen.second, history.latest.last_appeared.second) == (0, 2)
+
+
+def test_the_history_levels_off():
+    dumps = [bytes([number]) for number in range(HISTORY_LIMIT + 20)]
+    assert [snapshot.capture.found.data for snapshot in history_of(dumps).snapshots] == dumps[-HISTORY_LIMIT:]
