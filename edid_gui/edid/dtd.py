@@ -50,10 +50,17 @@ def is_mode(dtd: Group) -> bool:
     return dtd.complete and dtd.raw("pixel_clock") * 10_000 >= MIN_CLOCK_HZ
 
 
+def mode_timing(dtd: Group) -> Timing | None:
+    """The timing of a descriptor that declares a mode. With no pixels or no lines at all there is none."""
+    timing = dtd_timing(dtd) if is_mode(dtd) else None
+    return timing if timing and timing.h_total and timing.v_total else None
+
+
 def describe_dtd(dtd: Group) -> str:
     if not dtd.complete:
         return "cut short"
-    return str(dtd_timing(dtd)) if is_mode(dtd) else "not a mode: the clock is below 10 MHz"
+    fault = "the raster is empty" if is_mode(dtd) else "the clock is below 10 MHz"
+    return str(mode_timing(dtd) or f"not a mode: {fault}")
 
 
 def _refresh(dtd: Group) -> str:
@@ -141,11 +148,11 @@ def read_dtd_body(dtd: Reader) -> None:
 
 
 def _modes(dtd: Group) -> Iterator[Mode]:
-    if is_mode(dtd):
+    if timing := mode_timing(dtd):
         base = dtd.tree.blocks[0]
         first_is_preferred = base.raw("version.revision") >= 4 or base.flag("features.preferred_timing")
         preferred = dtd.start == SLOTS[0] and first_is_preferred
-        yield Mode.of("dtd", dtd.label, dtd, dtd_timing(dtd), preferred=preferred)
+        yield Mode.of("dtd", dtd.label, dtd, timing, preferred=preferred)
 
 
 DTD = Structure(

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from edid_gui.edid.base.standard_timings import STANDARD_LAYOUT, cvt_code, slot_modes, standard_timing
 from edid_gui.edid.checksums import finish_block, room_before_checksum
-from edid_gui.edid.dtd import DESCRIPTOR_SIZE, DTD, describe_dtd, dtd_timing, is_mode, read_dtd_body
+from edid_gui.edid.dtd import DESCRIPTOR_SIZE, DTD, describe_dtd, mode_timing, read_dtd_body
 from edid_gui.edid.model import Group, Layout, Mode, Number, Reader, Role, Spec, Structure
 from edid_gui.text import plural
 
@@ -12,8 +12,8 @@ _ORIGIN = "vtb"
 
 
 def _dtd_modes(dtd: Group) -> Iterator[Mode]:
-    if is_mode(dtd):
-        yield Mode.of(_ORIGIN, dtd.label, dtd, dtd_timing(dtd))
+    if timing := mode_timing(dtd):
+        yield Mode.of(_ORIGIN, dtd.label, dtd, timing)
 
 
 VTB_DTD = Structure("dtd", "VTB DTD", DTD.help, read_dtd_body, describe=describe_dtd, modes=_dtd_modes)

@@ -75,3 +75,8 @@ def test_the_sync_type_decides_the_last_flags(flags, keys):
 def test_a_slow_clock_is_not_a_mode():
     assert dtd(b"\x01\x01" * 9).text == "not a mode: the clock is below 10 MHz"
     assert modes("dtd", descriptors=[b"\x01\x01" * 9]) == []
+
+
+def test_a_clock_with_no_raster_is_not_a_mode():
+    empty = b"\x00\x1a" + bytes(16)
+    assert (dtd(empty).text, modes("dtd", descriptors=[empty])) == ("not a mode: the raster is empty", [])
