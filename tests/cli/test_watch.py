@@ -43,7 +43,7 @@ def test_each_event_is_one_timestamped_line(watch):
 def test_a_change_names_its_fields(watch):
     lines = watch([A, edid(patch={17: 31}), B])
     assert lines[2].endswith("Year: 2020 → 2021")
-    assert lines[-1].endswith("more fields")
+    assert lines[-1].endswith("more changes")
 
 
 def test_json(watch):

@@ -130,5 +130,6 @@ RANGE_LIMITS = Structure(
 )
 
 
-def supports_cvt(tree: Tree) -> bool:
-    return any(limits.raw("formula") == CVT and revision(limits) >= 4 for limits in tree.find(RANGE_LIMITS))
+def takes_standard_cvt(tree: Tree) -> bool:
+    """Whether CVT is declared with standard blanking, which is the form that a standard timing would have."""
+    return any(limits.flag("cvt.standard_blanking") and revision(limits) >= 4 for limits in tree.find(RANGE_LIMITS))

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator
 
 from edid_gui.edid.base.identity import revision
-from edid_gui.edid.base.range_limits import supports_cvt
+from edid_gui.edid.base.range_limits import takes_standard_cvt
 from edid_gui.edid.model import Choice, Group, Layout, Mode, Number, Reader, Spec, Structure, flag
 from edid_gui.edid.timing.cvt import cvt, cvt_reduced
 from edid_gui.edid.timing.gtf import gtf
@@ -45,7 +45,7 @@ def slot_modes(slot: Group, origin: str, *, edid_revision: int = 3, with_cvt: bo
 
 
 def standard_timing_modes(slot: Group) -> Iterator[Mode]:
-    return slot_modes(slot, "standard", edid_revision=revision(slot), with_cvt=supports_cvt(slot.tree))
+    return slot_modes(slot, "standard", edid_revision=revision(slot), with_cvt=takes_standard_cvt(slot.tree))
 
 
 def standard_timing(body: Layout | Callable[[Reader], None], modes: Callable[[Group], Iterator[Mode]]) -> Structure:

@@ -44,6 +44,12 @@ def test_a_cvt_display_takes_a_standard_timing_by_both_formulas(revision, names)
     assert [mode.name for mode in found] == names
 
 
+def test_cvt_without_standard_blanking_leaves_a_standard_timing_to_gtf():
+    limits = CVT_LIMITS[:15] + bytes([CVT_LIMITS[15] & ~0x08]) + CVT_LIMITS[16:]
+    found = modes("standard", revision=4, descriptors=[build.DTD_1080P, limits], patch={0x26: b"\x71\x40"})
+    assert [mode.name for mode in found] == ["GTF"]
+
+
 def dtd(data):
     return decode(build.edid(descriptors=[data])).node("base.dtd1")
 
