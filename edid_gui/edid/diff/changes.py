@@ -55,9 +55,16 @@ def _block_name(block: Node) -> str:
 
 
 def _places(a: Node, b: Node, *, same_parent: bool) -> tuple[str, str]:
-    if same_parent and _place(a) != _place(b):
-        return _place(a), _place(b)
-    return _full_place(a), _full_place(b)
+    ours, theirs = map(_place if same_parent else _full_place, (a, b))
+    if ours != theirs:
+        return ours, theirs
+    return f"{ours}, {_neighbour(a)}", f"{theirs}, {_neighbour(b)}"  # the others went past it
+
+
+def _neighbour(part: Node) -> str:
+    siblings = parts_of(part.parent) if part.parent else part.tree.blocks if isinstance(part, Group) else []
+    earlier = [sibling for sibling in siblings if sibling.start < part.offset]
+    return f"after {earlier[-1].label}" if earlier else "first"
 
 
 def _place(part: Node) -> str:

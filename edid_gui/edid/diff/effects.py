@@ -5,14 +5,16 @@ from collections.abc import Iterator
 from enum import IntEnum, StrEnum
 from typing import NamedTuple
 
+from edid_gui.edid.capabilities import Area, Capability, capabilities
+from edid_gui.edid.capabilities.encodings import flag_420
+from edid_gui.edid.capabilities.picture import preferred_mode
 from edid_gui.edid.cta.video import svds_also_420
 from edid_gui.edid.decoder import Edid
-from edid_gui.edid.headline import preferred_mode
-from edid_gui.edid.model import Group, Mode, Node
+from edid_gui.edid.model import Mode, Node
 from edid_gui.edid.timing.timing import mode_name
 from edid_gui.text import listing
 
-MODES = "Modes"
+_AREAS = (Area.HDR, Area.VRR, Area.AUDIO, Area.COLOUR, Area.LINK)
 
 
 class Direction(StrEnum):
@@ -23,7 +25,7 @@ class Direction(StrEnum):
 
 class Effect(NamedTuple):
     direction: Direction
-    area: str
+    area: Area
     text: str
     a: Node | None  # what declares it on each side
     b: Node | None
@@ -68,7 +70,7 @@ _STEPS[_Support.ONLY_420, _Support.ALSO_420] = _STEPS[_Support.ONLY_420, _Suppor
 
 def find_effects(a: Edid, b: Edid) -> list[Effect]:
     """Losses, then gains, then what is neither; within each, the most important first."""
-    effects = [*_preferred_mode(a, b), *_modes(a, b)]
+    effects = [*_preferred_mode(a, b), *_modes(a, b), *_capabilities(a, b)]
     return sorted(effects, key=lambda effect: list(Direction).index(effect.direction))
 
 
@@ -77,7 +79,7 @@ def _preferred_mode(a: Edid, b: Edid) -> Iterator[Effect]:
     before, after = str(ours or "none"), str(theirs or "none")
     if before != after:
         nodes = (mode.node if mode else None for mode in (ours, theirs))
-        yield Effect(Direction.CHANGED, MODES, f"Preferred mode: {before} → {after}", *nodes)
+        yield Effect(Direction.CHANGED, Area.MODES, f"Preferred mode: {before} → {after}", *nodes)
 
 
 def _modes(a: Edid, b: Edid) -> Iterator[Effect]:
@@ -93,7 +95,7 @@ def _modes(a: Edid, b: Edid) -> Iterator[Effect]:
     for (direction, pattern, size), formats in lines.items():
         rates = listing((str(each.rate) for each in formats if each.rate), "")
         nodes = (offers.get(formats[0], _NO_OFFER).node for offers in (ours, theirs))
-        yield Effect(direction, MODES, pattern.format(f"{size} @ {rates} Hz" if rates else size), *nodes)
+        yield Effect(direction, Area.MODES, pattern.format(f"{size} @ {rates} Hz" if rates else size), *nodes)
 
 
 def _importance(each: _Format) -> tuple[int, ...]:
@@ -108,13 +110,35 @@ def _offers(edid: Edid) -> dict[_Format, _Offer]:
     offers = {}
     for each, modes in found.items():
         full = [mode for mode in modes if not mode.ycbcr420_only]
-        has_420 = len(full) < len(modes) or any(_takes_420(mode, also_420) for mode in full)
+        has_420 = len(full) < len(modes) or any(mode.node in also_420 or flag_420(mode) for mode in full)
         support = _Support.ONLY_420 if not full else _Support.ALSO_420 if has_420 else _Support.FULL
         offers[each] = _Offer(support, (full or modes)[0].node)
     return offers
 
 
-def _takes_420(mode: Mode, mapped: set[Node]) -> bool:
-    """By the capability map, or by the flag that newer timings and their blocks carry."""
-    holders = (mode.node, mode.node.parent)
-    return mode.node in mapped or any(isinstance(each, Group) and each.flag("ycbcr420") for each in holders)
+def _capabilities(a: Edid, b: Edid) -> Iterator[Effect]:
+    ours, theirs = ({each.key: each for each in capabilities(edid)} for edid in (a, b))
+    for area in _AREAS:
+        for key, capability in (ours | theirs).items():
+            before, after = ours.get(key), theirs.get(key)
+            if capability.area is not area or (before and after and before.text == after.text):
+                continue
+            if before and after:
+                text = f"{after.label}: {before.text} → {after.text}"
+                yield Effect(_direction(before, after), area, text, before.node, after.node)
+            elif before:
+                yield Effect(Direction.LOST, area, _in_words(before), before.node, None)
+            else:
+                yield Effect(Direction.GAINED, area, _in_words(capability), None, capability.node)
+
+
+def _direction(before: Capability, after: Capability) -> Direction:
+    """By the amounts, or else by whether one lists all that the other does."""
+    if before.amount is not None and after.amount is not None and before.amount != after.amount:
+        return Direction.GAINED if after.amount > before.amount else Direction.LOST
+    ours, theirs = set(before.text.split(", ")), set(after.text.split(", "))
+    return Direction.GAINED if ours < theirs else Direction.LOST if theirs < ours else Direction.CHANGED
+
+
+def _in_words(capability: Capability) -> str:
+    return capability.label if capability.text == "yes" else f"{capability.label}: {capability.text}"

@@ -184,9 +184,7 @@ def _report_the_uncaused(row: Row, tally: _Tally) -> None:
 
 def _is_shifted(row: Row) -> bool:
     a, b = row.sides
-    if not (is_part(a) and is_part(b) and a.parent and b.parent) or is_vacant(a):
-        return False
-    return a.start - a.parent.start != b.start - b.parent.start
+    return is_part(a) and is_part(b) and not is_vacant(a) and traits.offset_in_parent(a) != traits.offset_in_parent(b)
 
 
 def _hold(row: Row, waiting: list[Row]) -> None:

@@ -1,6 +1,5 @@
 """Which block, descriptor or list item of one EDID is which of the other, and which of them moved."""
 
-from bisect import bisect_left
 from collections import defaultdict, deque
 from collections.abc import Callable, Hashable, Iterable, Sequence
 from difflib import SequenceMatcher
@@ -10,7 +9,16 @@ from operator import eq
 from typing import TypeVar
 
 from edid_gui.edid.diff.references import name_of_target
-from edid_gui.edid.diff.traits import fields_of, is_part, is_vacant, kind_of, mode_of, parts_of, selectors_of
+from edid_gui.edid.diff.traits import (
+    fields_of,
+    is_part,
+    is_vacant,
+    kind_of,
+    mode_of,
+    offset_in_parent,
+    parts_of,
+    selectors_of,
+)
 from edid_gui.edid.model import Group, Tree
 
 Key = TypeVar("Key")
@@ -139,7 +147,8 @@ class Pairing:
         """As few as possible count as moved: those outside the longest run that keeps its order."""
         places = {self.partner[part]: place for place, part in enumerate(theirs) if part in self.partner}
         kept = [part for part in ours if part in places]
-        in_order = _longest_rise([places[part] for part in kept])
+        unshifted = [offset_in_parent(part) == offset_in_parent(self.partner[part]) for part in kept]
+        in_order = _longest_rise([places[part] for part in kept], unshifted)
         for part in kept:
             if places[part] not in in_order:
                 self.moved |= {part, self.partner[part]}
@@ -187,15 +196,12 @@ def _shared_start(one: list[Hashable], other: list[Hashable]) -> int:
     return sum(1 for _ in takewhile(bool, map(eq, one, other)))
 
 
-def _longest_rise(numbers: list[int]) -> set[int]:
-    ends: list[int] = []  # the lowest last number of a rising run of each length
-    previous: dict[int, int | None] = {}
-    for number in numbers:
-        length = bisect_left(ends, number)
-        previous[number] = ends[length - 1] if length else None
-        ends[length : length + 1] = [number]
-    rise, last = set(), ends[-1] if ends else None
-    while last is not None:
-        rise.add(last)
-        last = previous[last]
-    return rise
+def _longest_rise(places: list[int], unshifted: list[bool]) -> set[int]:
+    """The most places that rise; of as many, the set with the most items that kept their offset."""
+    if places == sorted(places):
+        return set(places)
+    runs: list[tuple[int, int, list[int]]] = []  # the best that ends at each item: length, unshifted items, places
+    for place, stays in zip(places, unshifted, strict=True):
+        length, staying, run = max((each for each in runs if each[2][-1] < place), default=(0, 0, []))
+        runs.append((length + 1, staying + stays, [*run, place]))
+    return set(max(runs)[2])

@@ -26,6 +26,10 @@ def fields_of(node: Node) -> list[Field]:
     return [each for each in node.walk() if isinstance(each, Field)]
 
 
+def offset_in_parent(part: Group) -> int:
+    return part.start - (part.parent.start if part.parent else 0)
+
+
 def kind_of(part: Group) -> tuple[str, str]:
     """Structures that are declared twice, for two places or two revisions, are of one kind."""
     return part.structure.key, part.structure.label

@@ -14,7 +14,7 @@ def comparison_record(comparison: Comparison) -> Record:
         "schema": SCHEMA,
         "changes": [_change_record(change) for change in comparison.changes],
         "effects": [
-            {"direction": str(effect.direction), "area": effect.area, "text": effect.text}
+            {"direction": str(effect.direction), "area": str(effect.area), "text": effect.text}
             for effect in comparison.effects
         ],
         "ignored": comparison.ignored,
@@ -39,7 +39,7 @@ def _lines(comparison: Comparison, sources: tuple[str, str]) -> Iterator[str]:
     for direction, effects in groupby(comparison.effects, key=lambda effect: effect.direction):
         yield from ("", f"{direction.title()} in B")
         for area, within in groupby(effects, key=lambda effect: effect.area):
-            yield from (f"  {'' if place else area:14}{effect.text}" for place, effect in enumerate(within))
+            yield from (f"  {'' if place else area:18}{effect.text}" for place, effect in enumerate(within))
     for block, changes in groupby(comparison.changes, key=lambda change: change.block):
         yield from ("", block)
         yield from (f"  {SIGNS[change.kind]} {change.kind:8}{change}" for change in changes)
