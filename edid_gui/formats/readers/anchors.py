@@ -10,7 +10,6 @@ from typing import NamedTuple
 
 from edid_gui.edid.model import HEADER
 from edid_gui.formats.readers.notation import (
-    CAST,
     MARKED,
     MARKED_PAIRS,
     MARKS,
@@ -21,7 +20,7 @@ from edid_gui.formats.readers.notation import (
     Notation,
 )
 
-_GAP = rf"(?:0[xob](?=[0-9a-f])|\d{{1,2}}'[hdbo]|16\#|u8|{CAST}|[^0-9a-f-]|-(?!\d+\b(?<!0)(?<!255))){{0,64}}+"
+_GAP = rf"(?:0[xob](?=[0-9a-f])|\d{{1,2}}'[hdbo]|16\#|u8|[^0-9a-f-]|-(?!\d+\b(?<!0)(?<!255))){{0,64}}+"
 _LOOK_BACK = 96
 _LITTLE_QUADS = Notation(size=8, order="little", padded=True)
 

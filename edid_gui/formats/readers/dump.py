@@ -14,7 +14,7 @@ from edid_gui.formats.readers.raw import (
 )
 
 COPY_AGAIN = "copy or capture the dump again"
-_NEARLY_WHOLE = BLOCK_SIZE - 3
+_NEARLY_WHOLE = BLOCK_SIZE - 4
 _MOSTLY_WHOLE = BLOCK_SIZE - 32
 
 
@@ -41,20 +41,21 @@ class Dump:
     name: str | None = None
     notes: tuple[str, ...] = ()
     addressed: bool = False  # offsets vouch for the place of every byte
+    row_size: int = 0  # in bytes, where rows are even
 
 
 def line_number(text: str, position: int) -> int:
     return text.count("\n", 0, position) + 1
 
 
-def miscount(edid: bytes) -> str | None:
+def miscount(edid: bytes, row_size: int) -> str | None:
     """Why bytes that no offsets vouch for seem to have lost or gained some, rather than to be cut short."""
     if not len(edid) % BLOCK_SIZE:
         return None
     size = declared_size(edid)
     whole = min(size, len(edid) - len(edid) % BLOCK_SIZE)
     checksums_hold = all(block_holds(edid, start) for start in range(0, whole, BLOCK_SIZE))
-    if checksums_hold and (whole == size or not _has_slid(edid, whole)):
+    if checksums_hold and (whole == size or not _has_slid(edid, whole, row_size)):
         return None
     return miscount_message(2 * len(edid), size if checksums_hold else 0)
 
@@ -66,13 +67,23 @@ def miscount_message(digits: int, declared: int = 0) -> str:
     return f"{cause}: the dump comes to {digits} hex digits where {wanted} belong; {COPY_AGAIN}"
 
 
-def _has_slid(edid: bytes, start: int) -> bool:
+def _has_slid(edid: bytes, start: int, row_size: int) -> bool:
     """Whether the short last block shows its own end, or fields before their places."""
     block = edid[start:]
     ends_in_checksum = not sum(block) % 256 or (block[-1] != 0 and not any(block[-7:-1]))
     if len(block) >= _NEARLY_WHOLE or (len(block) >= _MOSTLY_WHOLE and ends_in_checksum):
         return True
+    if len(block) + row_size == BLOCK_SIZE and not _stops_before_end(block, start):
+        return True
     if start or len(block) < IDENTITY_SIZE:
         return False
     descriptors = TEXT_DESCRIPTOR.finditer(block, IDENTITY_SIZE)
     return not has_version(block) or any(found.start() not in DESCRIPTOR_OFFSETS for found in descriptors)
+
+
+def _stops_before_end(block: bytes, start: int) -> bool:
+    """Of a block that is one row short: whether that row is plainly the last, and so was cut off."""
+    if start:
+        return block.endswith(bytes(2))
+    last = DESCRIPTOR_OFFSETS[-1]
+    return len(block) == last + 4 and block.startswith(bytes(3), last) and block[-1] != 0

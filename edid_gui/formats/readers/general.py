@@ -3,6 +3,7 @@
 import re
 from bisect import bisect_right
 from collections.abc import Iterable, Iterator
+from dataclasses import replace
 from itertools import chain, islice
 
 from edid_gui.edid.model import BLOCK_SIZE, HEADER
@@ -19,11 +20,13 @@ _MOST_PROBES = 600
 _MOST_HINTS = 300
 _FIRST_LINES = 30
 _PROBE_BYTES = 3 * BLOCK_SIZE
+_LENIENT_NOTE = "Some bytes are not written as two digits; they were read the way that every checksum confirms."
 _WORDS = tuple(Notation(16, size, "little", padded=True) for size in (2, 4))
 _NOTATIONS = (PAIRS, MARKED, PACKED, *_WORDS, UNPADDED, Notation(10), Notation(8), Notation(2))
 _RARE_NOTATIONS = (Notation(8, 2, "little"), Notation(10, 2, "little"))
 # What one damaged byte, or the end of a row, leaves of the header.
 _HEADER_REMAINS = re.compile(r"ff(?:(?:[ ,]{1,3}(?:0x)?ff){2}\b|(?<!fff)ffff[0-9a-f]{18})")
+_PADDED_CELL = re.compile(r"\b00\b.*\b0\w\b")
 _ALL_ONES = re.compile(r"ff|255|377|11111111|177400|65280")
 
 
@@ -45,7 +48,7 @@ def read_anchored(text: str, lowered: str, taken: Spans) -> Iterator[Dump]:
         if seed.position < end or seed.position in taken:
             continue
         dump = _best_reading(text, seed)
-        end = dump.end
+        end = dump.end if has_version(dump.data) or is_sound(dump.data) else end
         if dump.data.startswith(HEADER):
             yield dump
         strays += bool(dump.fault) or len(dump.data) < BLOCK_SIZE
@@ -69,9 +72,9 @@ def read_unanchored(text: str, lowered: str, taken: Spans, *, thorough: bool) ->
     for position, notation in islice(fresh, _MOST_PROBES):
         if position < read_whole.get(notation, 0):
             continue
-        dump = read_table(text, position, notation, limit=_PROBE_BYTES)
+        dump = read_table(text, position, notation, None, limit=_PROBE_BYTES)
         if len(dump.data) > _PROBE_BYTES and (dump.addressed or starts_edid(dump.data)):
-            dump = read_table(text, position, notation)
+            dump = read_table(text, position, notation, None)
             read_whole[notation] = dump.end
         if _is_convincing(dump):
             done.append(dump)
@@ -83,9 +86,9 @@ def _best_reading(text: str, seed: Seed) -> Dump:
     best = max(readings, key=lambda dump: has_version(dump.data))
     if best.fault or not is_sound(best.data):
         for notation in seed.lenient:
-            dump = read_table(text, seed.position, notation)
+            dump = read_table(text, seed.position, notation, 0)
             if not dump.fault and not len(dump.data) % BLOCK_SIZE and is_sound(dump.data):
-                return dump
+                return replace(dump, notes=(_LENIENT_NOTE,))
     return best
 
 
@@ -107,6 +110,8 @@ def _row_starts(text: str, start: int) -> Iterator[tuple[int, Notation]]:
     content = rest_of_line(text, start)
     for notation in _NOTATIONS + _RARE_NOTATIONS:
         for run in plain_run(notation).finditer(content):
+            if notation == UNPADDED and _PADDED_CELL.search(run[0]):
+                continue
             cells = list(notation.cell.finditer(content, run.start(), run.end()))
             for index, cell in enumerate(cells[:3]):
                 digits = notation.hex_digits([later[0] for later in cells[index:]]) or ""

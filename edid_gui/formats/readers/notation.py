@@ -12,7 +12,6 @@ MARKS = {
     2: r"(?:0b|\d{1,2}'b)",
 }
 SUFFIX = r"(?:_?u8|uy|ul?|h)"
-CAST = r"\((?:byte|char|u8|uint8_t|unsigned\ char)\)"
 _CELL_END = r"(?![0-9a-z])"
 _BYTE_DIGITS = {10: r"0{0,2}(?:25[0-5]|2[0-4]\d|1?\d?\d)", 8: r"0?[0-3]?[0-7]{1,2}", 2: r"[01]{8}"}
 _RADIX_NAMES = {16: "hex", 10: "decimal", 8: "octal", 2: "binary"}

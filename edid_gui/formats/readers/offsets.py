@@ -9,6 +9,7 @@ from edid_gui.edid.model import BLOCK_SIZE
 from edid_gui.formats.readers.rows import Line
 
 _WORD = re.compile(r"(?<![0-9a-z])(?:0x|(?<=')[hd])?([0-9a-z]+?)h?(?![0-9a-z])", re.IGNORECASE)
+_ADDRESS_DIGITS = 8
 _FRACTION = re.compile(r"(?<=\d)[.,]\d+")
 
 
@@ -16,6 +17,7 @@ class Column(NamedTuple):
     word: int  # which word of the prefix
     radix: int
     base: int  # what it shows for the dump's first byte
+    certain: bool  # milliseconds that rise by 10 look like hex offsets for a while
 
     def offset(self, numbers: list[str]) -> int | None:
         value = _value(numbers[self.word], self.radix) if self.word < len(numbers) else None
@@ -54,8 +56,8 @@ class Offsets:
         if not agreeing and not place % BLOCK_SIZE:
             restarted = [column for column in self._columns if column.offset(found) in (0, -column.base)]
             agreeing = [column._replace(base=column.base + (column.offset(found) or 0) - place) for column in restarted]
-        self._columns = agreeing or self._columns
-        return bool(agreeing)
+        self._columns = agreeing or [column for column in self._columns if column.certain]
+        return bool(agreeing) or not self._columns
 
     def _has_all(self, found: list[str]) -> bool:
         return bool(self._count) and len(found) == self._count[0][0]
@@ -82,5 +84,7 @@ def _columns(rows: list[tuple[list[str], int]]) -> list[Column]:
             steady = sum(earlier == later for earlier, later in pairwise(bases))
             single_bytes = rows[1][1] - rows[0][1] == 1  # then line numbers and counters rise alike
             if len(bases) == len(rows) and 2 * steady >= len(rows) - 1 and not (single_bytes and bases[0] % 16):
-                columns.append(Column(index, radix, bases[0]))
+                word = rows[0][0][index]
+                certain = not bases[0] or word[0] == "0" or len(word) >= _ADDRESS_DIGITS or not word.isdigit()
+                columns.append(Column(index, radix, bases[0], certain))
     return columns

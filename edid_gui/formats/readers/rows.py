@@ -9,26 +9,22 @@ from itertools import islice, pairwise
 
 from edid_gui.edid.model import HEADER
 from edid_gui.formats.readers.characters import FOREIGN
-from edid_gui.formats.readers.notation import CAST, Notation
+from edid_gui.formats.readers.notation import Notation
+from edid_gui.formats.readers.prefix import HEX_WORD, INLINE_COMMENT, Prefix
 
 HEADER_DIGITS = HEADER.hex()
 MARGIN = 400  # the longest prefix, and as much of a line's rest as is looked at
-HEX_WORD = re.compile(r"(?:0x)?[0-9a-f]+h?", re.IGNORECASE)
 _SAMPLE_ROWS = 8
 _SAMPLE_LINES = 48
 _LONGEST_LINE = 1 << 20
 _MOST_GUTTER_CELLS = 12
-_INLINE_COMMENT = r"/\*(?:(?!\*/)[^\n]){0,400}+\*/"
-_OPENERS = """ \t{(["',+&"""
-_FILLER = rf"""(?:[ \t{{(\[",+]|&(?!h)|'(?!.')|{_INLINE_COMMENT}|(?<=\()byte\))*+"""
-_COMMENTS = re.compile(_INLINE_COMMENT)
+_COMMENTS = re.compile(INLINE_COMMENT)
 _TRAILING_COMMENT = re.compile(r"(?://|/\*|#|;|--(?! --)).*")
 _COMMENT_LINE = re.compile(r"\s*(?://|/\*|#|;|--(?! --))|[^0-9a-zA-Z.?]*$")
 _REPEAT_LINE = re.compile(r"(?:^|\s)\*\s*$")
 _NOTHING_MORE = re.compile(r"[^0-9a-z?]*(?:(?<=[ ,])(?:0x?|(?:0x)?[0-9a-f])[ .]*)?", re.IGNORECASE)
 _WORD = re.compile(r"[0-9a-zA-Z]+")
 _NOT_WORD = re.compile(r"[^0-9a-zA-Z]")
-_PREFIX_PART = re.compile(r"[0-9a-zA-Z]+|\S")
 
 
 class Kind(Enum):
@@ -48,6 +44,7 @@ class Line:
     cells: int = 0
     rest: str = ""
     gutter: bool = False  # the rest shows the same bytes as characters
+    odd_cells: int = 0  # packed cells that are not whole bytes
 
     @property
     def remark(self) -> str:
@@ -70,7 +67,7 @@ class Layout:
     text: str
     notation: Notation
     run: re.Pattern[str]
-    prefixes: tuple[re.Pattern[str], ...] = ()
+    prefixes: tuple[Prefix, ...] = ()
     guttered: bool = False
 
     def row_at(self, position: int, start: int) -> Line:
@@ -81,7 +78,11 @@ class Layout:
         end = run.end() if run and digits else position
         prefix = _COMMENTS.sub(" ", self.text[start:position])
         row = Line(Kind.ROW, start, end, prefix, digits, len(cells) if digits else 0, rest_of_line(self.text, end))
-        return self._without_gutter(row, position, cells) if self.guttered and digits else row
+        if self.guttered and digits:
+            row = self._without_gutter(row, position, cells)
+        if self.notation.packed:
+            row.odd_cells = sum(len(self.notation.hex_digits([cell]) or "") % 2 for cell in cells[: row.cells])
+        return row
 
     def lines_after(self, row: Line) -> Iterator[Line]:
         line = row
@@ -95,7 +96,8 @@ class Layout:
         for line in islice(self.lines_after(first), _SAMPLE_LINES):
             if len(rows) == _SAMPLE_ROWS or line.digits.startswith(HEADER_DIGITS):
                 break
-            if line.digits and (line.clean or line.cells == first.cells or len(line.digits) >= len(HEADER_DIGITS)):
+            wide = line.cells == first.cells or len(line.digits) >= len(HEADER_DIGITS)
+            if line.digits and line.odd_cells < 2 and (line.clean or wide):
                 rows.append(line)
         return rows
 
@@ -111,8 +113,8 @@ class Layout:
     def _line_at(self, start: int) -> Line:
         bare = None
         for prefix in self.prefixes:
-            if match := prefix.match(self.text, start, start + MARGIN):
-                row = self.row_at(match.end(), start)
+            if (position := prefix.end(self.text, start)) is not None:
+                row = self.row_at(position, start)
                 if row.digits:
                     return row
                 bare = bare or row
@@ -133,6 +135,11 @@ class Layout:
             digits, rest = self.notation.hex_digits(cells[:count]) or "", rest_of_line(self.text, ends[count - 1])
             if _mirrors(rest, digits):
                 return replace(row, end=ends[count - 1], digits=digits, cells=count, rest=rest, gutter=True)
+        if len(cells) > 1 and row.rest[:1].strip() not in ("", ",", "|"):  # the last cell runs on into the gutter
+            digits = self.notation.hex_digits(cells[:-1]) or ""
+            return replace(
+                row, end=ends[-2], digits=digits, cells=len(cells) - 1, rest=rest_of_line(self.text, ends[-2])
+            )
         return row
 
 
@@ -179,7 +186,7 @@ def _punctuation(text: str, position: int, notation: Notation) -> str:
     found: set[str] = set()
     line, digits = rest_of_line(text, position), 0
     for cell, following in pairwise(notation.cell.finditer(line)):
-        gap = re.sub(CAST, "", _COMMENTS.sub("", line[cell.end() : following.start()]))
+        gap = _COMMENTS.sub("", line[cell.end() : following.start()])
         digits += len(notation.hex_digits([cell[0]]) or "")
         if digits > len(HEADER_DIGITS) or _WORD.search(gap) or re.search(r"//|/\*|--|\.\.|\s#\s", gap):
             break
@@ -190,7 +197,7 @@ def _punctuation(text: str, position: int, notation: Notation) -> str:
 
 def _separator(punctuation: str) -> str:
     between_arrays = r"[})\]][ \t]*,[ \t]*[{(\[]"
-    return rf"(?:{between_arrays}|{CAST}|{_INLINE_COMMENT}|(?!-- )[ \t,{re.escape(punctuation)}]){{0,200}}+"
+    return rf"(?:{between_arrays}|{INLINE_COMMENT}|(?!-- )[ \t,{re.escape(punctuation)}]){{0,200}}+"
 
 
 @lru_cache(maxsize=256)
@@ -198,28 +205,15 @@ def _run(notation: Notation, separator: str, lead: str = "") -> re.Pattern[str]:
     return re.compile(rf"{lead}{notation.pattern}(?:{separator}{notation.pattern})*+", re.IGNORECASE)
 
 
-def _prefix_pattern(prefix: str, notation: Notation) -> re.Pattern[str]:
-    """Matches prefixes of the same shape: the same punctuation, numbers for numbers and words for words."""
-    parts = []
-    for part in _PREFIX_PART.findall(_COMMENTS.sub(" ", prefix).rstrip(_OPENERS)):
-        if not part.isalnum():
-            parts.append(rf"{FOREIGN}*+" if part == FOREIGN else re.escape(part))
-        elif HEX_WORD.fullmatch(part):
-            parts.append(r"[0-9a-z]++")
-        else:  # the kernel's GOOD turns into BAD, which is also a hex number
-            parts.append(rf"(?:bad\b|(?!{notation.pattern})[0-9a-z]++)")
-    return re.compile("".join(rf"[ \t]*+{part}" for part in parts) + _FILLER, re.IGNORECASE)
-
-
 def _with_prefixes(layout: Layout, position: int, start: int) -> tuple[Layout, list[Line]]:
     """Rows have the first one's prefix, or the second's where the first has a label or was wrapped."""
     first = layout.row_at(position, start)
-    own = _prefix_pattern(first.prefix, layout.notation)
+    own = Prefix.like(first.prefix, layout.notation)
     layout = replace(layout, prefixes=(own,))
     rows = layout.sample(first)
     prefix = _second_prefix(layout, first, rows[1].start if len(rows) > 1 else None)
-    if prefix is not None and (other := _prefix_pattern(prefix, layout.notation)) != own:
-        both = replace(layout, prefixes=tuple(sorted((own, other), key=lambda found: -len(found.pattern))))
+    if prefix is not None and (other := Prefix.like(prefix, layout.notation)) != own:
+        both = replace(layout, prefixes=tuple(sorted((own, other), key=lambda found: -len(found.parts))))
         more_rows = both.sample(first)
         if not _WORD.search(prefix) or len(rows) < 3 or len(more_rows) > len(rows):
             return both, more_rows
@@ -236,7 +230,8 @@ def _second_prefix(layout: Layout, first: Line, second_row: int | None) -> str |
         if runs and (line.kind is not Kind.SPACING or first.prefix.strip()[:1] == content.strip()[:1]):
             run = max(runs, key=lambda run: len(run[0]))
             row = replace(layout, text=content).row_at(run.start(), 0)
-            if len(row.digits) >= len(HEADER_DIGITS) or (row.clean and not _WORD.search(row.prefix)):
+            bare = row.clean and not _WORD.search(row.prefix)
+            if row.odd_cells < 2 and (bare or len(row.digits) >= len(HEADER_DIGITS)):
                 return None if row.digits.startswith(HEADER_DIGITS) else row.prefix
     return None
 

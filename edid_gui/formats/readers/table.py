@@ -8,8 +8,9 @@ from edid_gui.formats.found import MAX_INPUT_BYTES
 from edid_gui.formats.readers.dump import COPY_AGAIN, Dump, Fault, FaultError, miscount_message
 from edid_gui.formats.readers.notation import Notation
 from edid_gui.formats.readers.offsets import Offsets
+from edid_gui.formats.readers.prefix import HEX_WORD
 from edid_gui.formats.readers.raw import EXTENSION_TAGS, block_holds, declared_size, is_sound
-from edid_gui.formats.readers.rows import HEADER_DIGITS, HEX_WORD, Kind, Line, learn_layout, rest_of_line
+from edid_gui.formats.readers.rows import HEADER_DIGITS, Kind, Line, learn_layout, rest_of_line
 
 FAILED_READ = r"(?:0x)?(?:xx|\?\?|zz)+|--|\*\*"
 _BLOCK_DIGITS = 2 * BLOCK_SIZE
@@ -26,8 +27,11 @@ def failed_read_message(marker: str) -> str:
     return f"'{marker}' marks bytes that could not be read; check the cable and the bus, then read the EDID again"
 
 
-def read_table(text: str, position: int, notation: Notation, skip: int = 0, limit: int = MAX_INPUT_BYTES) -> Dump:
-    """The dump whose first byte is `skip` digits into the cell at `position`, or about `limit` bytes of it."""
+def read_table(text: str, position: int, notation: Notation, skip: int | None, limit: int = MAX_INPUT_BYTES) -> Dump:
+    """The dump with a cell at `position`, or about `limit` bytes of it.
+
+    It starts `skip` digits into that cell; with None, at the first cell of that row.
+    """
     table = _Table(text, position, notation, skip)
     try:
         table.gather(limit)
@@ -38,12 +42,12 @@ def read_table(text: str, position: int, notation: Notation, skip: int = 0, limi
 
 
 class _Table:
-    def __init__(self, text: str, position: int, notation: Notation, skip: int) -> None:
+    def __init__(self, text: str, position: int, notation: Notation, skip: int | None) -> None:
         self.layout, sample = learn_layout(text, position, notation)
         self.position = position
         self.first = self.last = sample[0]
         from_header = self.layout.row_at(position, position).digits
-        self.skip = skip + max(0, len(self.first.digits) - len(from_header))
+        self.skip = 0 if skip is None else skip + max(0, len(self.first.digits) - len(from_header))
         self.offsets = Offsets(sample, self.skip)
         self.width = Counter(len(row.digits) for row in sample).most_common(1)[0][0]
         self.labels = {self.first.label, Counter(row.label for row in sample).most_common(1)[0][0]}
@@ -52,6 +56,9 @@ class _Table:
         self.declared_digits = 0  # known once the bytes that declare it are there
         self.rows = 1
         self.uneven: list[Line] = []  # rows of another width
+        self.odd = self.first if self.first.odd_cells else None  # the first row with half a byte
+        self.left_out: Line | None = None  # the first line that may have been a row after all
+        self.closed = False  # by a last offset
         self.spacing = self.others = 0  # lines since the last row
         self.repeat: Line | None = None
         self.interruption: tuple[int, int] | None = None  # the last one, as (digits before it, position)
@@ -70,6 +77,8 @@ class _Table:
         return not len(self.digits) % _BLOCK_DIGITS
 
     def gather(self, limit: int) -> None:
+        if self.digits == HEADER_DIGITS.encode() and self.first.label and not self.first.clean and not self.offsets:
+            return  # a sentence that mentions the header
         if not self.layout.guttered and len(self.first.digits) <= self.width and self.wanting:
             self._refuse_damage(self.first, enough_cells=False)
         for line in self.layout.lines_after(self.first):
@@ -81,7 +90,9 @@ class _Table:
         if self.repeat and self.wanting and not self.between_blocks:
             raise self._unknown_repeats()
         self._drop_stray_block()
-        if self.between_blocks or (self.offsets and not len(self.digits) % 2):
+        if not self._checksums_hold():
+            self._refuse_irregular()
+        if self.between_blocks or (self._is_addressed() and not len(self.digits) % 2):
             return
         if self.uneven and self.uneven[0] is not self.last and 4 * len(self.uneven) <= self.rows:
             raise self._uneven_row(self.uneven[0])
@@ -90,12 +101,39 @@ class _Table:
         if self.wanting and self.interruption and self.interruption[0] > self._last_block_start():
             raise FaultError(self.interruption[1], f"the dump breaks off here and digits are missing; {COPY_AGAIN}")
 
+    def _checksums_hold(self) -> bool:
+        data = self._bytes()
+        end = min(declared_size(data), self._last_block_start() // 2)
+        return all(block_holds(data, start) for start in range(0, end, BLOCK_SIZE))
+
+    def _refuse_irregular(self) -> None:
+        """A wrong checksum is the EDID's own only if nothing in the layout could have caused it."""
+        if self.uneven and self.uneven[0] is not self.last and 4 * len(self.uneven) <= self.rows:
+            raise self._uneven_row(self.uneven[0])
+        if (
+            len(self.last.digits) > self.width
+            and self.rows > 2
+            and not self.uneven[:-1]
+            and self.layout.prefixes[1:] == ()
+        ):
+            raise self._uneven_row(self.last)
+        if self.odd and self.odd.cells > 1:
+            raise FaultError(self.odd.start, f"digits are missing: this row has half a byte; {COPY_AGAIN}")
+        if self.left_out and not self.offsets:
+            cause = "a checksum is wrong, and it is not clear whether this line belongs to the dump"
+            raise FaultError(self.left_out.start, f"{cause}; remove what does not, or {COPY_AGAIN}")
+
+    def _is_addressed(self) -> bool:
+        """Offsets vouch for every row but the last."""
+        return bool(self.offsets) and (self.closed or len(self.last.digits) == self.width)
+
     def dump(self, fault: Fault | None = None) -> Dump:
         data = self._bytes()
         if self.skip and self.offsets and not fault and data.count(data[:8]) == 1:
             data = data[: declared_size(data)]  # the rest of a firmware image is no tail
         form = self.layout.notation.name + (" with offsets" if self.offsets else "")
-        return Dump(self.position, self.last.end, form, data, fault, addressed=bool(self.offsets))
+        row_size = self.width // 2 if self.rows > 2 else 0
+        return Dump(self.position, self.last.end, form, data, fault, addressed=self._is_addressed(), row_size=row_size)
 
     def _bytes(self, digits: int | None = None) -> bytes:
         return bytes.fromhex(self.digits[: digits or len(self.digits) & ~1].decode())
@@ -115,15 +153,22 @@ class _Table:
             return self.spacing < _MOST_SPACING_LINES
         if self._closes(line):
             return self._pass_over()
-        if line.digits and self._is_row(line):
-            return self._take_row(line)
-        if line.kind is Kind.ROW and self.wanting and not (self.between_blocks and self.others and line.digits):
+        is_row = bool(line.digits) and line.odd_cells < 2 and self._is_row(line)
+        if is_row and self._take_row(line):
+            return True
+        if len(line.digits) >= self.width >= _NARROW_DIGITS and not line.digits.startswith(HEADER_DIGITS):
+            self.left_out = self.left_out or (line if self.others < 3 and line.label in self.labels else None)
+            self._note_interruption()
+        if is_row:
+            return False
+        stranger = self.between_blocks and self.others and bytes.fromhex(line.digits[:2].zfill(2)) not in EXTENSION_TAGS
+        if line.kind is Kind.ROW and self.wanting and not (stranger and line.digits):
             self._refuse_damage(line, enough_cells=line.label in self.labels and 2 * len(line.digits) >= self.width > 8)
         return self._pass_over()
 
     def _pass_over(self) -> bool:
         self.others += 1
-        return self.others <= _MOST_OTHER_LINES and (self.wanting or bool(self.offsets) or not self.between_blocks)
+        return self.others <= _MOST_OTHER_LINES and (self.wanting or self.others < 3 or bool(self.offsets))
 
     def _is_ruler(self, line: Line) -> bool:
         if not self.ruler or not self.between_blocks:
@@ -142,10 +187,11 @@ class _Table:
             del self.digits[2 * length :]  # the last word was padded
         elif self.wanting and not self.others and 0 < 2 * length - len(self.digits) <= _BLOCK_DIGITS:
             raise self._misplaced(line, length)
+        self.closed = 2 * length == len(self.digits)
         return True
 
     def _is_row(self, line: Line) -> bool:
-        if self.between_blocks and len(line.digits) >= self.width:
+        if len(self.digits) % _BLOCK_DIGITS < self.width <= len(line.digits) and (self.between_blocks or self.rows > 1):
             self.labels.add(line.label)
         if line.label and line.label not in self.labels and not self.between_blocks:
             return False
@@ -167,13 +213,18 @@ class _Table:
         elif not self._continues(row):
             return False
         if self.others:
-            self.interruption = (len(self.digits), self.layout.text.find("\n", self.last.end) + 1)
+            self._note_interruption()
         self.digits += row.digits.encode()
         self.rows += 1
+        self.odd = self.odd or (row if row.odd_cells else None)
+        self.closed = False
         if len(row.digits) != self.width and not self.between_blocks:
             self.uneven.append(row)
         self.last, self.repeat, self.spacing, self.others = row, None, 0, 0
         return True
+
+    def _note_interruption(self) -> None:
+        self.interruption = (len(self.digits), self.layout.text.find("\n", self.last.end) + 1)
 
     def _is_in_place(self, row: Line) -> bool:
         stated = self.offsets.stated(row.prefix)
@@ -208,6 +259,8 @@ class _Table:
     def _drop_stray_block(self) -> None:
         """Rows that come after other text, where an extension is due, count only if they look like one."""
         if self.interruption and not self.interruption[0] % _BLOCK_DIGITS and not self.offsets:
+            if not self._checksums_hold():
+                return
             block = self._bytes()[self.interruption[0] // 2 :]
             if len(block) < BLOCK_SIZE and block[:1] not in EXTENSION_TAGS and not block_holds(block):
                 del self.digits[self.interruption[0] :]
@@ -223,7 +276,7 @@ class _Table:
         is_cell = marker and marker[0] == tokens[0] and (row.digits or tokens[1:2] == tokens[:1])
         if marker and (is_cell or len(tokens[0]) > 16):
             raise FaultError(row.start, failed_read_message(marker[0][:4]))
-        numbers = [token for token in tokens if HEX_WORD.fullmatch(token)]
+        numbers = [token for token in tokens if HEX_WORD.fullmatch(token) and (len(token) == 2 or not token.isalpha())]
         goes_on = len(numbers) >= 3 and 4 * len(numbers) >= 3 * len(tokens) and row.label in self.labels
         if enough_cells or (goes_on and (row.digits or len(numbers) >= 7)) or self._is_broken_run(tokens[0]):
             cause = "has digits missing or too many" if HEX_WORD.fullmatch(tokens[0]) else "has a wrong digit"

@@ -23,6 +23,7 @@ from edid_gui.formats.readers.wrappings import unwrappings
 from edid_gui.text import plural, printable
 
 _BARE_HEX = re.compile(r"[\s0-9a-fA-F]*")
+_CAST = re.compile(r"\((?:byte|char|u8|uint8_t|unsigned char)\)(?= ?[-0-9])")
 _MOST_FAULT_NOTES = 5
 
 
@@ -101,6 +102,7 @@ def _read(text: str) -> _Reading:
 
 def _dumps(text: str) -> Iterator[Dump]:
     """Each reader leaves alone what an earlier, more exact one has taken."""
+    text = _CAST.sub(lambda cast: " " * len(cast[0]), text)
     lowered = text.lower()
     dumps = read_intel_hex(text) or read_s_records(text) or read_mif(lowered) or read_coe(lowered)
     dumps = dumps or read_readmem(lowered) or [*read_xml(text), *read_registry(text), *read_inf(text)]
@@ -129,7 +131,7 @@ def _miscount(piece: Piece, dump: Dump) -> str | None:
     runs_into_next = piece.offset + len(piece.data) < len(dump.data)
     if runs_into_next and len(piece.data) % BLOCK_SIZE and not is_sound(piece.data):
         return miscount_message(2 * len(piece.data))
-    return miscount(piece.data)
+    return miscount(piece.data, dump.row_size)
 
 
 def _finish(reading: _Reading, content: bytes) -> list[Found]:

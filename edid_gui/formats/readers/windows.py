@@ -23,7 +23,7 @@ _INF_ENTRY = re.compile(
 _LIST_ITEM = re.compile(r";.*|([^\s,\\;]+)")
 _REGISTRY_BYTE = re.compile(r"[0-9a-f]{2}", re.IGNORECASE)
 _INF_BYTE = re.compile(r"(?:0x)?[0-9a-f]{1,2}", re.IGNORECASE)
-_MONITOR_KEY = re.compile(r"\\DISPLAY\\(\w{1,32})\\", re.IGNORECASE)
+_MONITOR_KEY = re.compile(r"\\(DISPLAY\\[^\\]{1,32}\\[^\\\]]{1,128})", re.IGNORECASE)
 
 
 def read_registry(text: str) -> list[Dump]:
