@@ -130,7 +130,7 @@ def _from_modeline(timing: Timing) -> Calculation:
     if timing.h_positive is None or timing.v_positive is None:
         notes.append("A sync polarity that the modeline does not give is stored as negative.")
     if timing.interlaced:
-        notes.append("The modeline's vertical front porch and sync count the frame. For a field they are halved, up.")
+        notes.append("The vertical front porch and sync were halved, rounding up, to count one field.")
     return Calculation("Modeline", timing, tuple(notes))
 
 

@@ -81,9 +81,6 @@ def _with_timing(group: Group, timing: Timing) -> bytes:
 
 
 def _dtd_values(timing: Timing) -> dict[str, Value | None]:
-    if timing.pixel_clock_hz < MIN_CLOCK_HZ:
-        clock, least = decimal(timing.pixel_clock_hz / 1e6), decimal(MIN_CLOCK_HZ / 1e6)
-        raise ValueRefusedError(f"Pixel clock: {clock} is out of range; below {least} MHz a DTD is not a mode")
     return _shared_values(timing) | {
         "h_front": timing.h_front,
         "h_border": timing.h_border,
@@ -123,13 +120,20 @@ def _aspect_code(timing: Timing) -> int:
     return next(matches, len(ASPECTS))
 
 
-def _rounded_clock(field: Field, clock_hz: int) -> str:
-    """The one figure that is rounded, half up. All its decimals are written, so the codec does not round again."""
+def _rounded_clock(field: Field, clock_hz: int) -> float:
+    """The one figure that is rounded, half up."""
     codec = field.spec.codec
     assert isinstance(codec, Number)
     step_hz = codec.scale * 1_000_000
     steps = (clock_hz + Fraction(step_hz, 2)) // step_hz
-    return f"{float(steps * codec.scale):.3f}"
+    rounded = float(steps * codec.scale)
+    low, high = codec.limits(field.spec.bits.width)
+    if field.parent.structure is DTD:
+        low = MIN_CLOCK_HZ / 1e6  # the field holds less, but that is not a mode
+    if not low <= rounded <= high:
+        span = f"{decimal(low)} to {decimal(high)} MHz"
+        raise ValueRefusedError(f"{field.label}: {decimal(clock_hz / 1e6)} is out of range; the range is {span}")
+    return rounded
 
 
 def _check_half_line(timing: Timing, dtd: bytes) -> None:

@@ -47,6 +47,8 @@ def html_report(edid: Edid, source: str) -> str:
         parts.append(section("Modes", table(MODE_COLUMNS, map(mode_cells, edid.modes))))
     parts.append(section("Fields", *map(_branch, edid.blocks)))
     parts.append(section("Bytes", tag("div", *map(_bytes, edid.blocks), class_="blocks scroll")))
+    # The bytes once more, in one piece, so that the page itself can be opened as an EDID.
+    parts.append(tag("div", edid.data.hex(), hidden="hidden"))
     return page(edid.title, *parts, style=_STYLE)
 
 

@@ -37,7 +37,10 @@ def _fields(edid: Edid, start: int = 0) -> list[tuple[Field, int]]:
 
 def _blank(field: Field) -> int:
     codec, width = field.spec.codec, field.spec.bits.width
-    return codec.encode(_PLACEHOLDER[: width // 8], width) if isinstance(codec, Text) else 0
+    if not isinstance(codec, Text):
+        return 0
+    size = width // 8
+    return int.from_bytes((_PLACEHOLDER.encode(codec.encoding) + codec.terminator + codec.fill * size)[:size])
 
 
 def _blank_copies(data: bytearray, edid: Edid, serials: list[Field]) -> set[int]:

@@ -63,7 +63,7 @@ def test_type_7_holds_every_standard_timing_that_has_a_front_porch():
         ({"width": 4096}, "Horizontal active: 4096 .* 0 to 4095"),
         ({"pixel_clock_hz": 655_400_000}, "Pixel clock: .* to 655.35 MHz"),
         ({"pixel_clock_hz": 655_355_000}, "Pixel clock: .* to 655.35 MHz"),
-        ({"pixel_clock_hz": 9_000_000}, "below 10 MHz"),
+        ({"pixel_clock_hz": 9_000_000}, "9 is out of range; the range is 10 to 655.35 MHz"),
         ({"h_back": -1}, "Horizontal back porch: -1"),
         ({"h_front": -1}, "Horizontal front porch: -1"),
         ({"interlaced": True, "height": 1081}, "even number"),

@@ -12,6 +12,7 @@ from edid_gui.errors import EdidError
 from edid_gui.formats.export import FORMATS, OPTION_TEXTS, Category, Options, options_for
 from edid_gui.formats.export.hex import hex_text
 from edid_gui.formats.export.text_report import text_report
+from edid_gui.formats.read import read_edids
 from tests import build
 
 ELO = decode(build.case("elo-et1715l.bin"))
@@ -35,6 +36,11 @@ def test_the_table_agrees_with_itself():
 def test_a_repeated_tail_is_left_out(form):
     options = Options(instance=INSTANCE)
     assert form.export(decode(ELO.data * 2), options) == form.export(ELO, options)
+
+
+@pytest.mark.parametrize("key", ["xorg", "text", "json", "html"])
+def test_the_bytes_can_be_read_back_from_more_than_the_byte_forms(key):
+    assert [found.data for found in read_edids(FORMATS[key].export(ELO, Options()))] == [ELO.data]
 
 
 def test_hex_text():

@@ -53,9 +53,15 @@ def in_a_tiled_display(text, number):
     return sound(b"", bytes(4), build.displayid(tiles, version=0x13))
 
 
+def in_utf_16(text, number):
+    serial = text[:4].decode().encode("utf-16-be")
+    table = bytes([9 + len(serial), 1, 0, 0, 0, 0, 0, 0, len(serial)]) + serial
+    return sound(b"", number, build.extension(b"\x50\x01\x00\x00\x00" + table))
+
+
 SHAPES = [
     sound, repeated_tail, base_block_as_extension, in_the_name, in_unknown_data, never_summed, byte_dropped,
-    in_displayid, in_a_tiled_display,
+    in_displayid, in_a_tiled_display, in_utf_16,
 ]  # fmt: skip
 
 
