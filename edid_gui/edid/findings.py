@@ -32,6 +32,7 @@ class Finding:
     node: Node | None = None  # the row at fault
     span: range | None = None  # the bytes at fault, where they are not just the row's
     others: tuple[Node, ...] = ()  # further rows with the same fault
+    in_damage: bool = False  # it lies in bytes that another finding shows to be damaged
     related: tuple["Finding", ...] = ()  # for a checksum: the other faults in its block, likeliest cause first
 
     @property

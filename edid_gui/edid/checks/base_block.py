@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from edid_gui.edid.base.colour import CHROMATICITY
 from edid_gui.edid.base.descriptors import SERIAL_STRING
 from edid_gui.edid.base.identity import IDENTITY, MODEL_YEAR, VERSION
-from edid_gui.edid.checks.rule import ERROR, HARMLESS, NOTE, Fault, Grade, Topic
+from edid_gui.edid.checks.rule import ERROR, NOTE, Fault, Grade, Topic
 from edid_gui.edid.checks.subject import Subject
 from edid_gui.edid.model import Group
 
@@ -100,7 +100,7 @@ def _differs_from_srgb(chromaticity: Group) -> str | None:
 @topic.rule(
     "srgb-mismatch",
     NOTE,
-    "The sRGB flag and the primaries disagree",
+    "The sRGB flag disagrees with the primaries or the gamma",
     "Colour management may go by either, so colours can differ between systems.",
 )
 def _srgb_mismatch(subject: Subject) -> Iterator[Fault]:
@@ -113,11 +113,5 @@ def _srgb_mismatch(subject: Subject) -> Iterator[Fault]:
             yield Fault(f"The sRGB flag is set, but {found}.", flag)
         elif flag and not flag.raw and not colour:
             yield Fault("The primaries are those of sRGB, but the sRGB flag is clear.", flag)
-
-
-@topic.rule("srgb-gamma", NOTE, "The sRGB flag is set and the gamma is not 2.2", HARMLESS)
-def _srgb_gamma(subject: Subject) -> Iterator[Fault]:
-    if subject.base.flag("features.srgb") and subject.base.number("gamma") != _SRGB_GAMMA:
-        yield Fault(
-            f"The sRGB flag is set, but the gamma is {subject.base.text_of('gamma')}.", subject.base.get("gamma")
-        )
+        elif flag and flag.raw and subject.base.number("gamma") != _SRGB_GAMMA:
+            yield Fault(f"The sRGB flag is set, but the gamma is {subject.base.text_of('gamma')}, not 2.2.", flag)

@@ -1,7 +1,9 @@
 """The 18-byte display descriptors: which there are, their text and the range limits."""
 
+import re
 from collections.abc import Iterator
 
+from edid_gui.edid.base.colour import COLOUR_POINTS
 from edid_gui.edid.base.descriptors import (
     DESCRIPTORS,
     DUMMY,
@@ -12,10 +14,11 @@ from edid_gui.edid.base.descriptors import (
     UNKNOWN_DESCRIPTOR,
 )
 from edid_gui.edid.base.established import ESTABLISHED_TIMINGS_III
+from edid_gui.edid.base.panels import SPWG_PANEL
 from edid_gui.edid.base.range_limits import CVT, DEFAULT_GTF, LIMITS_ONLY, RANGE_LIMITS, SECONDARY_GTF
-from edid_gui.edid.base.standard_timings import CVT_CODES
-from edid_gui.edid.checks.rule import HARMLESS, NOTE, WARNING, Fault, Topic
-from edid_gui.edid.checks.subject import Subject
+from edid_gui.edid.base.standard_timings import CVT_CODES, MORE_STANDARD_TIMINGS
+from edid_gui.edid.checks.rule import HARMLESS, NOTE, WARNING, Fault, Grade, Topic
+from edid_gui.edid.checks.subject import Subject, whole_bytes
 from edid_gui.edid.checks.wording import address, spelt
 from edid_gui.edid.model import Field, Group
 
@@ -24,7 +27,8 @@ topic = Topic("Descriptors")
 _STRINGS = (NAME, SERIAL_STRING, TEXT_STRING)
 _DISPLAY_DESCRIPTORS = frozenset((*DESCRIPTORS.values(), EMPTY, UNKNOWN_DESCRIPTOR))
 _MOST_CLOCK_TRIM_MHZ = 9.75
-LINE_END = b"\n      "
+_STRING_END = re.compile(rb"[\n\0\xff]")
+_NOT_ASCII = re.compile(rb"[^ -~]")
 
 
 @topic.rule("name-missing", NOTE, "There is no display name", "Systems show a generic name or the product code.")
@@ -49,39 +53,51 @@ def _range_limits_missing(subject: Subject) -> Iterator[Fault]:
 def _texts(subject: Subject) -> Iterator[tuple[Field, bytes]]:
     for descriptor in subject.each(*_STRINGS):
         if text := descriptor.field("text"):
-            yield text, descriptor.data[text.offset - descriptor.start :]
+            yield text, whole_bytes(text)
 
 
-def _malformation(data: bytes) -> str | None:
-    text, line_feed, padding = data.partition(b"\n")
-    if ends := [byte for byte in text if byte in (0x00, 0xFF)]:
-        return f"is ended by {ends[0]:02X} instead of a line feed"
-    if not text:
-        return "is empty"
-    if text.endswith(b" "):
-        return "has spaces before its line feed" if line_feed else "is padded with spaces but has no line feed"
-    return "has more than spaces after its line feed" if padding.strip(b" ") else None
+def _text_before_end(data: bytes) -> bytes:
+    """What a string says, however it is ended."""
+    return _STRING_END.split(data, maxsplit=1)[0].rstrip(b" ")
+
+
+def well_formed(data: bytes) -> bytes:
+    return (_text_before_end(data) + b"\n").ljust(len(data))[: len(data)]
+
+
+def _malformation(data: bytes) -> str:
+    end = _STRING_END.search(data)
+    if not end:
+        return "is padded with spaces but has no line feed"
+    if end[0] != b"\n":
+        return f"is ended by {spelt(end[0])} instead of a line feed"
+    spaced = data[: end.start()].endswith(b" ")
+    return "has spaces before its line feed" if spaced else "has more than spaces after its line feed"
+
+
+_EMPTY_STRING = Grade(NOTE, "it is empty", "Systems show nothing, or a generic name.")
 
 
 @topic.rule(
     "string-malformed",
     NOTE,
     "A text is empty, or not ended by a line feed and spaces",
-    "Systems may show it with stray characters, or not at all.",
+    "Systems may show it with stray characters.",
+    _EMPTY_STRING,
 )
 def _string_malformed(subject: Subject) -> Iterator[Fault]:
     for text, data in _texts(subject):
-        if malformation := _malformation(data):
-            yield Fault(f"The {text.parent.label.lower()} {malformation}.", text)
+        if not _text_before_end(data):
+            yield Fault(f"The {text.parent.label.lower()} is empty.", text, _EMPTY_STRING)
+        elif data != well_formed(data):
+            yield Fault(f"The {text.parent.label.lower()} {_malformation(data)}.", text)
 
 
 @topic.rule("string-not-ascii", NOTE, "A text has characters outside ASCII", "Systems show them differently.")
 def _string_not_ascii(subject: Subject) -> Iterator[Fault]:
-    for text, _ in _texts(subject):
-        value = str(text.value)
-        if not (value.isascii() and value.isprintable()):
-            index = next(index for index, character in enumerate(value) if not " " <= character <= "~")
-            where = address(text.offset + index)
+    for text, data in _texts(subject):
+        if odd := _NOT_ASCII.search(_text_before_end(data)):
+            where = address(text.offset + odd.start())
             yield Fault(f"The {text.parent.label.lower()} has a byte at {where} that is not printable ASCII.", text)
 
 
@@ -90,8 +106,9 @@ def _string_not_ascii(subject: Subject) -> Iterator[Fault]:
 )
 def _descriptor_order(subject: Subject) -> Iterator[Fault]:
     first: dict[Group | None, Group] = {}
-    for descriptor in subject.tree.find(*_DISPLAY_DESCRIPTORS):
-        first.setdefault(descriptor.parent, descriptor)
+    for group in subject.tree.groups:
+        if group.structure in _DISPLAY_DESCRIPTORS:
+            first.setdefault(group.parent, group)
     for dtd, _ in subject.dtds:
         if (earlier := first.get(dtd.parent)) and earlier.start < dtd.start:
             yield Fault(f"{dtd.label} comes after the {earlier.label.lower()}; DTDs should come first.", dtd)
@@ -111,16 +128,17 @@ def _descriptor_unknown(subject: Subject) -> Iterator[Fault]:
 
 @topic.rule("descriptor-padding", NOTE, "A descriptor's unused bytes are not the prescribed ones", HARMLESS)
 def _descriptor_padding(subject: Subject) -> Iterator[Fault]:
-    for descriptor in subject.each(RANGE_LIMITS, DUMMY):
+    for descriptor in subject.each(RANGE_LIMITS, DUMMY, SPWG_PANEL, COLOUR_POINTS, MORE_STANDARD_TIMINGS):
         if padding := descriptor.field("padding"):
-            found = descriptor.data[padding.offset - descriptor.start :]
+            found = whole_bytes(padding)
             if found != (expected := prescribed_padding(padding)):
-                problem = f"The padding of the {descriptor.label.lower()} is {spelt(found)} instead of"
+                problem = f"{descriptor.label}: the padding is {spelt(found)} instead of"
                 yield Fault(f"{problem} {spelt(expected) if any(expected) else 'zeros'}.", padding)
 
 
 def prescribed_padding(padding: Field) -> bytes:
-    return LINE_END if padding.parent.structure is RANGE_LIMITS else bytes(padding.spec.bits.width // 8)
+    size = padding.spec.bits.width // 8
+    return bytes(size) if padding.parent.structure is DUMMY else b"\n".ljust(size)
 
 
 @topic.rule(

@@ -1,25 +1,20 @@
-"""Whether each timing can be generated, and whether the modes keep to the limits that the EDID sets."""
+"""Whether each timing can be generated, and is what its maker meant."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator
 from functools import cache
 
-from edid_gui.edid.base.range_limits import RANGE_LIMITS
 from edid_gui.edid.base.standard_timings import STANDARD_TIMING
 from edid_gui.edid.checks.interlace import explain_stray_interlace
 from edid_gui.edid.checks.rule import ERROR, HARMLESS, NOTE, WARNING, Fault, Grade, Topic
 from edid_gui.edid.checks.subject import Subject
-from edid_gui.edid.checks.wording import megahertz, some, spelt
-from edid_gui.edid.cta.hdmi_forum import forum_block, max_tmds_mhz
-from edid_gui.edid.cta.video import vics_420
-from edid_gui.edid.dtd import DTD, is_mode
-from edid_gui.edid.model import Group, Mode
+from edid_gui.edid.checks.wording import some, spelt
+from edid_gui.edid.dtd import DTD
+from edid_gui.edid.extensions.video_timings import VTB_DTD
 from edid_gui.edid.timing.tables import DMTS, VICS, Standard
 from edid_gui.edid.timing.timing import Timing
-from edid_gui.text import decimal
 
 topic = Topic("Modes")
 
-_DISPLAYPORT = 5
 _SMALLEST_PICTURE = 64  # Linux ignores a DTD with fewer pixels or lines
 
 
@@ -31,8 +26,9 @@ _SMALLEST_PICTURE = 64  # Linux ignores a DTD with fewer pixels or lines
 )
 def _stray_interlace(subject: Subject) -> Iterator[Fault]:
     for dtd, timing in subject.dtds:
-        if timing.interlaced and (explanation := explain_stray_interlace(timing, dtd.data[-1])):
-            yield Fault(f"{dtd.label} is interlaced by mistake. {explanation}", dtd.get("interlaced"))
+        bit = dtd.field("interlaced") if timing.interlaced else None
+        if bit and (explanation := explain_stray_interlace(timing, dtd.data[-1])):
+            yield Fault(f"{dtd.label} is interlaced by mistake. {explanation}", bit)
 
 
 @topic.rule(
@@ -79,99 +75,10 @@ def _porch_invalid(subject: Subject) -> Iterator[Fault]:
     "It is filler or damage rather than a mode, but a source may try it and show nothing.",
 )
 def _clock_too_low(subject: Subject) -> Iterator[Fault]:
-    for dtd in subject.each(DTD):
-        if not is_mode(dtd):
+    modes = {dtd for dtd, _ in subject.dtds}
+    for dtd in subject.each(DTD, VTB_DTD):
+        if dtd not in modes:
             yield Fault(f"{dtd.label} has a pixel clock of {dtd.text_of('pixel_clock')}.", dtd)
-
-
-def _link_clock_hz(mode: Mode) -> int:
-    return mode.timing.pixel_clock_hz // (1 + mode.ycbcr420_only) if mode.timing else 0
-
-
-_ONLY_AS_420 = Grade(NOTE, "the modes fit as 4:2:0", "They work only as YCbCr 4:2:0, which blurs coloured text.")
-_NOT_HDMI = Grade(WARNING, "on DisplayPort", "The limit is for HDMI, so only a source behind an adapter drops them.")
-
-
-@topic.rule(
-    "mode-over-tmds",
-    ERROR,
-    "A mode needs a faster TMDS clock than the HDMI blocks declare",
-    "HDMI sources that respect the limit, as Linux does, will not offer these modes.",
-    _NOT_HDMI,
-    _ONLY_AS_420,
-)
-def _mode_over_tmds(subject: Subject) -> Iterator[Fault]:
-    tree = subject.tree
-    limit_mhz, forum = max_tmds_mhz(tree), forum_block(tree)
-    if not limit_mhz or (forum and forum.raw("max_frl")):
-        return
-    over = [mode for mode in tree.modes if _link_clock_hz(mode) > limit_mhz * 1e6]
-    if not over:
-        return
-    halved = {VICS[vic].timing[:3] for vic in vics_420(tree) if vic in VICS}  # by size and clock, so that DTDs match
-    lost = [m for m in over if not m.timing or m.timing[:3] not in halved or m.timing.pixel_clock_hz > limit_mhz * 2e6]
-    grade = _ONLY_AS_420 if not lost else _NOT_HDMI if subject.base.raw("input.interface") == _DISPLAYPORT else None
-    modes = sorted(lost or over, key=_link_clock_hz, reverse=True)
-    needs = some(f"{mode} ({megahertz(_link_clock_hz(mode))})" for mode in modes)
-    problem = f"The highest TMDS clock is {limit_mhz} MHz, which is too slow for {needs}."
-    yield Fault(problem, modes[0].node, grade, others=tuple(mode.node for mode in modes[1:]))
-
-
-_BEST_MODE_OUT = Grade(
-    WARNING,
-    "the preferred mode, or past the pixel clock",
-    "Sources that check modes against the limits, as X.Org drivers can, will not offer these.",
-)
-
-
-@topic.rule(
-    "mode-out-of-range",
-    NOTE,
-    "A listed mode lies outside the range limits",
-    "Most sources trust the list over the limits; a strict one leaves these modes out.",
-    _BEST_MODE_OUT,
-    merges=False,
-)
-def _mode_out_of_range(subject: Subject) -> Iterator[Fault]:
-    limits, modes = subject.tree.first(RANGE_LIMITS), subject.tree.modes
-    if not limits or not limits.complete:
-        return
-    timed = [mode for mode in modes if mode.timing and mode.timing.h_total > 0]
-    yield from _outside_rates(subject, limits, "v", modes, [mode.refresh_hz or 0 for mode in modes])
-    yield from _outside_rates(subject, limits, "h", timed, [_line_rate_khz(mode) for mode in timed])
-    if most_hz := limits.integer("max_clock") * 1_000_000:
-        over = [(clock / 1e6, mode) for mode in timed if (clock := _link_clock_hz(mode)) > most_hz]
-        yield from _beyond(limits, "max_clock", over, max)
-
-
-def _line_rate_khz(mode: Mode) -> float:
-    return mode.timing.pixel_clock_hz / mode.timing.h_total / 1000 if mode.timing else 0
-
-
-def _outside_rates(
-    subject: Subject, limits: Group, axis: str, modes: Sequence[Mode], rates: Sequence[float]
-) -> Iterator[Fault]:
-    """The limits are whole numbers, so a rate is inside if it rounds to one."""
-    least, most = limits.integer(f"{axis}_min") - 0.5, limits.integer(f"{axis}_max")
-    rated = list(zip(rates, modes, strict=True))
-    yield from _beyond(limits, f"{axis}_min", [each for each in rated if 0 < each[0] < least], min)
-    if most and not (most == 0xFF and subject.revision < 4):  # EDID 1.3 has no way to say more than 255
-        yield from _beyond(limits, f"{axis}_max", [each for each in rated if each[0] >= most + 0.5], max)
-
-
-def _beyond(
-    limits: Group, key: str, rated: list[tuple[float, Mode]], furthest: Callable[[list[float]], float]
-) -> Iterator[Fault]:
-    if rated and (limit := limits.field(key)):
-        rates = [rate for rate, _ in rated]
-        rate = furthest(rates)
-        count = f", the furthest of {len(rated)} modes," if len(rated) > 1 else ""
-        problem = (
-            f"The {limit.label.lower()} is {limit.text}, but {rated[rates.index(rate)][1]}{count} "
-            f"needs {decimal(rate, 3)} {limit.text.split()[-1]}."
-        )
-        grave = key == "max_clock" or any(mode.preferred for _, mode in rated)
-        yield Fault(problem, limit, _BEST_MODE_OUT if grave else None)
 
 
 @topic.rule(

@@ -3,14 +3,43 @@
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
-from edid_gui.edid.checks import base_block, descriptors, integrity, modes, sizes
+from edid_gui.edid.checks import (
+    base_block,
+    cta,
+    descriptors,
+    displayid,
+    encoding,
+    extensions,
+    hdmi,
+    integrity,
+    limits,
+    modes,
+    sizes,
+    video,
+)
 from edid_gui.edid.checks.rule import NOTE, Fault, Grade, Rule
 from edid_gui.edid.checks.subject import Subject
 from edid_gui.edid.checks.wording import address, place, some
 from edid_gui.edid.findings import Finding
 from edid_gui.edid.model import BLOCK_SIZE, Tree
 
-TOPICS = [module.topic for module in (integrity, modes, base_block, descriptors, sizes)]
+TOPICS = [
+    module.topic
+    for module in (
+        integrity,
+        extensions,
+        modes,
+        limits,
+        base_block,
+        descriptors,
+        sizes,
+        cta,
+        video,
+        hdmi,
+        displayid,
+        encoding,
+    )
+]
 RULES = {rule.id: rule for topic in TOPICS for rule in topic.rules}
 _CONTENT_RULES = [rule for topic in TOPICS if topic is not integrity.topic for rule in topic.rules]
 
@@ -66,7 +95,8 @@ def _finding(rule: Rule, fault: Fault, *repeats: Fault) -> Finding:
         repeated = [repeat.node for repeat in repeats if repeat.node]
         problem += f" Likewise {some(map(place, repeated))}."
         others += (*repeated, *(node for repeat in repeats for node in repeat.others))
-    return Finding(rule.id, ranking.severity, problem, ranking.consequence, fault.node, fault.span, others)
+    in_damage = fault.grade is _FROM_DAMAGE
+    return Finding(rule.id, ranking.severity, problem, ranking.consequence, fault.node, fault.span, others, in_damage)
 
 
 def _link_checksums(findings: list[Finding]) -> list[Finding]:
@@ -75,7 +105,8 @@ def _link_checksums(findings: list[Finding]) -> list[Finding]:
         return findings
     by_block: dict[int, list[Finding]] = {}
     for finding in findings:
-        if finding.rule != "checksum":
+        is_omission = finding.span is None and finding.node and not finding.node.parent  # it points to no bytes
+        if finding.rule != "checksum" and not is_omission:
             by_block.setdefault(finding.offset // BLOCK_SIZE, []).append(finding)
     return [
         _linked(finding, by_block.get(finding.offset // BLOCK_SIZE, [])) if finding.rule == "checksum" else finding

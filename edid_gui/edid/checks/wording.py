@@ -6,6 +6,7 @@ from edid_gui.edid.model import BLOCK_SIZE, Group, Node
 from edid_gui.text import decimal
 
 _MOST_NAMED = 4
+_NAMES = ("Apple", "Dolby", "Microsoft")
 
 
 def some(items: Iterable[object], conjunction: str = "and") -> str:
@@ -39,7 +40,13 @@ def megahertz(hertz: float) -> str:
 def place(node: Node) -> str:
     """The structure that a row is or lies in, with the row's offset."""
     group = node if isinstance(node, Group) or not node.parent else node.parent
-    return f"{group.label} at {address(node.offset)}"
+    return f"{in_sentence(group.label)} at {address(node.offset)}" if group.parent else block_name(node.offset)
+
+
+def in_sentence(label: str) -> str:
+    """A label without its capital, unless it begins with an abbreviation or a name."""
+    first_word = label.split()[0]
+    return label if first_word in _NAMES or not first_word[1:].islower() else label[0].lower() + label[1:]
 
 
 def sentence(text: str) -> str:

@@ -1,0 +1,28 @@
+"""What every remedy shares."""
+
+from collections.abc import Callable, Mapping
+from typing import NamedTuple
+
+from edid_gui.edid.checksums import keep_checksums
+from edid_gui.edid.findings import Finding
+from edid_gui.edid.model import Tree
+from edid_gui.edid.tail import keep_repeats
+
+
+class Change(NamedTuple):
+    title: str
+    description: str
+    dump: bytes
+    caveat: str | None = None
+    routine: bool = False
+
+
+Remedy = Callable[[Tree, Finding], Change | None]
+
+
+def patched(tree: Tree, replacements: Mapping[int, bytes]) -> bytes:
+    """The dump with these bytes in place. A checksum that was right stays right; one that was wrong is left."""
+    dump = bytearray(tree.dump)
+    for offset, replacement in replacements.items():
+        dump[offset : offset + len(replacement)] = replacement
+    return keep_repeats(tree, keep_checksums(tree.dump, bytes(dump)))
