@@ -68,15 +68,16 @@ def _year_in_future(subject: Subject) -> Iterator[Fault]:
     "serial-placeholder",
     NOTE,
     "A serial number is a well-known placeholder",
-    "Unless another serial number differs, systems cannot tell two such displays apart and may swap their settings.",
+    "Systems cannot tell two such displays apart and may swap their settings.",
 )
 def _serial_placeholder(subject: Subject) -> Iterator[Fault]:
-    if (number := subject.base.field("identity.serial")) and number.raw in _PLACEHOLDER_NUMBERS:
-        yield Fault("The serial number is a placeholder that many displays share.", number)
-    for descriptor in subject.each(SERIAL_STRING):
+    texts = subject.each(SERIAL_STRING)
+    for descriptor in texts:
         text = "".join(filter(str.isalnum, descriptor.text)).lower()
         if text and (text in _PLACEHOLDER_TEXTS or not text.strip("01")):
             yield Fault("The serial number text is a placeholder that many displays share.", descriptor)
+    if not texts and (number := subject.base.field("identity.serial")) and number.raw in _PLACEHOLDER_NUMBERS:
+        yield Fault("The serial number is a placeholder that many displays share.", number)
 
 
 @topic.rule("serial-repeated", NOTE, "The serial number is given twice", "Tools differ in which one they show.")

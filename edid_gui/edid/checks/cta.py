@@ -179,7 +179,7 @@ _NO_HEADER = Grade(NOTE, "they are only in DisplayID", "Sources that look for au
     _NO_HEADER,
 )
 def _basic_audio_missing(subject: Subject) -> Iterator[Fault]:
-    for block in subject.each(*_AUDIO_BLOCKS)[:1]:
+    if block := next((block for block in subject.data_blocks if block.structure in _AUDIO_BLOCKS), None):
         if not subject.cta and subject.is_whole:
             yield Fault(
                 f"The EDID has {_loss(block.structure)} but no CTA header to declare basic audio.", block, _NO_HEADER

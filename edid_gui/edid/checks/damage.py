@@ -39,6 +39,7 @@ class Damage(NamedTuple):
 _BASE_SLOTS = range(0x36, 0x7E, DESCRIPTOR_SIZE)
 _SHIFTS = (-1, 1, -2, 2, -3, 3)
 _DISPLAY_DESCRIPTOR = re.compile(rb"\0\0\0(?:[\xf7-\xff]\0|\xfd[\0-\x0f]|\x10\0{8})")
+_EXTENSION_START = re.compile(rb"\x02\x03[\x04-\x7f]|\x70[\x12\x13\x20\x21][\x03-\x79]")  # CTA-861 or DisplayID
 _SILENCE = re.compile(rb"\xff{4,}.\Z", re.DOTALL)  # the last byte may be a checksum made afterwards
 _SLID_CHECKSUM = re.compile(rb"\0{18}[^\0\xff][\0\xff]?\Z")
 
@@ -177,7 +178,7 @@ def _landmarks(dump: bytes, start: int, slots: range) -> Iterator[tuple[str, int
 
 
 def _is_block(dump: bytes, start: int) -> bool:
-    if dump.startswith(HEADER, start):
+    if dump.startswith(HEADER, start) or _EXTENSION_START.match(dump, start):
         return True
     return _sums_to_zero(dump, start) and dump[start] in EXTENSION_NAMES and dump[start] != 0xFF
 

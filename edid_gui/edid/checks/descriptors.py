@@ -19,7 +19,7 @@ from edid_gui.edid.base.range_limits import CVT, DEFAULT_GTF, LIMITS_ONLY, RANGE
 from edid_gui.edid.base.standard_timings import CVT_CODES, MORE_STANDARD_TIMINGS
 from edid_gui.edid.checks.rule import HARMLESS, NOTE, WARNING, Fault, Grade, Topic
 from edid_gui.edid.checks.subject import Subject, whole_bytes
-from edid_gui.edid.checks.wording import address, spelt
+from edid_gui.edid.checks.wording import address, place, spelt
 from edid_gui.edid.model import Field, Group
 
 topic = Topic("Descriptors")
@@ -88,9 +88,9 @@ _EMPTY_STRING = Grade(NOTE, "it is empty", "Systems show nothing, or a generic n
 def _string_malformed(subject: Subject) -> Iterator[Fault]:
     for text, data in _texts(subject):
         if not _text_before_end(data):
-            yield Fault(f"The {text.parent.label.lower()} is empty.", text, _EMPTY_STRING)
+            yield Fault(f"The {place(text)} is empty.", text, _EMPTY_STRING)
         elif data != well_formed(data):
-            yield Fault(f"The {text.parent.label.lower()} {_malformation(data)}.", text)
+            yield Fault(f"The {place(text)} {_malformation(data)}.", text)
 
 
 @topic.rule("string-not-ascii", NOTE, "A text has characters outside ASCII", "Systems show them differently.")

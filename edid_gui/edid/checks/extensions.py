@@ -34,7 +34,8 @@ def _extension_unknown(subject: Subject) -> Iterator[Fault]:
 )
 def _cta_padding(subject: Subject) -> Iterator[Fault]:
     for block in subject.tree.blocks[1:]:
-        if (padding := block.field("padding")) and (stray := whole_bytes(padding).lstrip(b"\0")):
+        padding = block.field("padding") if block.get("checksum") else None  # a cut DTD is left as padding
+        if padding and (stray := whole_bytes(padding).lstrip(b"\0")):
             first = address(padding.base + padding.spec.bits.end - len(stray))
             yield Fault(f"The padding of {block_name(block.start)} is not zero from {first} on.", padding)
 

@@ -102,7 +102,7 @@ def _truncated(subject: Subject) -> Iterator[Fault]:
 )
 def _blocks_missing(subject: Subject) -> Iterator[Fault]:
     tree = subject.tree
-    if len(tree.blocks) < tree.declared_blocks and not any(damage.spoils_the_rest for damage in subject.damage):
+    if len(tree.blocks) < tree.declared_blocks and not subject.is_spoilt:
         override = tree.first(EXTENSION_OVERRIDE) if has_eeodb(tree.data) else None
         declared = plural(tree.declared_blocks - 1, "extension block")
         problem = f"The EDID declares {declared}, but the dump holds {len(tree.blocks) - 1 or 'none'}."
@@ -164,7 +164,7 @@ def _undeclared_extensions(subject: Subject) -> Iterator[Fault]:
     for span in _tail(subject, TailKind.EXTENSIONS):
         kinds = some(EXTENSION_NAMES[subject.tree.dump[start]] for start in span[::BLOCK_SIZE])
         count = plural(len(span) // BLOCK_SIZE, "undeclared extension")
-        yield Fault(sentence(f"{byte_range(span)} hold {count} ({kinds})"), None, span=span)
+        yield Fault(sentence(f"{byte_range(span)} hold {count} ({kinds})"), subject.base.get("extensions"), span=span)
 
 
 _IGNORED = "They are no part of the EDID, and sources do not read them."

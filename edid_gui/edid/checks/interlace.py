@@ -19,10 +19,11 @@ def explain_stray_interlace(timing: Timing, last_byte: int | None = None) -> str
         name = str(meant)
     else:
         return None
+    said = f"{timing.width}×{timing.height}i at {decimal(timing.refresh_hz or 0)} Hz"
     remedy = "Clear bit 7 of the last byte."
     if last_byte is not None:
         remedy = f"The last byte is 0x{last_byte:02X} and should be 0x{last_byte & ~INTERLACE_BIT:02X}."
     return (
-        f"A DTD counts the lines of one field, so these bytes say {timing}. "
+        f"A DTD counts the lines of one field, so these bytes say {said}. "
         f"This is {name} with the interlace bit set. {remedy}"
     )

@@ -99,7 +99,7 @@ def _timing_rates(timing: Timing) -> tuple[float, float]:
 def _too_slow(limit: Field | None, modes: list[Mode], rates: Sequence[float]) -> Iterator[Fault]:
     floor = (limit.number or 0) - _ROUNDING if limit else 0
     if limit and (under := [rate for rate in rates if 0 < rate < floor]):
-        yield Fault(_excess(limit, modes[rates.index(min(under))], min(under), len(under)), limit)
+        yield _outside(limit, modes[rates.index(min(under))], min(under), len(under))
 
 
 def _too_fast(limit: Field | None, modes: list[Mode], rates: Sequence[float], margin: float) -> Iterator[Fault]:
@@ -107,9 +107,11 @@ def _too_fast(limit: Field | None, modes: list[Mode], rates: Sequence[float], ma
     if limit and ceiling and (fastest := max(rates)) >= ceiling + margin:
         over = [mode for mode, rate in zip(modes, rates, strict=True) if rate >= ceiling + margin]
         grade = _TOO_FAST if any(mode.preferred for mode in over) else None
-        yield Fault(_excess(limit, modes[rates.index(fastest)], fastest, len(over)), limit, grade)
+        yield _outside(limit, modes[rates.index(fastest)], fastest, len(over), grade)
 
 
-def _excess(limit: Field, mode: Mode, rate: float, count: int) -> str:
+def _outside(limit: Field, mode: Mode, rate: float, count: int, grade: Grade | None = None) -> Fault:
     allowed, among = limit.text, f", the furthest of {count} modes," if count > 1 else ""
-    return f"The {limit.label.lower()} is {allowed}, but {mode}{among} needs {decimal(rate, 3)} {allowed.split()[-1]}."
+    verb = "is outside that" if limit.key.startswith("v_") else f"needs {decimal(rate, 3)} {allowed.split()[-1]}"
+    problem = f"The {limit.label.lower()} is {allowed}, but {mode}{among} {verb}."
+    return Fault(problem, limit, grade, others=(mode.node,))

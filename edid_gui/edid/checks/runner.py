@@ -17,7 +17,7 @@ from edid_gui.edid.checks import (
     sizes,
     video,
 )
-from edid_gui.edid.checks.rule import NOTE, Fault, Grade, Rule
+from edid_gui.edid.checks.rule import ERROR, NOTE, Fault, Grade, Rule
 from edid_gui.edid.checks.subject import Subject
 from edid_gui.edid.checks.wording import address, place, some
 from edid_gui.edid.findings import Finding
@@ -61,7 +61,7 @@ def run_checks(tree: Tree) -> list[Finding]:
         if faults := list(rule.check(subject)):
             findings += _findings(rule, discount.apply(faults) if discount else faults)
     findings.sort(key=lambda finding: finding.severity.rank)
-    return _link_checksums(findings)
+    return _link_checksums(findings, discount)
 
 
 class _Discount:
@@ -74,7 +74,8 @@ class _Discount:
 
     def apply(self, faults: Iterable[Fault]) -> Iterator[Fault]:
         for fault in faults:
-            offsets = fault.span or [offset for offset, _ in (fault.node.bits if fault.node else ())]
+            nodes = filter(None, (fault.node, *fault.others))
+            offsets = fault.span or [offset for node in nodes for offset, _ in node.bits]
             if max(offsets, default=0) < self.meaningless_from:
                 yield fault if self.damaged.isdisjoint(offsets) else fault._replace(grade=_FROM_DAMAGE)
 
@@ -99,7 +100,7 @@ def _finding(rule: Rule, fault: Fault, *repeats: Fault) -> Finding:
     return Finding(rule.id, ranking.severity, problem, ranking.consequence, fault.node, fault.span, others, in_damage)
 
 
-def _link_checksums(findings: list[Finding]) -> list[Finding]:
+def _link_checksums(findings: list[Finding], discount: _Discount | None) -> list[Finding]:
     """A checksum only says that something changed; the other faults in its block may say what."""
     if all(finding.rule != "checksum" for finding in findings):
         return findings
@@ -107,16 +108,22 @@ def _link_checksums(findings: list[Finding]) -> list[Finding]:
     for finding in findings:
         is_omission = finding.span is None and finding.node and not finding.node.parent  # it points to no bytes
         if finding.rule != "checksum" and not is_omission:
-            by_block.setdefault(finding.offset // BLOCK_SIZE, []).append(finding)
-    return [
-        _linked(finding, by_block.get(finding.offset // BLOCK_SIZE, [])) if finding.rule == "checksum" else finding
-        for finding in findings
-    ]
+            by_block.setdefault((finding.node or finding).offset // BLOCK_SIZE, []).append(finding)
+
+    def suspects(checksum: Finding) -> list[Finding]:
+        cause = min(checksum.offset, discount.meaningless_from) if discount else checksum.offset
+        return by_block.get(cause // BLOCK_SIZE, [])
+
+    return [_linked(finding, suspects(finding)) if finding.rule == "checksum" else finding for finding in findings]
 
 
 def _linked(checksum: Finding, others: list[Finding]) -> Finding:
-    if not others:
-        return replace(checksum, problem=f"{checksum.problem} No other fault in the block shows which byte is wrong.")
-    pointers = some(f"{other.rule} at {address(other.offset)}" for other in others[:_MOST_RELATED])
-    problem = f"{checksum.problem} The data may be wrong rather than the checksum: see {pointers}."
-    return replace(checksum, problem=problem, related=tuple(others))
+    errors = [other for other in others if other.severity is ERROR]
+    pointers = some(f"{other.rule} at {address(other.offset)}" for other in (errors or others)[:_MOST_RELATED])
+    if errors:
+        hint = f"The data is probably what is wrong, not the checksum: see {pointers}."
+    elif others:
+        hint = f"Any of its bytes may be the wrong one; the block also has {pointers}."
+    else:
+        hint = "No other fault in the block shows which byte is wrong."
+    return replace(checksum, problem=f"{checksum.problem} {hint}", related=tuple(others))

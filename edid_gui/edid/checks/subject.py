@@ -45,7 +45,8 @@ class Subject:
             if group.complete:
                 self._whole.setdefault(group.structure, []).append(group)
         self.damage: list[Damage] = find_damage(tree)
-        self.tail: list[TailPart] = tail_parts(tree)
+        self.is_spoilt = any(damage.spoils_the_rest for damage in self.damage)
+        self.tail: list[TailPart] = [] if self.is_spoilt else tail_parts(tree)
         self.data_blocks = data_blocks(tree)
         self.cta = tree.first(CTA_BLOCK)
         self.detailed: list[tuple[Group, Timing]] = [
