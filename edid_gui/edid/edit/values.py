@@ -1,18 +1,61 @@
-"""Setting one field."""
+"""Setting fields in place."""
 
-from edid_gui.edid.checksums import keep_checksums
-from edid_gui.edid.model import Field, Value, ValueRefusedError
+from collections.abc import Iterator
+
+from edid_gui.edid.checksums import find_checksums, keep_checksums
+from edid_gui.edid.model import BLOCK_SIZE, Field, Number, Tree, Value, ValueRefusedError
+from edid_gui.edid.tail import keep_repeats
+from edid_gui.text import plural
+
+
+def encode_value(field: Field, value: Value) -> int:
+    """The bits for a value as `Field.value` gives it or as a user types it."""
+    codec, typed = field.spec.codec, str(value)
+    if typed == str(field.value):
+        return field.raw  # text with odd padding has more than one spelling
+    if isinstance(codec, Number) and typed.strip() == "0" and 0 in codec.special and not (codec.offset or codec.curve):
+        return 0  # people know "not given" as zero
+    try:
+        return codec.encode(typed, field.spec.bits.width)
+    except ValueRefusedError as refusal:
+        raise ValueRefusedError(f"{field.label}: {refusal}") from None
 
 
 def set_field(field: Field, value: Value, *, mend_checksums: bool = True) -> bytes:
     """The whole dump with this field's bits changed, and the checksums that were right kept right."""
-    dump, spec = field.parent.tree.dump, field.spec
-    if str(value) == str(field.value):
-        return dump  # text with odd padding has more than one spelling
-    try:
-        raw = spec.codec.encode(str(value), spec.bits.width)
-    except ValueRefusedError as refusal:
-        raise ValueRefusedError(f"{field.label}: {refusal}") from None
-    patched = bytearray(dump)
-    spec.bits.write(patched, field.base, raw)
-    return keep_checksums(dump, bytes(patched)) if mend_checksums else bytes(patched)
+    tree = field.parent.tree
+    return settle(tree, with_bits(field, encode_value(field, value)), mend_checksums=mend_checksums)
+
+
+def with_bits(field: Field, raw: int) -> bytes:
+    """The whole dump with nothing changed but this field's bits."""
+    patched = bytearray(field.parent.tree.dump)
+    field.spec.bits.write(patched, field.base, raw)
+    return bytes(patched)
+
+
+def settle(tree: Tree, edited: bytes, *, mend_checksums: bool = True) -> bytes:
+    """Finish an edit in place: right checksums stay right, and a repeated tail stays a repeat."""
+    return keep_repeats(tree, keep_checksums(tree.dump, edited) if mend_checksums else edited)
+
+
+def misreading(field: Field, raw: int, after: Tree) -> str | None:
+    """Says so if the row that was given these bits now shows another value than they meant."""
+    now = after.node(field.id)
+    codec, width = field.spec.codec, field.spec.bits.width
+    if isinstance(now, Field) and now.value != codec.value(raw, width):
+        return f"{field.label} reads back as {now.text}, not {codec.text(raw, width)}, as its meaning depends on others"
+    return None
+
+
+def side_effects(before: Tree, after: Tree) -> Iterator[str]:
+    """What an edit in place did besides setting its fields, a sentence each."""
+    old, new = ({node.id for node in tree.walk() if isinstance(node, Field)} for tree in (before, after))
+    if old != new:
+        counts = f"{plural(len(old - new), 'field')} gone, {len(new - old)} new"
+        yield f"This changes how other bytes are read: {counts}."
+    was_wrong = {checksum for checksum in find_checksums(before.data) if not checksum.holds(before.data)}
+    for checksum in find_checksums(after.data):
+        if checksum not in was_wrong and not checksum.holds(after.data):
+            owner = "DisplayID's checksum in" if checksum.inner else "The checksum of"
+            yield f"{owner} block {checksum.offset // BLOCK_SIZE} is now wrong."
