@@ -135,8 +135,8 @@ class Number(Codec):
         decimals = len(word.partition(".")[2]) if "e" not in word else 12
         target = float(wanted)
         exact = nearest == wanted or (isinstance(nearest, float) and nearest == target)
-        rounds = abs(nearest - target) <= 0.5 / 10**decimals
-        if exact or (rounds and (decimals or (self.curve and low <= wanted <= high))):
+        rounds = (decimals or self.curve) and low <= wanted <= high and abs(nearest - target) <= 0.5 / 10**decimals
+        if exact or rounds or word == decimal(nearest, self.digits):
             return code & ((1 << width) - 1)
         if low <= wanted <= high:
             raise ValueRefusedError(f"{word} cannot be stored; the nearest value is {self._with_unit(nearest)}")
