@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from edid_gui.edid.base.descriptors import NAME
 from edid_gui.edid.base.identity import IDENTITY
 from edid_gui.edid.base.range_limits import RANGE_LIMITS
-from edid_gui.edid.cta import audio, hdmi, hdmi_forum, hdr
+from edid_gui.edid.cta import audio, hdmi, hdmi_forum, hdr, room
 from edid_gui.edid.cta.vendors.dolby import DOLBY_VISION
 from edid_gui.edid.model import Tree
 
@@ -39,7 +39,7 @@ def summarise(tree: Tree) -> Summary:
         hdr_eotfs=hdr.hdr_eotfs(tree),
         hdr_max_luminance=hdr.hdr_max_luminance(tree),
         dolby_vision=bool(tree.find(DOLBY_VISION)),
-        max_audio_channels=audio.max_audio_channels(tree),
+        max_audio_channels=_max_audio_channels(tree),
     )
     if identity := tree.first(IDENTITY):
         if manufacturer := identity.field("manufacturer"):
@@ -52,3 +52,8 @@ def summarise(tree: Tree) -> Summary:
     if (limits := tree.first(RANGE_LIMITS)) and limits.get("v_max"):
         summary.vertical_range_hz = limits.integer("v_min"), limits.integer("v_max")
     return summary
+
+
+def _max_audio_channels(tree: Tree) -> int | None:
+    descriptors = (*audio.sads(tree), *tree.find(room.SAD_3D))
+    return max((sad.integer("channels") for sad in descriptors), default=0) or None

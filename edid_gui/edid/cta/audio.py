@@ -1,10 +1,9 @@
 """The audio data block and its three-byte short audio descriptors (SADs)."""
 
-from edid_gui.edid.cta.common import item_labels, when_complete
+from edid_gui.edid.cta.common import item_labels, text_if_set, when_complete
 from edid_gui.edid.displayid.data_block import read_items
 from edid_gui.edid.model import (
     Choice,
-    Flag,
     Group,
     Hex,
     Layout,
@@ -123,8 +122,9 @@ _AAC = (
     flag("frame_1024", "1024-sample frames", "2[2]", "Decodes AAC frames of 1024 samples."),
     flag("frame_960", "960-sample frames", "2[1]", "Decodes AAC frames of 960 samples."),
 )
-_SIGNALLING = Flag("implicit and explicit", "implicit only")
-_SURROUND = Spec("explicit_surround", "MPEG Surround signalling", "2[0]", _SIGNALLING, "How a stream may announce it.")
+_SURROUND = flag(
+    "explicit_surround", "Explicit MPEG Surround", "2[0]", "Takes explicit signalling as well as implicit."
+)
 _OTHER_EXTENSION = _extended(_CHANNELS, _RATES, _detail("2[2:0]"))
 _BY_EXTENSION = {
     **dict.fromkeys((4, 5), _extended(*_AAC)),
@@ -156,7 +156,8 @@ def sad_format(sad: Group) -> str:
 def describe_sad(sad: Group) -> str:
     count = plural(sad.integer("channels"), "channel") if sad.get("channels") else ""
     extras = (field.label for field in sad.set_flags())
-    return "; ".join(filter(None, [count, *map(sad.text_of, ("rates", "sizes", "max_bit_rate")), *extras]))
+    level = text_if_set(sad, "level", "level {}")
+    return "; ".join(filter(None, [count, level, *map(sad.text_of, ("rates", "sizes", "max_bit_rate")), *extras]))
 
 
 SAD = Structure(
@@ -181,7 +182,3 @@ AUDIO = Structure(
 def sads(tree: Tree) -> list[Group]:
     """The whole descriptors that name a format."""
     return [sad for sad in tree.find(SAD) if sad.complete and sad.raw("format")]
-
-
-def max_audio_channels(tree: Tree) -> int | None:
-    return max((sad.integer("channels") for sad in sads(tree)), default=0) or None

@@ -4,7 +4,7 @@ from fractions import Fraction
 
 from edid_gui.edid.cta.audio import FORMAT_NAMES, LPCM, channels, describe_sad, sad_format, sample_rates, sample_sizes
 from edid_gui.edid.cta.common import item_labels, presence_flag, read_sized_items, text_if_set, when_complete
-from edid_gui.edid.cta.speakers import SPEAKER_MASK, Speakers, describe_speakers, speaker_flags
+from edid_gui.edid.cta.speakers import HDMI_3D_MASK, SPEAKER_MASK, describe_speakers, speaker_flags
 from edid_gui.edid.model import Choice, Group, Hex, Layout, Number, Reader, Role, Section, Spec, Structure, flag
 from edid_gui.text import listing
 
@@ -155,7 +155,7 @@ SPEAKERS_3D = Structure(
     "3D speaker allocation",
     "The loudspeakers that 3D audio can address.",
     Layout(
-        *speaker_flags([*SPEAKER_MASK, Speakers("lsd_rsd", "LSd/RSd", "Left and right surround direct")]),
+        *speaker_flags(HDMI_3D_MASK),
         Spec("layout", "Channel allocation", "3[7:4]", _LAYOUTS_3D, "The standard layout that the speakers are from."),
     ),
     describe=describe_speakers,

@@ -41,7 +41,8 @@ SPEAKER_MASK = (
 # CTA-861 has renamed two pairs in this block alone, to the places that they have in 5.1 and 7.1 layouts.
 _RENAMED = {3: Speakers("surround", "LS/RS", "Surround or rear left and right"), 6: _BACK}
 _ALLOCATION_MASK = [_RENAMED.get(bit, speakers) for bit, speakers in enumerate(SPEAKER_MASK)]
-_SHORT_NAMES = {speakers.key: speakers.short for speakers in (*SPEAKER_MASK, *_ALLOCATION_MASK)}
+HDMI_3D_MASK = (*SPEAKER_MASK, Speakers("lsd_rsd", "LSd/RSd", "Left and right surround direct"))
+_SHORT_NAMES = {speakers.key: speakers.short for speakers in (*HDMI_3D_MASK, *_ALLOCATION_MASK)}
 
 
 def speaker_flags(mask: Sequence[Speakers]) -> list[Spec]:
@@ -53,7 +54,7 @@ def speaker_flags(mask: Sequence[Speakers]) -> list[Spec]:
 
 def describe_speakers(group: Group) -> str:
     """Such as "5.1: FL/FR, LFE1, FC, LS/RS"."""
-    present = [_SHORT_NAMES.get(field.key, field.label) for field in group.set_flags()]
+    present = [_SHORT_NAMES[field.key] for field in group.set_flags()]
     subwoofers = sum(name.startswith("LFE") for name in present)
     others = sum(1 + ("/" in name) for name in present) - subwoofers
     return f"{others}.{subwoofers}: {listing(present)}" if present else "no speakers"

@@ -1,6 +1,7 @@
 """Video formats named by VIC: the video data block, and the two blocks for YCbCr 4:2:0."""
 
-from collections.abc import Iterator
+import re
+from collections.abc import Container, Iterator
 from functools import cache
 
 from edid_gui.edid.model import (
@@ -33,38 +34,36 @@ def vic_name(vic: int) -> str:
     return f"VIC {vic}  {vic_format(vic)}"
 
 
-VIC_NAMES = {vic: vic_name(vic) for vic in VICS}
+_VIC_NAMES = {vic: vic_name(vic) for vic in VICS}
+_ANY_VIC = Choice(_VIC_NAMES)
 
 
 class _Vic(Choice):
     """Refuses a code that would read back as another VIC, since bit 7 also serves as the native flag."""
 
-    def __init__(self, refused: range, reason: str) -> None:
-        super().__init__({vic: name for vic, name in VIC_NAMES.items() if vic not in refused})
-        self.refused, self.reason = refused, reason
+    def __init__(self, allowed: Container[int], reason: str) -> None:
+        super().__init__({vic: name for vic, name in _VIC_NAMES.items() if vic in allowed})
+        self.allowed, self.reason = allowed, reason
 
     def text(self, raw: int, width: int) -> str:
         return vic_name(raw)
 
     def encode(self, typed: str, width: int) -> int:
-        vic = super().encode(typed.strip().lower().removeprefix("vic ").partition(" ")[0], 8)
-        if vic in self.refused:
+        numbered = re.fullmatch(r"vic *([0-9]+)", typed.strip().lower())
+        vic = _ANY_VIC.encode(numbered[1] if numbered else typed, 8)
+        if vic not in self.allowed:
             raise ValueRefusedError(f"VIC {vic} {self.reason}")
         return vic
 
 
-def _vic(bits: str, refused: range, reason: str) -> Spec:
-    return Spec("vic", "VIC", bits, _Vic(refused, reason), "The format's number in CTA-861, which fixes its timing.")
+def _vic(bits: str, allowed: Container[int], reason: str) -> Spec:
+    return Spec("vic", "VIC", bits, _Vic(allowed, reason), "The format's number in CTA-861, which fixes its timing.")
 
 
-_NATIVE = flag(
-    "native", "Native", "0[7]", "The display shows this format without scaling. Only VICs 1 to 64 can say so."
-)
-_LOW_VIC = Layout(
-    _vic("0[6:0]", range(128, 256), "needs the native flag's bit; set a VIC from 65 to 127 first"), _NATIVE
-)
-_NATIVE_VIC = Layout(_vic("0[6:0]", range(MAX_NATIVE_VIC + 1, 256), "cannot be native; clear that flag first"), _NATIVE)
-_HIGH_VIC = Layout(_vic("0", _NATIVE_CODES, "does not exist: codes 129 to 192 mean native VICs 1 to 64"))
+_NATIVE = flag("native", "Native", "0[7]", "The display shows this format unscaled. Only VICs 1 to 64 can say so.")
+_LOW_VIC = Layout(_vic("0[6:0]", range(128), "needs the native flag's bit; set a VIC from 65 to 127 first"), _NATIVE)
+_NATIVE_VIC = Layout(_vic("0[6:0]", range(1, MAX_NATIVE_VIC + 1), "cannot be native; clear that flag first"), _NATIVE)
+_HIGH_VIC = Layout(_vic("0", set(range(256)) - set(_NATIVE_CODES), "does not exist; 129 to 192 mean native VICs"))
 
 
 def _read_svd(svd: Reader) -> None:

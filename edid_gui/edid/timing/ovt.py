@@ -1,8 +1,7 @@
 """CTA-861's Optimized Video Timing (CTA-861.6): the smallest raster that HDMI's links and audio allow."""
 
 from functools import lru_cache
-from itertools import count
-from math import gcd
+from math import gcd, lcm, prod
 
 from edid_gui.edid.timing.timing import Timing
 from edid_gui.errors import EdidError
@@ -51,21 +50,26 @@ def ovt(width: int, height: int, rate: int) -> Timing:
 def _smallest_raster(min_h_total: int, h_step: int, min_v_total: int, v_step: int, rate: int) -> tuple[int, int]:
     """The totals with the fewest pixels whose clock is a whole kHz, and slow enough once split into chunks."""
     first_h_total = _round_up(min_h_total, h_step)
-    pixel_step = _CLOCK_STEP_HZ // gcd(_CLOCK_STEP_HZ, rate)
-
-    def narrowest(v_total: int) -> tuple[int, int, int]:
-        h_total = next(
-            h
-            for h in count(first_h_total, h_step)
-            if h * v_total % pixel_step == 0 and rate * v_total * h <= _MAX_CHUNK_HZ * (h & -h)
-        )
-        return h_total * v_total, v_total, h_total
-
-    best, v_total = narrowest(min_v_total), min_v_total + v_step
-    while first_h_total * v_total < best[0]:
-        best = min(best, narrowest(v_total))
+    best: tuple[int, int] | None = None
+    v_total = min_v_total
+    while best is None or first_h_total * v_total < prod(best):
+        h_total = _narrowest(first_h_total, h_step, rate * v_total)
+        if h_total and (best is None or h_total * v_total < prod(best)):
+            best = h_total, v_total
         v_total += v_step
-    return best[2], best[1]
+    return best
+
+
+def _narrowest(min_h_total: int, h_step: int, line_rate: int) -> int | None:
+    """The shortest line that works at this line rate, if any does. A line splits into a power of two of chunks."""
+    step = lcm(h_step, _CLOCK_STEP_HZ // gcd(_CLOCK_STEP_HZ, line_rate))
+    while True:
+        h_total = _round_up(min_h_total, step)
+        if line_rate * h_total <= _MAX_CHUNK_HZ * (h_total & -h_total):
+            return h_total
+        if step >= min_h_total:
+            return None  # doubling again would double the line along with its chunks
+        step *= 2
 
 
 def _ceil(dividend: int, divisor: int) -> int:

@@ -5,6 +5,7 @@ from functools import cache
 from edid_gui.edid.cta.common import read_undocumented
 from edid_gui.edid.cta.luminance import MAX_LUMINANCE, min_luminance
 from edid_gui.edid.model import Choice, Group, Hex, Kind, Layout, Number, Reader, Role, Spec, Structure, Tree, flag
+from edid_gui.text import listing
 
 _HERTZ = Number("Hz")
 _VERSION_3_SIZE = 12
@@ -22,6 +23,7 @@ def _start(max_rate: Spec, *features: Spec) -> Layout:
     mccs_code = Hex(special={0: "none"})
     return Layout(
         Spec("version", "Version", "0", Number(), "2 adds HDR, and 3 rates above 255 Hz.", role=Role.FRAMING),
+        flag("supported", "FreeSync", "1[0]", "Drivers use the range below only with this set."),
         *features,
         Spec("min_rate", "Minimum refresh rate", "2", _HERTZ, "The bottom of the FreeSync range."),
         max_rate,
@@ -35,9 +37,9 @@ _FEATURES = (
     flag("local_dimming", "Local dimming", "1[3]", "The source may switch local dimming."),
     flag("replay_switch", "Replay and PSR switching", "1[4]", "Can change between Panel Replay and self refresh."),
     flag("panel_replay", "Panel Replay", "1[6]", "Has FreeSync Panel Replay, which saves power (from version 3)."),
-    _undocumented("other_features", "1[7] 1[5] 1[0]"),
+    _undocumented("other_features", "1[7] 1[5]"),
 )
-_START_1 = _start(_max_rate("3"), _undocumented("other_features", "1"))
+_START_1 = _start(_max_rate("3"), _undocumented("other_features", "1[7:1]"))
 _START_2 = _start(_max_rate("3"), *_FEATURES)
 _START_3 = _start(Spec("legacy_max_rate", "Maximum rate for old drivers", "3", _HERTZ, "At most 255 Hz."), *_FEATURES)
 
@@ -77,7 +79,10 @@ def _read(block: Reader) -> None:
 
 
 def _describe(block: Group) -> str:
-    return f"{block.raw('min_rate')}–{block.raw('max_rate')} Hz" + (", HDR" if block.flag("hdr") else "")
+    if not block.get("max_rate"):
+        return "cut short"
+    rates = f"{block.raw('min_rate')}–{block.raw('max_rate')} Hz"
+    return listing([rates, "HDR" if block.flag("hdr") else "", "" if block.flag("supported") else "switched off"])
 
 
 FREESYNC = Structure(
@@ -85,10 +90,10 @@ FREESYNC = Structure(
     "AMD FreeSync data block",
     "Variable refresh over HDMI for AMD graphics, apart from HDMI's own VRR.",
     _read,
-    describe=lambda block: _describe(block) if block.get("max_rate") else "cut short",
+    describe=_describe,
 )
 
 
 def freesync_range_hz(tree: Tree) -> tuple[int, int] | None:
     block = tree.first(FREESYNC)
-    return (block.raw("min_rate"), block.raw("max_rate")) if block and block.raw("max_rate") else None
+    return (block.raw("min_rate"), block.raw("max_rate")) if block and block.flag("supported") else None
