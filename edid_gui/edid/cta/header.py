@@ -1,7 +1,8 @@
 """The bytes that begin a data block: tag, length, and for some an extended tag and a vendor's OUI."""
 
-from edid_gui.edid.displayid.codecs import HexGroups
-from edid_gui.edid.model import Choice, Codec, Layout, Number, Role, Spec
+import re
+
+from edid_gui.edid.model import Choice, Codec, Layout, Number, Role, Spec, ValueRefusedError
 
 VENDOR_TAG, EXTENDED_TAG = 3, 7
 MAX_PAYLOAD = 31
@@ -66,12 +67,20 @@ _EXTENDED_TAG_NAMES = {
 }
 
 
-class _NamedOui(HexGroups):
+class Oui(Codec):
+    """An IEEE company identifier, as "00-0C-03"."""
+
+    def value(self, raw: int, width: int) -> str:
+        return raw.to_bytes(3).hex("-").upper()
+
     def text(self, raw: int, width: int) -> str:
         return self.value(raw, width) + (f" ({OUI_NAMES[raw]})" if raw in OUI_NAMES else "")
 
-
-OUI = _NamedOui(2, 2, 2, upper=True)
+    def encode(self, typed: str, width: int) -> int:
+        digits = re.sub(r"^0x|[-: ]", "", typed.strip().lower())
+        if not re.fullmatch("[0-9a-f]{6}", digits):
+            raise ValueRefusedError(f"{typed!r} is not an OUI; give six hex digits, such as 00-0C-03")
+        return int(digits, 16)
 
 
 def _framing(key: str, label: str, bits: str, codec: Codec, help: str) -> Spec:
@@ -85,8 +94,8 @@ _OUI_HELP = "The company that defines the rest of the block, lowest byte first."
 
 _PLAIN_HEADER = Layout(_TAG, _LENGTH)
 _EXTENDED_HEADER = Layout(_TAG, _LENGTH, _EXTENDED)
-_VENDOR_HEADER = Layout(_TAG, _LENGTH, _framing("oui", "OUI", "3 2 1", OUI, _OUI_HELP))
-_EXTENDED_VENDOR_HEADER = Layout(_TAG, _LENGTH, _EXTENDED, _framing("oui", "OUI", "4 3 2", OUI, _OUI_HELP))
+_VENDOR_HEADER = Layout(_TAG, _LENGTH, _framing("oui", "OUI", "3 2 1", Oui(), _OUI_HELP))
+_EXTENDED_VENDOR_HEADER = Layout(_TAG, _LENGTH, _EXTENDED, _framing("oui", "OUI", "4 3 2", Oui(), _OUI_HELP))
 
 
 def identify(block: bytes) -> tuple[BlockCode, Layout]:

@@ -1,7 +1,7 @@
 """The InfoFrame data block: which optional InfoFrames the display reads."""
 
 from edid_gui.edid.cta.common import read_sized_items, when_complete
-from edid_gui.edid.cta.header import OUI
+from edid_gui.edid.cta.header import Oui
 from edid_gui.edid.model import Choice, Group, Layout, Number, Reader, Role, Spec, Structure
 from edid_gui.text import listing, plural
 
@@ -22,7 +22,7 @@ _PAYLOAD = Spec(
 )
 _PAYLOAD_HELP = "CTA-861 defines no payload here yet."
 _DESCRIPTOR = Layout(_PAYLOAD, Spec("type", "Type", "0[4:0]", _TYPES, "The kind of InfoFrame.", role=Role.FRAMING))
-_VENDOR = Layout(Spec("oui", "OUI", "2 1 0", OUI, "The company that defines the InfoFrame."))
+_VENDOR = Layout(Spec("oui", "OUI", "2 1 0", Oui(), "The company that defines the InfoFrame."))
 
 
 def _read_descriptor(item: Reader) -> None:

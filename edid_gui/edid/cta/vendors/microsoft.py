@@ -1,7 +1,7 @@
 """Microsoft's extension for head-mounted and specialised monitors."""
 
 from edid_gui.edid.cta.common import when_complete
-from edid_gui.edid.displayid.codecs import UUID
+from edid_gui.edid.displayid.codecs import Uuid
 from edid_gui.edid.model import Choice, Layout, Number, Role, Spec, Structure, flag
 
 _USES = Choice(
@@ -36,7 +36,7 @@ MICROSOFT = Structure(
             "Compositors other than Microsoft's may drive it (from version 3).",
         ),
         Spec("use", "Primary use", "1[4:0]", _USES, "What the display is for."),
-        Spec("container_id", "Container id", "2..17", UUID, "Ties this unit to its USB devices.", role=Role.SERIAL),
+        Spec("container_id", "Container id", "2..17", Uuid(), "Ties this unit to its USB devices.", role=Role.SERIAL),
     ),
     describe=when_complete(lambda block: block.text_of("use")),
 )
