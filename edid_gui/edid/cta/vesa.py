@@ -5,7 +5,8 @@ from functools import cache
 from itertools import accumulate
 
 from edid_gui.edid.cta.common import when_complete
-from edid_gui.edid.displayid.codecs import Version
+from edid_gui.edid.displayid.codecs import RATIO, Version
+from edid_gui.edid.displayid.device import CORNERS, PITCH, SCAN_DIRECTIONS
 from edid_gui.edid.model import Choice, Derived, Flag, Group, Layout, Number, Reader, Section, Spec, Structure, flag
 
 _INTERFACES = Choice(
@@ -33,8 +34,6 @@ _DIGITAL = Layout(_INTERFACE, Spec("lanes", "Lanes", "0[3:0]", Number(), "Lanes 
 _PROTECTION = Choice(["none", "HDCP", "DTCP", "DPCP"])
 _ORIENTATION = Choice(["landscape", "portrait", "not fixed", "undefined"])
 _ROTATION = Choice(["none", "90° clockwise", "90° anticlockwise", "90° either way"])
-_CORNER = Choice(["upper left", "upper right", "lower left", "lower right"])
-_SCAN = Choice(["undefined", "along the long side", "along the short side"])
 _SUBPIXELS = Choice(
     [
         "undefined",
@@ -54,8 +53,7 @@ _SUBPIXELS = Choice(
 )
 _DITHERING = Choice(["none", "spatial", "temporal", "spatial and temporal"])
 _CONVERSION = Choice(["none", "single buffering", "double buffering", "advanced"])
-_HUNDREDTH = Fraction(1, 100)
-_PITCH, _DEPTH, _COORDINATE = Number("mm", _HUNDREDTH), Number("bits", offset=1), Number(scale=Fraction(1, 1024))
+_DEPTH, _COORDINATE = Number("bits", offset=1), Number(scale=Fraction(1, 1024))
 _EXTRA_PRIMARY_BITS = {
     (4, "x"): "21 19[7:6]",
     (4, "y"): "22 19[5:4]",
@@ -72,14 +70,14 @@ _DEVICE = Layout(
     Spec("max_clock", "Maximum clock", "2[1:0] 3", Number("MHz"), "The highest clock of each lane."),
     Spec("width", "Native width", "5 4", Number("pixels"), "The panel's own pixels in a line."),
     Spec("height", "Native height", "7 6", Number("lines"), "The panel's own lines."),
-    Spec("aspect", "Aspect ratio", "8", Number("", _HUNDREDTH, 100), "The long side divided by the short side."),
+    Spec("aspect", "Aspect ratio", "8", RATIO, "The long side divided by the short side."),
     Spec("orientation", "Orientation", "9[7:6]", _ORIENTATION, "How the screen normally stands."),
     Spec("rotation", "Rotation", "9[5:4]", _ROTATION, "How the screen can be turned."),
-    Spec("first_pixel", "First pixel", "9[3:2]", _CORNER, "The corner where the scan starts."),
-    Spec("scan", "Scan direction", "9[1:0]", _SCAN, "The direction in which lines run."),
+    Spec("first_pixel", "First pixel", "9[3:2]", CORNERS, "The corner where the scan starts."),
+    Spec("scan", "Scan direction", "9[1:0]", SCAN_DIRECTIONS, "The direction in which lines run."),
     Spec("subpixels", "Subpixel layout", "10", _SUBPIXELS, "Text rendering can use this to smooth edges."),
-    Spec("h_pitch", "Horizontal pitch", "11", _PITCH, "From one pixel to the next in a line."),
-    Spec("v_pitch", "Vertical pitch", "12", _PITCH, "From one line to the next."),
+    Spec("h_pitch", "Horizontal pitch", "11", PITCH, "From one pixel to the next in a line."),
+    Spec("v_pitch", "Vertical pitch", "12", PITCH, "From one line to the next."),
     Spec("dithering", "Dithering", "13[7:6]", _DITHERING, "How the display makes levels that its panel lacks."),
     flag("direct_drive", "Direct drive", "13[5]", "There is no scaler or other processing before the panel."),
     Spec("no_overdrive", "Source overdrive", "13[4]", Flag("not recommended", "recommended"), "To speed up pixels."),
