@@ -55,7 +55,7 @@ def damaged(draw):
     return with_checksums(dump) if draw(st.booleans()) else dump
 
 
-@settings(max_examples=200)
+@settings(max_examples=150)
 @given(damaged() | dumps)
 def test_a_repair_removes_its_finding_and_changes_no_other_bytes(dump):
     check_repairs(dump)

@@ -27,7 +27,7 @@ from edid_gui.edid.displayid import data_block as displayid
 from edid_gui.edid.model import BLOCK_SIZE, Group, Structure
 from edid_gui.text import plural
 
-topic = Topic("CTA-861")
+topic = Topic("CTA-861", applies=lambda subject: subject.tree.blocks[1:])
 
 _ONCE_ONLY = frozenset(
     (

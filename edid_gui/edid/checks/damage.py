@@ -8,6 +8,7 @@ from operator import and_, or_, xor
 from typing import NamedTuple
 
 from edid_gui.edid.checks.wording import address, block_name, byte_range, sentence, some, spelt
+from edid_gui.edid.checksums import DISPLAYID_TAG
 from edid_gui.edid.dtd import DESCRIPTOR_SIZE, MIN_CLOCK_HZ
 from edid_gui.edid.extensions.framing import EXTENSION_NAMES
 from edid_gui.edid.framing import CTA_TAG
@@ -41,13 +42,15 @@ _SHIFTS = (-1, 1, -2, 2, -3, 3)
 _DISPLAY_DESCRIPTOR = re.compile(rb"\0\0\0(?:[\xf7-\xff]\0|\xfd[\0-\x0f]|\x10\0{8})")
 _EXTENSION_START = re.compile(rb"\x02\x03[\x04-\x7f]|\x70[\x12\x13\x20\x21][\x03-\x79]")  # CTA-861 or DisplayID
 _SILENCE = re.compile(rb"\xff{4,}.\Z", re.DOTALL)  # the last byte may be a checksum made afterwards
-_SLID_CHECKSUM = re.compile(rb"\0{18}[^\0\xff][\0\xff]?\Z")
+_SLID_ENDS = {
+    CTA_TAG: re.compile(rb"\0{18}[^\0\xff][\0\xff]?"),  # alone in the padding
+    DISPLAYID_TAG: re.compile(rb".{18}\x90[\0\xff]?", re.DOTALL),  # a section sums to zero, so 0x90 offsets the tag
+}
 
 # A DDC/CI request begins with the host's address, 0x51, which an EEPROM takes for the offset to write at.
 _DDC_CI_OFFSET = 0x51
 _DDC_CI_DESTINATIONS = (0x6E, 0xA0)  # the request's own check byte covers either
 _DDC_CI_LENGTHS = {0x01: 2, 0x03: 4, 0x07: 1, 0x0C: 1, 0xB1: 1, 0xE2: 4, 0xF3: 3}  # by opcode
-_DDC_CI_MOST = 32
 
 
 def find_damage(tree: Tree) -> list[Damage]:
@@ -67,13 +70,9 @@ def _sums_to_zero(dump: bytes, start: int) -> bool:
 
 def _base_damage(dump: bytes) -> Damage | None:
     if dump.startswith(HEADER) and _sums_to_zero(dump, 0):
-        return _stray_write(dump, checksum_holds=True)
+        return _stray_write(dump)
     return (
-        _blank(dump, 0)
-        or _stuck_bits(dump)
-        or _stray_write(dump, checksum_holds=False)
-        or _slip(dump, 0, _BASE_SLOTS)
-        or _silence(dump, 0)
+        _blank(dump, 0) or _stuck_bits(dump) or _stray_write(dump) or _slip(dump, 0, _BASE_SLOTS) or _silence(dump, 0)
     )
 
 
@@ -81,10 +80,16 @@ def _extension_damage(dump: bytes, start: int) -> Damage | None:
     damage = _blank(dump, start) or _wrap(dump, start)
     if damage or _sums_to_zero(dump, start):
         return damage
-    slots = range(0)
-    if dump[start] == CTA_TAG and start + 2 < len(dump) and dump[start + 2] >= 4:
-        slots = range(start + dump[start + 2], start + BLOCK_SIZE - DESCRIPTOR_SIZE, DESCRIPTOR_SIZE)
-    return _silence(dump, start) or _slip(dump, start, slots) or _slid_checksum(dump, start)
+    return _silence(dump, start) or _slip(dump, start, _dtd_slots(dump, start)) or _slid_checksum(dump, start)
+
+
+def _dtd_slots(dump: bytes, start: int) -> range:
+    """A wrong DTD offset also puts DTDs out of place, so they count only if the block's end looks slid too."""
+    end = start + BLOCK_SIZE
+    ends_slid = dump[end - 1 : end] in (b"", b"\0", b"\xff") or any(_is_block(dump, end + shift) for shift in _SHIFTS)
+    if dump[start] != CTA_TAG or start + 2 >= len(dump) or dump[start + 2] < 4 or not ends_slid:
+        return range(0)
+    return range(start + dump[start + 2], end - DESCRIPTOR_SIZE, DESCRIPTOR_SIZE)
 
 
 def _blank(dump: bytes, start: int) -> Damage | None:
@@ -134,11 +139,11 @@ def _stuck_bits(dump: bytes) -> Damage | None:
     return Damage(Cause.STUCK_BITS, range(BLOCK_SIZE), evidence)
 
 
-def _stray_write(dump: bytes, *, checksum_holds: bool) -> Damage | None:
+def _stray_write(dump: bytes) -> Damage | None:
     if len(dump) < BLOCK_SIZE:
         return None
     length, opcode = dump[_DDC_CI_OFFSET] - 0x80, dump[_DDC_CI_OFFSET + 1]
-    if length != _DDC_CI_LENGTHS.get(opcode) and (checksum_holds or not 0 < length <= _DDC_CI_MOST):
+    if length != _DDC_CI_LENGTHS.get(opcode):
         return None
     span = range(_DDC_CI_OFFSET, _DDC_CI_OFFSET + length + 2)
     request = dump[span.start : span.stop]
@@ -200,10 +205,10 @@ def _is_likely_dtd(slot: bytes) -> bool:
 
 
 def _slid_checksum(dump: bytes, start: int) -> Damage | None:
-    """The last resort in a CTA block without DTDs: its checksum, alone in the padding, one place early."""
+    """The last resort where there are no DTDs to go by: the block's checksum, one place early."""
     end = start + BLOCK_SIZE
-    match = _SLID_CHECKSUM.search(dump, start, end) if dump[start] == CTA_TAG else None
-    if not match or match.start() + DESCRIPTOR_SIZE != end - 2:
+    pattern = _SLID_ENDS.get(dump[start])
+    if not pattern or not pattern.fullmatch(dump, end - 2 - DESCRIPTOR_SIZE, end):
         return None
     evidence = f"The checksum of {block_name(start)} seems to be at {address(end - 2)}: a byte before it was lost."
     return Damage(Cause.SLIP, range(start, end - 1), evidence)

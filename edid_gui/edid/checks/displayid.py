@@ -20,7 +20,7 @@ from edid_gui.edid.displayid.vendors import APPLE, VESA
 from edid_gui.edid.model import Group
 from edid_gui.text import decimal
 
-topic = Topic("DisplayID")
+topic = Topic("DisplayID", applies=lambda subject: subject.tree.find(DISPLAYID_BLOCK))
 
 _DISPLAYS_1, _DISPLAYS_2 = (2, 3, 4, 6), range(2, 9)
 _TAGS_1, _TAGS_2 = range(0x20), range(0x20, 0x7E)
@@ -100,7 +100,7 @@ def _displayid_version_mixed(subject: Subject) -> Iterator[Fault]:
 
 @topic.rule("displayid-preferred-missing", NOTE, "No DisplayID timing is preferred", "Sources start in the first DTD.")
 def _displayid_preferred_missing(subject: Subject) -> Iterator[Fault]:
-    if subject.tree.find(DISPLAYID_BLOCK) and subject.is_whole:
+    if subject.is_whole:
         modes = [mode for mode in subject.tree.modes if mode.origin == ORIGIN]
         if modes and not any(mode.preferred for mode in modes):
             yield Fault("DisplayID expects one of its timings to be marked as preferred.", modes[0].node.parent)
@@ -108,7 +108,7 @@ def _displayid_preferred_missing(subject: Subject) -> Iterator[Fault]:
 
 @topic.rule("displayid-size-mismatch", NOTE, "DisplayID and the base block give different screen sizes", WRONG_DPI)
 def _displayid_size_mismatch(subject: Subject) -> Iterator[Fault]:
-    image = image_size_mm(subject.tree) if subject.tree.find(DISPLAYID_BLOCK) else None
+    image = image_size_mm(subject.tree)
     screen = subject.screen_mm if image and max(image) <= _LARGEST_SCREEN_MM else None
     if image and screen and max(abs(image[0] - screen[0]), abs(image[1] - screen[1])) >= ROUNDING_MM:
         problem = f"DisplayID gives {decimal(image[0])} × {decimal(image[1])} mm"

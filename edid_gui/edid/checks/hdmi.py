@@ -10,7 +10,7 @@ from edid_gui.edid.cta.hdmi_forum import FORUM_SCDB, FORUM_VSDB
 from edid_gui.edid.cta.video import VIDEO
 from edid_gui.edid.model import Group
 
-topic = Topic("HDMI")
+topic = Topic("HDMI", applies=lambda subject: subject.data_blocks)
 
 _MOST_HDMI_1_MHZ, _MOST_TMDS_MHZ = 340, 600
 _MOST_VRR_MIN_HZ, _LEAST_VRR_MAX_HZ = 48, 100

@@ -41,10 +41,10 @@ class Rule(NamedTuple):
 
 
 class Topic:
-    """The rules of one module, which are one table in the manual."""
+    """The rules of one module, which are one table in the manual. They run only where `applies` holds."""
 
-    def __init__(self, title: str) -> None:
-        self.title = title
+    def __init__(self, title: str, applies: Callable[[Subject], object] = lambda _: True) -> None:
+        self.title, self.applies = title, applies
         self.rules: list[Rule] = []
 
     def rule(

@@ -41,7 +41,6 @@ TOPICS = [
     )
 ]
 RULES = {rule.id: rule for topic in TOPICS for rule in topic.rules}
-_CONTENT_RULES = [rule for topic in TOPICS if topic is not integrity.topic for rule in topic.rules]
 
 _FROM_DAMAGE = Grade(NOTE, "in damaged bytes", "These bytes are damaged, so this is probably not what the maker wrote.")
 _MOST_RELATED = 3
@@ -52,14 +51,13 @@ def run_checks(tree: Tree) -> list[Finding]:
     if not tree.blocks:
         return [_finding(RULES["truncated"], Fault("The dump is empty.", None))]
     subject = Subject(tree)
-    findings: list[Finding] = []
-    for rule in integrity.topic.rules:
-        if faults := list(rule.check(subject)):
-            findings += _findings(rule, faults)
     discount = _Discount(subject) if subject.damage else None
-    for rule in _CONTENT_RULES:
-        if faults := list(rule.check(subject)):
-            findings += _findings(rule, discount.apply(faults) if discount else faults)
+    findings: list[Finding] = []
+    for topic in TOPICS:
+        for rule in topic.rules if topic.applies(subject) else ():
+            if faults := [*rule.check(subject)]:
+                discounted = discount.apply(faults) if discount and topic is not integrity.topic else faults
+                findings += _findings(rule, discounted)
     findings.sort(key=lambda finding: finding.severity.rank)
     return _link_checksums(findings, discount)
 

@@ -14,7 +14,7 @@ from edid_gui.edid.model import Group, Mode
 from edid_gui.edid.timing.tables import VICS
 from edid_gui.text import plural
 
-topic = Topic("Video formats")
+topic = Topic("Video formats", applies=lambda subject: subject.cta or subject.data_blocks)
 
 _FILLERS = (0, 0x80)
 _LOWEST_420_CLOCK_HZ = 590_000_000

@@ -6,7 +6,7 @@ from edid_gui.edid.checks import RULES, TOPICS
 from edid_gui.edid.decoder import decode
 from edid_gui.edid.findings import Severity, tally
 from tests.build import case, edid
-from tests.faults import DTD_720P, FAULTS, PLAIN, SOUND, TV, changed, hdmi, tv, tv_block, vics
+from tests.faults import DTD_720P, FAULTS, MONITOR, PLAIN, SOUND, TV, changed, hdmi, tv, tv_block, vics
 from tests.strategies import dumps
 
 
@@ -66,9 +66,13 @@ def test_a_slip_is_a_bad_read_and_draws_no_cascade(damage, lost):
     assert {finding.rule for finding in rest} <= {"checksum"}
 
 
-def test_a_slip_in_a_block_without_dtds_shows_in_its_checksum():
-    whole = tv(hdmi())
-    assert rules(whole[:0x86] + whole[0x87:] + b"\xff") == ["bad-read", "checksum"]
+@pytest.mark.parametrize("whole", [tv(hdmi()), MONITOR], ids=["cta", "displayid"])
+def test_a_slip_in_a_block_without_dtds_shows_in_its_checksum(whole):
+    assert {*rules(whole[:0x86] + whole[0x87:] + b"\xff")} == {"bad-read", "checksum"}
+
+
+def test_a_wrong_dtd_offset_is_not_taken_for_a_slip():
+    assert "bad-read" not in rules(changed(TV, {130: TV[130] + 1}))
 
 
 def test_one_changed_byte_is_never_taken_for_a_slip():
