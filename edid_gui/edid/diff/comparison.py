@@ -1,5 +1,6 @@
 """Everything that the window, the command and the report say about two EDIDs."""
 
+from bisect import bisect_left
 from collections import Counter
 from functools import cached_property
 
@@ -33,9 +34,10 @@ class Comparison:
         if ignore_identity:
             self._ignore_identity()
         self.changes = [Change(row) for row in self._marked if row.counts]
-        for change in self.changes:
-            for holder in change.row.ancestors():
-                holder.holds_changes = True
+        for row in self._marked:
+            if row.counts or row.mark is Mark.MOVED:
+                for holder in row.ancestors():
+                    holder.holds_changes = True
 
     @cached_property
     def effects(self) -> list[Effect]:
@@ -86,6 +88,32 @@ class Comparison:
                 break
             found, rows = row, row.children
         return found
+
+    def arrival_of(self, row: Row) -> Row:
+        """For the place that a moved part left, the row where it arrived; any other row is itself."""
+        return self._arrivals[0][row.a] if row.mark is Mark.MOVED and row.b is None else row
+
+    def row_behind(self, effect: Effect) -> Row | None:
+        """The row that declares what was gained or lost; of two, one that is marked."""
+        rows = [row for side, node in ((1, effect.b), (0, effect.a)) if node and (row := self.row_of(node, side))]
+        return next((row for row in rows if row.mark is not Mark.SAME or row.holds_changes), next(iter(rows), None))
+
+    def number_of(self, row: Row) -> int | None:
+        """A row's place among the changes, from 1."""
+        return self._changes_before(row) + 1 if row.counts else None
+
+    def neighbour(self, row: Row | None, direction: int) -> Change | None:
+        """The change after (1) or before (-1) a row. The first follows the last."""
+        before = self._changes_before(row) if row else 0
+        place = before - 1 if direction < 0 else before + bool(row and row.counts)
+        return self.changes[place % len(self.changes)] if self.changes else None
+
+    def _changes_before(self, row: Row) -> int:
+        def path(last: Row) -> list[int]:
+            way = reversed([last, *last.ancestors()])
+            return [(each.parent.children if each.parent else self.rows).index(each) for each in way]
+
+        return bisect_left(self.changes, path(row), key=lambda change: path(change.row))
 
     @cached_property
     def _arrivals(self) -> list[dict[Node | None, Row]]:

@@ -19,7 +19,7 @@ from edid_gui.edid.diff.traits import (
     parts_of,
     selectors_of,
 )
-from edid_gui.edid.model import Group, Tree
+from edid_gui.edid.model import Group, Role, Tree
 
 Key = TypeVar("Key")
 
@@ -113,7 +113,7 @@ class Pairing:
 
     def _distance(self, one: Group, other: Group) -> float:
         ours, theirs = self._features(one), self._features(other)
-        return len(ours ^ theirs) / (len(ours) + len(theirs))
+        return len(ours ^ theirs) / (len(ours) + len(theirs) or 1)
 
     def _is_edit(self, one: Group, other: Group) -> bool:
         distance = self._distance(one, other)
@@ -188,7 +188,7 @@ def _features(part: Group) -> frozenset[Hashable]:
         if is_part(child):
             found.update((kind_of(each), each.data) for each in (child, *parts_of(child)))
         else:
-            found.update((field.key, field.raw) for field in fields_of(child))
+            found.update((field.key, field.raw) for field in fields_of(child) if field.spec.role is not Role.FRAMING)
     return frozenset(found)
 
 

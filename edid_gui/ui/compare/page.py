@@ -1,0 +1,262 @@
+"""A comparison's tab: what was gained and lost, then two trees, then the bytes or the gamuts."""
+
+from functools import partial
+
+from PySide6.QtCore import Qt, QTimer
+from PySide6.QtGui import QShowEvent
+from PySide6.QtWidgets import QSizePolicy, QSplitter, QTabWidget
+
+from edid_gui.edid.diff import Comparison, Effect, Row
+from edid_gui.edid.model import Group, Node
+from edid_gui.sources.capture import Capture
+from edid_gui.text import printable
+from edid_gui.ui.compare.bars import SideBar, Toolbar
+from edid_gui.ui.compare.hexes import HexPair
+from edid_gui.ui.compare.row_model import Outline
+from edid_gui.ui.compare.side import Side
+from edid_gui.ui.compare.summary import Summary
+from edid_gui.ui.compare.trees import TreePair
+from edid_gui.ui.document import Document
+from edid_gui.ui.editing.transfer import can_copy, copy_into
+from edid_gui.ui.inspector.page import InspectorPage
+from edid_gui.ui.overview.gamut import GamutView
+from edid_gui.ui.page import Page
+from edid_gui.ui.selection import describe_position
+from edid_gui.ui.widgets.banners import Banners
+from edid_gui.ui.widgets.layouts import column, holding, row
+from edid_gui.ui.workspace import Workspace
+
+_DIFFERENCES_ONLY = "compare/differences_only"
+_SUMMARY_SHARE, _BYTES_SHARE = 0.28, 0.29  # of the height; the first is a limit
+
+
+class ComparePage(Page):
+    def __init__(self, workspace: Workspace, a: Document | Capture, b: Document | Capture) -> None:
+        super().__init__()
+        self._workspace = workspace
+        self.sides = Side(a, self), Side(b, self)
+        self.current: Row | None = None
+        self._edited: Side | None = None
+        self._stale = False
+        self._sized_by_user = False
+        self.toolbar, self.summary, self.hexes, self.gamuts = Toolbar(), Summary(), HexPair(), GamutView()
+        self.banners = Banners()
+        self.bars = SideBar("A", "B"), SideBar("B", "A")
+        self.toolbar.differences_only.setChecked(workspace.settings.flag(_DIFFERENCES_ONLY, False))
+        self.comparison = self._compare()
+        self.trees = TreePair(self._outline(), self)
+        self._splitter = self._lay_out()
+        self._connect()
+        self._show_comparison()
+        self.select(None)
+
+    @property
+    def title(self) -> str:
+        return " ↔ ".join(side.title for side in self.sides)
+
+    @property
+    def description(self) -> str:
+        return " against ".join(printable(side.capture.source) for side in self.sides)
+
+    @property
+    def document(self) -> Document | None:
+        """The side that was edited last, or that the user turned to since; otherwise B, or else A."""
+        sides = (self._edited, self.sides[1], self.sides[0])
+        documents = [side.document for side in sides if side and side.document]
+        return next((each for each in documents if each.undo_stack.count()), next(iter(documents), None))
+
+    def compares(self, a: Document | Capture, b: Document | Capture) -> bool:
+        return self.sides[0].stands_for(a) and self.sides[1].stands_for(b)
+
+    def select(self, row: Row | None, *, picked_in: int | None = None, scroll: bool = True) -> None:
+        self.current = row
+        self.trees.show_row(row, scroll=scroll)
+        nodes = self._nodes()
+        self.hexes.show_nodes(nodes, picked_in=picked_in)
+        for side, bar in enumerate(self.bars):
+            bar.offer_copy(self._part_to_copy(side))
+        number, count = self.comparison.number_of(row) if row else None, len(self.comparison.changes)
+        self.toolbar.place.setText(f"{number} of {count}" if number else "")
+        places = (f"{letter}: {describe_position(node)}" for letter, node in zip("AB", nodes, strict=True) if node)
+        self.status_changed.emit("     ".join(places))
+
+    def step(self, direction: int) -> None:
+        """Go to the next or the previous difference, round and round."""
+        if change := self.comparison.neighbour(self.current, direction):
+            self.select(change.row)
+
+    def swap(self) -> None:
+        self.sides = self.sides[1], self.sides[0]
+        self._refresh(swapped=True)
+
+    def open_side(self, side: int) -> None:
+        """Show a side in a tab of its own, at the selected row. From then on the comparison follows that tab."""
+        document, node = self._document_of(side), self._nodes()[side]
+        page = next(page for page in self._workspace.inspectors if page.document is document)
+        self._workspace.show_page(page)
+        if node:
+            page.selection.select(document.edid.node(node.id))
+
+    def copy_across(self, side: int) -> None:
+        """Copy the selected part from this side into the other."""
+        if part := self._part_to_copy(side):
+            target = self._document_of(1 - side)
+            self._workspace.show_page(self)
+            copy_into(target, part, self)
+        else:
+            self.status_changed.emit(f"Select a block, a descriptor or a mode of {'AB'[side]} to copy it.")
+
+    def export(self) -> None:
+        from edid_gui.ui.compare.exporting import ExportDialog
+
+        dialog = ExportDialog(self.comparison, self.sides, self._workspace.settings, self)
+        dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        dialog.open()
+
+    def showEvent(self, event: QShowEvent) -> None:
+        if self._stale:
+            self._refresh()
+        QTimer.singleShot(0, self, self._settle)  # the sizes are known only after the layout has run
+
+    def _settle(self) -> None:
+        self._fit_summary()
+        if self.current is None:
+            self.step(1)
+
+    def _lay_out(self) -> QSplitter:
+        panes = (column(bar, (tree, 1), spacing=2) for bar, tree in zip(self.bars, self.trees.views, strict=True))
+        halves = [holding(pane) for pane in panes]
+        for half in halves:
+            half.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)  # equal, whatever the titles
+        self.panels = QTabWidget(documentMode=True, tabPosition=QTabWidget.TabPosition.South)
+        self.panels.setAccessibleName("Panels")
+        self.panels.addTab(self.hexes, "Bytes")
+        self.panels.addTab(self.gamuts, "Gamuts")
+        splitter = QSplitter(Qt.Orientation.Vertical)
+        for pane in (self.summary, holding(row(*((half, 1) for half in halves))), self.panels):
+            splitter.addWidget(pane)
+        splitter.setCollapsible(1, False)
+        splitter.setStretchFactor(1, 1)
+        self.setLayout(column(self.banners, self.toolbar, (splitter, 1), margin=4, spacing=4))
+        self.setFocusProxy(self.trees.views[1])
+        return splitter
+
+    def _connect(self) -> None:
+        toolbar = self.toolbar
+        toolbar.next.clicked.connect(lambda: self.step(1))
+        toolbar.previous.clicked.connect(lambda: self.step(-1))
+        toolbar.swap.clicked.connect(self.swap)
+        toolbar.export.clicked.connect(self.export)
+        toolbar.differences_only.toggled.connect(self._filter)
+        toolbar.ignore_identity.toggled.connect(lambda: self._refresh())
+        for place, (side, bar) in enumerate(zip(self.sides, self.bars, strict=True)):
+            side.changed.connect(partial(self._follow, side))
+            bar.open.clicked.connect(partial(self.open_side, place))
+            bar.copy.clicked.connect(partial(self.copy_across, place))
+        self.trees.chosen.connect(self._choose_row)
+        self.hexes.chosen.connect(self._choose_field)
+        self.summary.chosen.connect(self._choose_effect)
+        self._splitter.splitterMoved.connect(self._keep_sizes)
+        self._workspace.page_closed.connect(self._let_go)
+
+    def _compare(self) -> Comparison:
+        a, b = self.sides
+        return Comparison(a.edid, b.edid, ignore_identity=self.toolbar.ignore_identity.isChecked())
+
+    def _outline(self) -> Outline:
+        return Outline(self.comparison, differences_only=self.toolbar.differences_only.isChecked())
+
+    def _follow(self, side: Side) -> None:
+        """A tab that is being edited is not slowed down by a comparison that nobody sees."""
+        self._edited, self._stale = side, True
+        if self.isVisible():
+            self._refresh()
+        else:
+            self.state_changed.emit()
+
+    def _refresh(self, *, swapped: bool = False) -> None:
+        nodes = self._nodes()[:: -1 if swapped else 1]
+        self.comparison, self._stale = self._compare(), False
+        self.trees.set_outline(self._outline())
+        self._show_comparison()
+        self.select(self._find_again(nodes), scroll=swapped)
+        self._fit_summary()
+        self.state_changed.emit()
+
+    def _find_again(self, nodes: tuple[Node | None, ...]) -> Row | None:
+        """The row of what was selected. A side that has not changed knows best, as ids can shift in the other."""
+        edids = self.comparison.a, self.comparison.b
+        known = [(node, side) for side, node in enumerate(nodes) if node]
+        for node, side in sorted(known, key=lambda each: each[0] is not edids[each[1]].node(each[0].id)):
+            if again := edids[side].node(node.id):
+                return self.comparison.row_of(again, side)
+        return None
+
+    def _show_comparison(self) -> None:
+        self.toolbar.verdict.setText(self.comparison.verdict)
+        for arrow in (self.toolbar.next, self.toolbar.previous):
+            arrow.setEnabled(bool(self.comparison.changes))
+        self.summary.set_comparison(self.comparison)
+        self.hexes.set_comparison(self.comparison)
+        self.gamuts.set_gamuts([(letter, side.edid) for letter, side in zip("AB", self.sides, strict=True)])
+        for bar, side in zip(self.bars, self.sides, strict=True):
+            bar.show_side(side)
+
+    def _filter(self, differences_only: bool) -> None:
+        self._workspace.settings.store(_DIFFERENCES_ONLY, differences_only)
+        self.trees.set_outline(self._outline())
+        self.select(self.current)
+
+    def _keep_sizes(self) -> None:
+        self._sized_by_user = True
+
+    def _fit_summary(self) -> None:
+        """The summary takes the room that it needs, up to a share, until the user drags a divider."""
+        if not self._sized_by_user:
+            height = sum(self._splitter.sizes())
+            top = min(self.summary.height_for(self._splitter.width()), round(height * _SUMMARY_SHARE))
+            bottom = round(height * _BYTES_SHARE)
+            self._splitter.setSizes([top, height - top - bottom, bottom])
+
+    def _choose_row(self, row: Row, side: int) -> None:
+        self._edited = self.sides[side] if self._has_both_edited() else self._edited
+        self.select(row)
+        self.state_changed.emit()
+
+    def _has_both_edited(self) -> bool:
+        return all(side.document and side.document.undo_stack.count() for side in self.sides)
+
+    def _choose_field(self, field: Node | None, side: int) -> None:
+        self.select(self.comparison.row_of(field, side) if field else None, picked_in=side)
+
+    def _choose_effect(self, effect: Effect) -> None:
+        self.select(self.comparison.row_behind(effect))
+
+    def _nodes(self) -> tuple[Node | None, Node | None]:
+        return self.comparison.arrival_of(self.current).sides if self.current else (None, None)
+
+    def _part_to_copy(self, side: int) -> Group | None:
+        """The selected part, or the nearest around the selected field that can be copied."""
+        node = self.comparison.arrival_of(self.current).subjects[side] if self.current else None
+        around = (node, *node.ancestors()) if node else ()
+        return next((part for part in around if isinstance(part, Group) and can_copy(part)), None)
+
+    def _document_of(self, place: int) -> Document:
+        """A capture becomes a tab first, so that saving, undo and recovery apply to it."""
+        side = self.sides[place]
+        if side.document:
+            return side.document
+        others = (
+            page.document for page in self._workspace.inspectors if page.document is not self.sides[1 - place].document
+        )
+        open_already = next((each for each in others if each.capture == side.capture and not each.modified), None)
+        document = open_already or self._workspace.add_capture(side.capture).document
+        side.follow(document)
+        self.bars[place].show_side(side)
+        self.state_changed.emit()
+        return document
+
+    def _let_go(self, closed: Page) -> None:
+        for side in self.sides:
+            if isinstance(closed, InspectorPage) and side.document is closed.document:
+                side.let_go()

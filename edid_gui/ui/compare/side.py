@@ -1,0 +1,66 @@
+"""One of the two EDIDs of a comparison."""
+
+from dataclasses import replace
+
+from PySide6.QtCore import QObject, Signal
+
+from edid_gui.edid.decoder import Edid, decode
+from edid_gui.sources.capture import Capture
+from edid_gui.text import printable
+from edid_gui.ui.document import PAST_CAPTURE, Document
+
+
+class Side(QObject):
+    """An open document, followed as it changes, or a capture that stays as it is."""
+
+    changed = Signal()
+
+    def __init__(self, subject: Document | Capture, parent: QObject) -> None:
+        super().__init__(parent)
+        self.document: Document | None = None
+        if isinstance(subject, Document):
+            self.follow(subject)
+        else:
+            self._capture, self._edid = subject, decode(subject.found.data)
+
+    @property
+    def capture(self) -> Capture:
+        return self.document.capture if self.document else self._capture
+
+    @property
+    def edid(self) -> Edid:
+        return self.document.edid if self.document else self._edid
+
+    @property
+    def title(self) -> str:
+        if self.document:
+            return self.document.title + (" *" if self.document.modified else "")
+        path, found = self._capture.path, self._capture.found
+        name = path.name if path else self._edid.title
+        return printable(f"{name} ({found.name})" if found.name else name)
+
+    def stands_for(self, subject: Document | Capture) -> bool:
+        return subject == (self.document or self._capture)
+
+    def follow(self, document: Document) -> None:
+        self.document = document
+        document.changed.connect(self.changed)
+
+    def let_go(self) -> None:
+        """The document's tab is closing: keep its last bytes."""
+        if not (document := self.document):
+            return
+        document.changed.disconnect(self.changed)
+        self.document, self._capture, self._edid = None, document.capture, document.edid
+        if document.modified:
+            self._capture = _standing_alone(document, document.dump, "discarded edit")
+        self.changed.emit()
+
+
+def original_of(document: Document) -> Capture:
+    return _standing_alone(document, document.capture.found.data, "original")
+
+
+def _standing_alone(document: Document, dump: bytes, name: str) -> Capture:
+    """Bytes that are not the file's, or soon may not be: in a tab they are not watched, nor saved over it."""
+    return Capture(PAST_CAPTURE, replace(document.capture.found, data=dump, name=name, rewrite_as=None))
