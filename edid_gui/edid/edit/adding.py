@@ -5,16 +5,18 @@ import math
 from edid_gui.edid.base.identity import revision
 from edid_gui.edid.base.range_limits import LIMITS_ONLY, RANGE_LIMITS
 from edid_gui.edid.base.standard_timings import STANDARD_TIMING
-from edid_gui.edid.cta.video import SVD, SVD_420
+from edid_gui.edid.cta.block import CTA_BLOCK, FIRST_REVISION_WITH_DATA_BLOCKS, HEADER_SIZE
+from edid_gui.edid.cta.video import MAP_420, SVD, SVD_420, svds
 from edid_gui.edid.decoder import Edid, decode
 from edid_gui.edid.displayid.block import DISPLAYID_BLOCK
 from edid_gui.edid.dtd import DTD
 from edid_gui.edid.edit import placing
 from edid_gui.edid.edit.arranging import remove_part
+from edid_gui.edid.edit.block_list import override, remove_block_maps
 from edid_gui.edid.edit.draft import Draft, new_cells
-from edid_gui.edid.edit.parts import is_list
 from edid_gui.edid.edit.perform import Edit, perform
-from edid_gui.edid.edit.templates import Template
+from edid_gui.edid.edit.splicing import insert
+from edid_gui.edid.edit.templates import DISPLAYID_1_3, OVERRIDE_BLOCK, Template, empty_displayid
 from edid_gui.edid.edit.timings import encode_dtd, encode_type_1, encode_type_7, set_timing, stored_timing
 from edid_gui.edid.edit.values import set_field, settle
 from edid_gui.edid.model import BLOCK_SIZE, Field, Group, Node, Number, ValueRefusedError
@@ -48,7 +50,10 @@ def add_standard_timing(edid: Edid, dmt: Standard) -> Edit:
     return perform(edid, f"Add {dmt.timing}", lambda draft: placing.place_in_slot(draft, STANDARD_TIMING, code))
 
 
-def add_established_timing(flag: Field) -> Edit:
+def add_established_timing(edid: Edid, flag_id: str) -> Edit:
+    flag = edid.node(flag_id)
+    if not isinstance(flag, Field):
+        raise EdidError("this EDID has no bit for that mode; add an Established timings III descriptor first")
     return Edit(set_field(flag, True), f"Add {flag.label}", flag.id)
 
 
@@ -79,6 +84,8 @@ def place_timing(draft: Draft, timing: Timing, template: bytes | None = None) ->
 def place_displayid_timing(draft: Draft, timing: Timing) -> None:
     """Type I unless the EDID has DisplayID 2: more sources read it."""
     section = draft.tree.first(DISPLAYID_BLOCK)
+    if not section and draft.may_extend:
+        placing.place_empty_extension(draft, empty_displayid(DISPLAYID_1_3))
     model, encode = (_TYPE_7, encode_type_7) if section and placing.is_version_2(section) else (_TYPE_1, encode_type_1)
     cells = new_cells(encode(timing))
     # Revision 2 of type VII changes the meaning of a flag that is clear here, so a list of any revision will do.
@@ -87,11 +94,13 @@ def place_displayid_timing(draft: Draft, timing: Timing) -> None:
     placing.place_entry(draft, next((each for each in lists if not each.flag("dsc_passthrough")), empty), cells)
 
 
-def replace_timing(edid: Edid, group: Group, timing: Timing) -> Edit:
+def replace_timing(edid: Edid, group: Group, timing: Timing, *, mend_checksums: bool = True) -> Edit:
     """Change a detailed timing. One that outgrows its descriptor moves to a DisplayID block."""
     description = f"Change {group.label}"
     try:
-        return Edit(settle(edid, set_timing(group, timing)), description, group.id)
+        data = set_timing(group, timing)[group.start : group.end]
+        edited = edid.dump[: group.start] + data + edid.dump[group.end :]
+        return Edit(settle(edid, edited, mend_checksums=mend_checksums), description, group.id)
     except ValueRefusedError as refusal:
         if stored_timing(group) is None:
             raise
@@ -119,9 +128,30 @@ def place_audio_format(draft: Draft, sad: Template) -> None:
 def add_cta_block(edid: Edid, block: Template, *, near: Node | None = None) -> Edit:
     def steps(draft: Draft) -> None:
         placing.place_cta_block(draft, new_cells(block.data))
-        _require_single(draft)
+        added = next(group for group in draft.tree.groups if draft.cells[group.start] is draft.focus)
+        if any(each.structure.key == added.structure.key for each in edid.groups):
+            raise EdidError(f"this EDID already has its {added.label}; edit that one instead")
+        if added.structure is MAP_420:  # a bit for each format, ready to be ticked
+            insert(draft, added, added.end, new_cells(bytes(max(len(svds(edid)) - 1, 0) // 8)))
 
     return perform(edid, f"Add {block.label} block", steps, near)
+
+
+def add_extension_override(edid: Edid) -> Edit:
+    """HDMI 2.1's way to more than two blocks. It replaces a block map, so that the CTA block is block 1 again."""
+
+    def steps(draft: Draft) -> None:
+        if override(edid):
+            raise EdidError("this EDID already has its extension override; edit that one instead")
+        remove_block_maps(draft)
+        first = draft.tree.first(CTA_BLOCK)
+        if not (first and first.start == BLOCK_SIZE and first.raw("revision") >= FIRST_REVISION_WITH_DATA_BLOCKS):
+            raise EdidError("the override counts only in block 1; put a CTA-861 extension of revision 3 there first")
+        cells = new_cells(OVERRIDE_BLOCK)
+        insert(draft, first, first.start + HEADER_SIZE, cells)
+        draft.focus = cells[0]
+
+    return perform(edid, "Add extension override", steps)
 
 
 def add_displayid_block(edid: Edid, block: Template, *, near: Node | None = None) -> Edit:
@@ -143,7 +173,7 @@ def add_descriptor(edid: Edid, descriptor: Template) -> Edit:
 
 def add_extension(edid: Edid, extension: Template) -> Edit:
     def steps(draft: Draft) -> None:
-        require_same_version(draft, placing.place_extension(draft, new_cells(extension.data)))
+        require_same_version(draft, placing.place_empty_extension(draft, extension.data))
 
     return perform(edid, f"Add {extension.label} extension", steps)
 
@@ -160,12 +190,6 @@ def require_same_version(draft: Draft, added: Group) -> None:
 
 def _empty_list(digits: str) -> Group:
     return decode(bytes(BLOCK_SIZE) + bytes.fromhex(digits), blocks=2).blocks[1].groups()[0]
-
-
-def _require_single(draft: Draft) -> None:
-    added = next(group for group in draft.tree.groups if draft.cells[group.start] is draft.focus)
-    if not is_list(added) and any(each.structure.key == added.structure.key for each in draft.original.groups):
-        raise EdidError(f"this EDID already has its {added.label}; edit that one instead")
 
 
 def _cover_modes(draft: Draft, limits: Group) -> None:

@@ -1,14 +1,12 @@
 """After extensions have come, gone or moved: the counts, the block map and DisplayID's section headers follow."""
 
 from edid_gui.edid.base.identity import revision
-from edid_gui.edid.cta.block import CTA_BLOCK, HEADER_SIZE
-from edid_gui.edid.cta.hdmi import HDMI
+from edid_gui.edid.cta.block import HEADER_SIZE
 from edid_gui.edid.cta.hdmi_forum import EXTENSION_OVERRIDE
 from edid_gui.edid.displayid.block import DISPLAYID_BLOCK
-from edid_gui.edid.edit import room
 from edid_gui.edid.edit.draft import Draft, new_cells
-from edid_gui.edid.edit.splicing import cut_out, insert, insert_block, make_room, require_whole
-from edid_gui.edid.edit.templates import EMPTY_BLOCK_MAP, OVERRIDE_BLOCK
+from edid_gui.edid.edit.splicing import insert_block, require_whole
+from edid_gui.edid.edit.templates import EMPTY_BLOCK_MAP
 from edid_gui.edid.extensions.block_map import BLOCK_MAP
 from edid_gui.edid.model import BLOCK_SIZE, MAX_BLOCKS, Group, Tree
 from edid_gui.errors import EdidError
@@ -23,10 +21,10 @@ def follow_blocks(draft: Draft) -> None:
         return
     require_whole(draft)
     before, after = _content_blocks(old), _content_blocks(draft.tree)
-    if before <= 1 < after and revision(old.blocks[0]) == 3:
-        _add_index(draft)
+    if after > 1 and (before <= 1 or override(old)) and revision(old.blocks[0]) == 3:
+        _add_block_map(draft)
     elif after <= 1 < before or not after:
-        _remove_index(draft)
+        remove_block_maps(draft)
     _count(draft)
     _fill_maps(draft)
     _head_sections(draft)
@@ -42,25 +40,16 @@ def _content_blocks(tree: Tree) -> int:
     return sum(block.structure is not BLOCK_MAP for block in tree.blocks[1:])
 
 
-def _add_index(draft: Draft) -> None:
-    """EDID 1.3 needs a block map for a second extension. HDMI's override is safer, as block 1 stays where it is."""
-    first = draft.tree.blocks[1]
-    if first.structure is BLOCK_MAP or override(draft.tree):
-        return
-    if first.structure is CTA_BLOCK and first.groups(HDMI) and not room.damage(first):
-        make_room(draft, first, len(OVERRIDE_BLOCK))
-        first = draft.current(first)
-        if room.has_room(first, len(OVERRIDE_BLOCK)):
-            insert(draft, first, first.start + HEADER_SIZE, new_cells(OVERRIDE_BLOCK))
-            draft.notes.append("An HDMI Forum override now counts the blocks. Older sources read only the first two.")
-            return
-    insert_block(draft, BLOCK_SIZE, new_cells(EMPTY_BLOCK_MAP))
-    draft.notes.append("EDID 1.3 needs a block map as block 1. A source that reads two blocks will see no extension.")
+def _add_block_map(draft: Draft) -> None:
+    if not (draft.tree.first(BLOCK_MAP) or override(draft.tree)):
+        insert_block(draft, BLOCK_SIZE, new_cells(EMPTY_BLOCK_MAP))
+        draft.notes.append(
+            "EDID 1.3 needs a block map as block 1, so a source that reads only 256 bytes will see no extension. "
+            "For such sources, add the HDMI Forum extension override, which replaces the map."
+        )
 
 
-def _remove_index(draft: Draft) -> None:
-    if block := override(draft.tree):
-        cut_out(draft, block)
+def remove_block_maps(draft: Draft) -> None:
     for block in reversed(draft.tree.find(BLOCK_MAP)):
         draft.replace(block.start, block.end, [])
 

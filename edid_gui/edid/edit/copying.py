@@ -73,7 +73,8 @@ def copy_part(edid: Edid, group: Group, *, replace: bool = True) -> Edit:
         else:
             _add(draft, copy)
         for source in copy.groups(EXTENSION_OVERRIDE):  # it counts the other EDID's blocks
-            cut_out(draft, source)
+            if not (old and old.groups(EXTENSION_OVERRIDE)):
+                cut_out(draft, source)
 
     return perform(edid, f"Copy {group.label}", steps)
 

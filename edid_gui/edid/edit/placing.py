@@ -12,6 +12,7 @@ from edid_gui.edid.displayid.block import DISPLAYID_BLOCK, VERSION_2
 from edid_gui.edid.dtd import DESCRIPTOR_SIZE, DTD
 from edid_gui.edid.edit import room, templates
 from edid_gui.edid.edit.draft import Cell, Draft, FullError, new_cells
+from edid_gui.edid.edit.first_section import describe_product
 from edid_gui.edid.edit.parts import UNUSED_SLOTS, Part, part_kind, parts_in
 from edid_gui.edid.edit.splicing import collection_end, insert, insert_block, push_on
 from edid_gui.edid.extensions.block_map import BLOCK_MAP
@@ -31,6 +32,13 @@ def place_extension(draft: Draft, cells: list[Cell]) -> Group:
     after = leading if cells[0].value == CTA_TAG else blocks
     draft.focus = cells[0]
     return insert_block(draft, max(block.end for block in after), cells)
+
+
+def place_empty_extension(draft: Draft, data: bytes) -> Group:
+    block = place_extension(draft, new_cells(data))
+    if list(draft.tree.find(DISPLAYID_BLOCK)) == [block]:
+        describe_product(draft, block)
+    return draft.current(block)
 
 
 def place_cta_block(draft: Draft, cells: list[Cell], after: Group | None = None) -> None:
@@ -146,7 +154,8 @@ def _extension_for(draft: Draft, blocks: Sequence[Group], size: int, empty: byte
     for block in blocks:
         room.require_sound(block)  # it may have room, or hold this very part
     if draft.may_extend:
-        return place_extension(draft, new_cells(empty))
+        block = place_empty_extension(draft, empty)
+        return block if room.has_room(block, size) else place_empty_extension(draft, empty)
     if not blocks:
         raise FullError(f"this EDID has no {wanted} to hold this")
     free = listing(f"{room.block_name(block)} has {room.free_bytes(block)} free" for block in blocks[:3])

@@ -7,6 +7,7 @@ from edid_gui.edid.cta.block import CTA_BLOCK
 from edid_gui.edid.cta.displayid_timings import TYPE_7, TYPE_10
 from edid_gui.edid.cta.hdmi_3d import ENTRY_3D, MASK_3D
 from edid_gui.edid.cta.preference import NATIVE_RESOLUTION, SVR, referenced_mode
+from edid_gui.edid.cta.speakers import SPEAKER_ALLOCATION
 from edid_gui.edid.cta.video import MAP_420, SVD, marked_indices, marks_every_format, svds
 from edid_gui.edid.dtd import DTD
 from edid_gui.edid.edit.draft import Draft, new_cells
@@ -147,8 +148,8 @@ def _follow_native_dtds(draft: Draft) -> None:
 
 
 def _follow_basic_audio(draft: Draft) -> None:
-    """Any audio format implies basic audio, so the flag comes with the first and goes with the last."""
-    had, has = bool(sads(draft.original)), bool(sads(draft.tree))
+    """Any audio format or speaker implies basic audio, so the flag comes with the first and goes with the last."""
+    had, has = (bool(sads(tree) or tree.first(SPEAKER_ALLOCATION)) for tree in (draft.original, draft.tree))
     if had != has:
         for block in draft.tree.find(CTA_BLOCK) if has else _surviving_blocks(draft):
             if block.get("basic_audio"):

@@ -22,7 +22,6 @@ def _extension(*start: int) -> bytes:
 
 
 def empty_displayid(version: int) -> bytes:
-    """An extension section, which leaves describing the product to the base block."""
     return _extension(0x70, version)
 
 
@@ -64,7 +63,7 @@ CTA_BLOCKS = {
     "hdmi": _template("HDMI", "67 030c00 1000 00 00"),
     "hdmi_forum": _template("HDMI Forum", "6a d85dc4 01 00 80 00 00 00 00"),
     "freesync": _template("AMD FreeSync", "68 1a0000 01 01 30 3c 00"),
-    "video_capability": _template("Video capability", "e2 00 4a"),
+    "video_capability": _template("Video capability", "e2 00 4f"),
     "colorimetry": _template("Colorimetry", "e3 05 80 00"),
     "hdr_static": _template("HDR static metadata", "e6 06 05 01 00 00 00"),
     "map_420": _template("YCbCr 4:2:0 capability map", "e2 0f 00"),
@@ -72,8 +71,8 @@ CTA_BLOCKS = {
 }
 DISPLAYID_1_BLOCKS = {
     "range_limits": _template("Timing range limits", "09 00 0f c30900 674200 1e 50 5000 32 3c 0600 10"),
-    "serial": _template("Serial number text", "0a 00 0d 31" + "20" * 12),
-    "text": _template("Text", "0b 00 0d 54657874" + "20" * 9),
+    "serial": _template("Serial number text", "0a 00 08" + b"00000001".hex()),
+    "text": _template("Text", "0b 00 10" + b"Text of 16 bytes".hex()),
 }
 DISPLAYID_2_BLOCKS = {
     "interface_features": _template("Interface features", "26 00 09 02 00 00 00 00 00 01 00 00"),

@@ -1,39 +1,124 @@
-"""The list of findings."""
+"""The list of findings, and beside it the chosen one in full with its remedy."""
 
-from PySide6.QtWidgets import QHeaderView
+from typing import TYPE_CHECKING
 
-from edid_gui.edid.findings import Finding
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QLabel, QSplitter, QWidget
+
+from edid_gui.edid.decoder import Edid, decode
+from edid_gui.edid.findings import Finding, Severity
+from edid_gui.edid.tail import undeclared_blocks
 from edid_gui.text import printable
 from edid_gui.ui import theme
 from edid_gui.ui.document import Document
+from edid_gui.ui.inspector.finding_detail import FindingDetail
 from edid_gui.ui.inspector.panels import Panel
 from edid_gui.ui.selection import Selection
 from edid_gui.ui.widgets import plain
-from edid_gui.ui.widgets.layouts import column
+from edid_gui.ui.widgets.banners import Banners, Step
+from edid_gui.ui.widgets.layouts import column, holding, row
+from edid_gui.ui.widgets.scrolling import scrolling
 from edid_gui.ui.widgets.table import Column, Table
 
-_COLUMNS: list[Column[Finding]] = [
-    Column(
-        "Severity", lambda f: f.severity, 10, lambda f: f.severity.rank, icon=lambda f: theme.severity_icon(f.severity)
-    ),
-    Column("What is wrong", lambda f: printable(f.problem)),
-    Column("What you will notice", lambda f: f.consequence),
-    Column("Byte", lambda f: f"0x{f.offset:02X}", 6, lambda f: f.offset),
-    Column("Rule", lambda f: f.rule, 19),
-]
+if TYPE_CHECKING:
+    from edid_gui.edid.repair import Repair
+
+_UNDECLARED = "undeclared"
 
 
 class FindingsPanel(Panel):
     def __init__(self, document: Document, selection: Selection) -> None:
         super().__init__(document, selection)
-        self.table = Table("Findings", _COLUMNS)
-        self.table.setWordWrap(True)
-        self.table.verticalHeader().setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
-        self.table.chosen.connect(selection.select_finding)
-        self._none = plain.label("No faults found.", faint=True)
-        self.setLayout(column((self.table, 1), self._none))
+        self._repairs: dict[int, Repair | None] = {}
+        self.table = Table("Findings", self._columns())
+        self.detail = FindingDetail(self._repair_current, lambda: document.show_undeclared(True))
+        self.banners = Banners()
+        self._findings = QSplitter(childrenCollapsible=False)
+        self._findings.addWidget(self.table)
+        self._findings.addWidget(scrolling("The chosen finding", self.detail))
+        self._findings.setSizes([5000, 5000])
+        self.all_clear = _all_clear()
+        self.setLayout(column(self.banners, (self._findings, 1), (self.all_clear, 1), spacing=2))
+        self.setFocusProxy(self.table)
+        self.table.chosen.connect(self._choose)
 
     def refresh(self) -> None:
-        findings = self.document.edid.findings
+        findings, old = self.document.edid.findings, self.table.current
+        self._repairs = {}
         self.table.set_items(findings)
-        self._none.setVisible(not findings)
+        self._findings.setVisible(bool(findings))
+        self.all_clear.setVisible(not findings)
+        if findings:
+            same = (each for each in findings if old and (each.rule, each.offset) == (old.rule, old.offset))
+            self._show(next(same, self.table.items[0]))
+        self._show_undeclared_banner()
+
+    def _columns(self) -> list[Column[Finding]]:
+        return [
+            Column(
+                "Severity",
+                lambda f: f.severity,
+                10,
+                lambda f: f.severity.rank,
+                icon=lambda f: theme.severity_icon(f.severity),
+            ),
+            Column("What is wrong", lambda f: printable(f.problem)),
+            Column("Remedy", lambda f: "offered" if self._repair(f) else "", 8),
+        ]
+
+    def _repair(self, finding: Finding) -> "Repair | None":
+        """Worked out only for the rows in view."""
+        if id(finding) not in self._repairs:
+            self._repairs[id(finding)] = _repair_for(self.document.edid, finding)
+        return self._repairs[id(finding)]
+
+    def _choose(self, finding: Finding) -> None:
+        self._show(finding)
+        self.selection.select_finding(finding)
+
+    def _show(self, finding: Finding) -> None:
+        self.table.set_current(finding)
+        self.detail.show_finding(finding, self._repair(finding), viewable=_is_undeclared(self.document.edid, finding))
+
+    def _repair_current(self) -> None:
+        if (finding := self.table.current) and (repair := self._repair(finding)):
+            self.table.setFocus()  # the button may go
+            self.document.apply(repair.dump, repair.title)
+
+    def _show_undeclared_banner(self) -> None:
+        """While they are decoded there is no finding about them, so the offer to adopt them moves here."""
+        document = self.document
+        self.banners.dismiss(_UNDECLARED)
+        if not document.shows_undeclared:
+            return
+        declared = decode(document.dump)
+        offers = (_repair_for(declared, each) for each in declared.findings if _is_undeclared(declared, each))
+        text = "The blocks after the declared ones are decoded too. No source reads them."
+        steps: list[Step] = [("Hide Them", lambda: document.show_undeclared(False))]
+        if adoption := next(filter(None, offers), None):
+            text = f"{text} {adoption.caveat or ''}"
+            steps.insert(0, (adoption.title, lambda: self._adopt(adoption)))
+        self.banners.post(_UNDECLARED, Severity.NOTE, text, steps)
+
+    def _adopt(self, adoption: "Repair") -> None:
+        self.document.show_undeclared(False)
+        self.document.apply(adoption.dump, adoption.title)
+
+
+def _repair_for(edid: Edid, finding: Finding) -> "Repair | None":
+    from edid_gui.edid.repair import repair_for  # not needed to start
+
+    return repair_for(edid, finding)
+
+
+def _is_undeclared(edid: Edid, finding: Finding) -> bool:
+    return finding.offset == len(edid.data) and undeclared_blocks(edid) > 0
+
+
+def _all_clear() -> QWidget:
+    tick, headline = QLabel(), plain.label("No faults found")
+    tick.setPixmap(theme.tick_icon().pixmap(24))
+    headline.setFont(theme.scaled_font(headline.font(), 1.15, bold=True))
+    scope = plain.label("The checksums, structure, modes and capabilities passed every check.", faint=True)
+    scope.setAlignment(Qt.AlignmentFlag.AlignCenter)
+    return holding(column(None, row(None, tick, headline, None), scope, None))

@@ -1,16 +1,25 @@
 """Every declared mode in a table, and the chosen one's figures beside it."""
 
-from PySide6.QtCore import Signal
-from PySide6.QtWidgets import QFrame, QScrollArea, QSplitter
+from typing import TYPE_CHECKING
 
-from edid_gui.edid.model import Mode, Node
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QSplitter
+
+from edid_gui.edid.displayid.detailed_timings import DETAILED_TIMINGS
+from edid_gui.edid.dtd import DTD
+from edid_gui.edid.model import Group, Mode, Node
+from edid_gui.edid.timing.timing import Timing
 from edid_gui.text import decimal, listing
 from edid_gui.ui.document import Document
 from edid_gui.ui.inspector.panels import Panel
 from edid_gui.ui.selection import Selection
 from edid_gui.ui.timings.figures import TimingFigures
-from edid_gui.ui.widgets.layouts import column
+from edid_gui.ui.widgets.layouts import button, column, holding
+from edid_gui.ui.widgets.scrolling import scrolling
 from edid_gui.ui.widgets.table import Column, Table
+
+if TYPE_CHECKING:
+    from edid_gui.ui.editing.timing_form import TimingForm
 
 
 def _clock_mhz(mode: Mode) -> float:
@@ -21,6 +30,10 @@ def _declared_as(mode: Mode) -> str:
     origin = mode.origin if mode.origin in ("established", "standard") else ""
     marks = {"preferred": mode.preferred, "native": mode.native, "4:2:0 only": mode.ycbcr420_only}
     return listing([mode.name, origin, *(mark for mark, holds in marks.items() if holds)])
+
+
+def _is_detailed(mode: Mode) -> bool:
+    return isinstance(mode.node, Group) and mode.node.structure in (DTD, *DETAILED_TIMINGS)
 
 
 _COLUMNS: list[Column[Mode]] = [
@@ -37,32 +50,72 @@ _COLUMNS: list[Column[Mode]] = [
 
 
 class TimingPanel(Panel):
-    mode_shown = Signal(object)
-
     def __init__(self, document: Document, selection: Selection) -> None:
         super().__init__(document, selection)
         self.mode: Mode | None = None
         self.table = Table("Modes", _COLUMNS)
         self.figures = TimingFigures()
-        scroller = QScrollArea(widgetResizable=True)
-        scroller.setAccessibleName("Figures of the chosen mode")
-        scroller.setFrameShape(QFrame.Shape.NoFrame)
-        scroller.setWidget(self.figures)
+        self.form: TimingForm | None = None
+        self.edit_button = button("Edit Timing", self.edit_mode)
+        self.figures.buttons.addWidget(self.edit_button)
+        self._form_area = scrolling("Timing editor")
+        self._form_area.hide()
         splitter = QSplitter(childrenCollapsible=False)
-        splitter.addWidget(self.table)
-        splitter.addWidget(scroller)
+        splitter.addWidget(holding(column(self.table, self._form_area)))
+        splitter.addWidget(scrolling("Figures of the chosen mode", self.figures))
         splitter.setSizes([3700, 6300])
         self.setLayout(column(splitter))
         self.table.chosen.connect(self._choose)
+        self.table.opened.connect(self.edit_mode)
         selection.chosen.connect(self._follow_selection)
+
+    def edit_mode(self) -> None:
+        """Swap the table for a form, if the mode shown is a detailed timing."""
+        from edid_gui.ui.editing.timing_form import TimingForm
+
+        if not (self.mode and _is_detailed(self.mode) and isinstance(self.mode.node, Group)):
+            return
+        if not self.form:
+            self.form = TimingForm(self.document, self.mode.node)
+            self.form.previewed.connect(self._preview)
+            self.form.closed.connect(self._finish_editing)
+            self._form_area.setWidget(self.form)
+            self._show_form()
+        self.form.setFocus(Qt.FocusReason.TabFocusReason)
 
     def refresh(self) -> None:
         modes, old = self.document.edid.modes, self.mode
+        if self.form:
+            edited = self.document.edid.node(self.form.node_id)
+            if not (isinstance(edited, Group) and edited.data == self.form.data):
+                self._close_form()
         # Detailed timings are what people come for, so they lead until a column is sorted.
         self.table.set_items(sorted(modes, key=lambda mode: mode.origin not in ("dtd", "displayid")))
         same_row = [mode for mode in modes if old and mode.node.key == old.node.key and mode.node.id == old.node.id]
         self.mode = next((mode for mode in same_row if old and mode.name == old.name), next(iter(same_row), None))
         self._show(self._mode_of(self.selection.node) or self.mode or next(iter(self.table.items), None))
+
+    def _preview(self, timing: Timing) -> None:
+        self.figures.show_timing(f"{self.mode.name if self.mode else ''} as edited: {timing}", timing)
+
+    def _finish_editing(self, node_id: str) -> None:
+        self._close_form()
+        self._show(self.mode)
+        self.table.setFocus()
+        if node := self.document.edid.node(node_id):
+            self.selection.select(node)
+
+    def _close_form(self) -> None:
+        if self.form:
+            self._form_area.takeWidget()
+            self.form.deleteLater()
+            self.form = None
+            self._show_form()
+
+    def _show_form(self) -> None:
+        self._form_area.setVisible(self.form is not None)
+        self.table.setVisible(self.form is None)
+        self.edit_button.setEnabled(self.form is None)
 
     def _choose(self, mode: Mode) -> None:
         self._show(mode)
@@ -74,6 +127,8 @@ class TimingPanel(Panel):
 
     def _mode_of(self, node: Node | None) -> Mode | None:
         """The mode that this row is or lies in. One row can declare several, and the one shown stays."""
+        if self.form:  # what is being edited stays in view, whatever is selected
+            node = self.document.edid.node(self.form.node_id)
         rows = {node, *node.ancestors()} if node else set()
         candidates = [self.mode, *self.table.items] if self.mode else self.table.items
         return next((mode for mode in candidates if mode.node in rows), None)
@@ -86,4 +141,6 @@ class TimingPanel(Panel):
             self.figures.show_timing(f"{mode.name}: {mode}", mode.timing, why_none)
         else:
             self.figures.show_timing("No modes", None, "This EDID declares no mode.")
-        self.mode_shown.emit(mode)
+        self.edit_button.setEnabled(bool(mode and _is_detailed(mode)) and not self.form)
+        if self.form:
+            self.form.recalculate()

@@ -1,0 +1,126 @@
+"""What the Edit menu, the context menu and the keys do to the selected row."""
+
+from collections.abc import Callable, Mapping
+from functools import partial
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QMenu
+
+from edid_gui.edid.decoder import Edid
+from edid_gui.edid.edit import adding, arranging, templates
+from edid_gui.edid.edit.parts import enclosing_part
+from edid_gui.edid.edit.perform import Edit
+from edid_gui.edid.edit.templates import Template
+from edid_gui.edid.edit.timings import stored_timing
+from edid_gui.edid.model import DerivedField, Field, Flag, Group, Node
+from edid_gui.text import printable
+from edid_gui.ui.editing.applying import attempt, set_value
+from edid_gui.ui.editing.mode_picker import ModePicker
+from edid_gui.ui.inspector.field_model import VALUE_COLUMN
+from edid_gui.ui.inspector.page import TIMINGS, InspectorPage
+from edid_gui.ui.timings.panel import TimingPanel
+from edid_gui.ui.widgets import plain
+from edid_gui.ui.widgets.layouts import action, submenu
+
+
+class Commands:
+    def __init__(self, page: InspectorPage, open_calculator: Callable[[], None]) -> None:
+        self._page, self._open_calculator = page, open_calculator
+
+    @property
+    def _edid(self) -> Edid:
+        return self._page.document.edid
+
+    def edit_value(self) -> None:
+        """A field opens its editor, and a detailed timing its form. Any other group opens or closes."""
+        page, node = self._page, self._page.tree.current_node
+        index = page.tree.currentIndex()
+        if isinstance(node, Field):
+            page.tree.setFocus()
+            page.tree.edit(index.siblingAtColumn(VALUE_COLUMN))
+        elif node and _is_in_timing(node) and isinstance(panel := page.panels.open(TIMINGS), TimingPanel):
+            panel.edit_mode()
+        elif isinstance(node, DerivedField):
+            page.refuse(f"{node.label} is worked out from the fields beside it. Edit those instead.")
+        else:
+            index = index.siblingAtColumn(0)
+            page.tree.setExpanded(index, not page.tree.isExpanded(index))
+
+    def toggle(self) -> None:
+        node = self._page.tree.current_node
+        if isinstance(node, Field) and isinstance(node.spec.codec, Flag):
+            set_value(self._page, node, not node.raw)
+
+    def remove(self) -> None:
+        self._on_part(arranging.remove)
+
+    def move_up(self) -> None:
+        self._on_part(partial(arranging.move, step=arranging.UP))
+
+    def move_down(self) -> None:
+        self._on_part(partial(arranging.move, step=arranging.DOWN))
+
+    def show_add_menu(self) -> None:
+        tree = self._page.tree
+        menu = QMenu(tree)
+        menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        self.fill_add_menu(menu)
+        menu.popup(tree.viewport().mapToGlobal(tree.visualRect(tree.currentIndex()).bottomLeft()))
+
+    def fill_context_menu(self, menu: QMenu, node: Node) -> None:
+        if isinstance(node, Field) or _is_in_timing(node):
+            text = "&Edit Value\tF2" if isinstance(node, Field) else "&Edit Timing\tF2"
+            menu.addAction(action(menu, text, self.edit_value))
+        self.fill_add_menu(submenu(menu, "&Add\tIns"))
+        if part := enclosing_part(node):
+            menu.addAction(action(menu, f"&Remove {plain.caption(printable(part.label))}\tDel", self.remove))
+            for text, step, run in (
+                ("Move &Up\tAlt+Up", arranging.UP, self.move_up),
+                ("Move &Down\tAlt+Down", arranging.DOWN, self.move_down),
+            ):
+                menu.addAction(moving := action(menu, text, run))
+                moving.setEnabled(arranging.neighbour(part, step) is not None)
+
+    def fill_add_menu(self, menu: QMenu) -> None:
+        for old in menu.findChildren(QMenu):
+            old.deleteLater()
+        menu.clear()
+        near = self._page.selection.node
+        menu.addAction(
+            action(menu, "&Listed Mode (VIC, Standard, Established)…", lambda: ModePicker(self._page).open())
+        )
+        menu.addAction(action(menu, "Detailed &Timing…", self._open_calculator))
+        self._offer(
+            submenu(menu, "&Audio Format"), templates.AUDIO_FORMATS, partial(adding.add_audio_format, near=near)
+        )
+        menu.addSeparator()
+        cta = submenu(menu, "&CTA-861 Data Block")
+        self._offer(cta, templates.CTA_BLOCKS, partial(adding.add_cta_block, near=near))
+        cta.addAction(action(cta, "HDMI Forum extension override", partial(self._make, adding.add_extension_override)))
+        displayid = submenu(menu, "Display&ID Data Block")
+        for version, blocks in (("1", templates.DISPLAYID_1_BLOCKS), ("2", templates.DISPLAYID_2_BLOCKS)):
+            self._offer(
+                submenu(displayid, f"Version &{version}"), blocks, partial(adding.add_displayid_block, near=near)
+            )
+        self._offer(submenu(menu, "&Descriptor"), templates.DESCRIPTORS, adding.add_descriptor)
+        self._offer(submenu(menu, "&Extension"), templates.EXTENSIONS, adding.add_extension)
+
+    def _offer(self, menu: QMenu, offered: Mapping[str, Template], add: Callable[[Edid, Template], Edit]) -> None:
+        def choose(template: Template) -> None:
+            self._make(lambda edid: add(edid, template))
+
+        for template in offered.values():
+            menu.addAction(action(menu, template.label, partial(choose, template)))
+
+    def _make(self, edit: Callable[[Edid], Edit]) -> None:
+        attempt(self._page, lambda: edit(self._edid))
+
+    def _on_part(self, edit: Callable[[Edid, Node], Edit]) -> None:
+        if node := self._page.tree.current_node:
+            part = enclosing_part(node) or node
+            self._make(lambda edid: edit(edid, part))
+
+
+def _is_in_timing(node: Node) -> bool:
+    group = node if isinstance(node, Group) else node.parent
+    return bool(group and stored_timing(group) and any(mode.node is group for mode in group.tree.modes))

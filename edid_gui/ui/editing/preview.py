@@ -1,0 +1,53 @@
+"""What an edit would change, before it is made."""
+
+from PySide6.QtWidgets import QHeaderView, QWidget
+
+from edid_gui.edid.decoder import Edid, decode
+from edid_gui.edid.diff import Change, Comparison
+from edid_gui.edid.edit.perform import Edit
+from edid_gui.edid.findings import Severity
+from edid_gui.text import printable
+from edid_gui.ui.editing.applying import new_faults
+from edid_gui.ui.widgets import plain
+from edid_gui.ui.widgets.layouts import column
+from edid_gui.ui.widgets.notice import Notice
+from edid_gui.ui.widgets.table import Column, Table
+
+_MOST_EFFECTS = 6
+_COLUMNS: list[Column[Change]] = [
+    Column("Change", lambda change: change.kind, 8),
+    Column("What", lambda change: printable(change.label)),
+    Column("Before", lambda change: printable(change.texts[0] or ""), 18),
+    Column("After", lambda change: printable(change.texts[1] or ""), 24),
+]
+
+
+class Preview(QWidget):
+    def __init__(self) -> None:
+        super().__init__()
+        self.effects = plain.label(wrap=True, selectable=True)
+        self.table = Table("Changes", _COLUMNS)
+        self.table.setWordWrap(True)
+        self.table.verticalHeader().setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
+        self.notice = Notice()
+        self.setLayout(column(self.effects, (self.table, 1), self.notice))
+
+    def show_edit(self, before: Edid, edit: Edit, *remarks: str) -> None:
+        after = decode(edit.dump)
+        comparison = Comparison(before, after)
+        lines = [f"{each.direction.capitalize()}: {printable(each.text)}" for each in comparison.effects]
+        if len(lines) > _MOST_EFFECTS:
+            lines[_MOST_EFFECTS - 1 :] = [f"and {len(lines) - _MOST_EFFECTS + 1} more"]
+        self._show(
+            comparison.changes, lines if comparison.changes else ["Nothing changes: the EDID already says this."]
+        )
+        self.notice.say(Severity.NOTE, " ".join((*remarks, *edit.notes, *new_faults(before, after))))
+
+    def show_refusal(self, reason: str) -> None:
+        self._show([], [])
+        self.notice.say(Severity.WARNING, reason)
+
+    def _show(self, changes: list[Change], lines: list[str]) -> None:
+        self.table.set_items(changes)
+        self.effects.setText("\n".join(lines))
+        self.effects.setVisible(bool(lines))
