@@ -20,7 +20,8 @@ from edid_gui.formats.readers.notation import (
     Notation,
 )
 
-_GAP = rf"(?:0[xob](?=[0-9a-f])|\d{{1,2}}'[hdbo]|16\#|u8|[^0-9a-f-]|-(?!\d+\b(?<!0)(?<!255))){{0,64}}+"
+_GAP = r"(?:0[xob](?![^0-9a-f])|\d{1,2}'[hdbo]|16\#|u8|[^0-9a-f]){0,64}+"
+_SIGNED_GAP = r"[^0-9a-f-]{0,64}+"
 _LOOK_BACK = 96
 _LITTLE_QUADS = Notation(size=8, order="little", padded=True)
 
@@ -63,7 +64,9 @@ def _spellings() -> dict[tuple[str, ...], tuple[Notation, ...]]:
 def _seeds(lowered: str, words: tuple[str, ...], notations: tuple[Notation, ...]) -> Iterator[Seed]:
     # The search starts at the first word that is not zero: a literal is found fast, and zeros are everywhere.
     first, *others = words[1:] if words[0] == "0" else words
-    search = rf"{first}(?<![1-9a-f]{first})" + "".join(rf"{_GAP}0{{0,24}}{word}" for word in others)
+    gap = _SIGNED_GAP if any("-" in word for word in words) else _GAP
+    digit = "[1-9a-f]" if notations[0].radix == 16 else "[1-9]"
+    search = rf"{first}(?<!{digit}{first})" + "".join(rf"{gap}0{{0,24}}{word}" for word in others)
     mark = MARKS[notations[0].radix]
     zero = rf"0+(?!x){SUFFIX}?(?=[^0-9a-z]){_GAP}" if words[0] == "0" else ""
     before = re.compile(rf"(?:(?P<mark>{mark})|(?<![0-9])){zero}0*\Z")

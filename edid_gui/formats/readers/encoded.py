@@ -1,4 +1,4 @@
-"""Bytes that are not written as a number each: base64, and string literals with escapes."""
+"""Bytes in strings: base64, literals with escapes, and the `hex` of our own JSON record."""
 
 import binascii
 import re
@@ -12,13 +12,19 @@ from edid_gui.formats.readers.rows import line_start
 _BASE64_HEADER = re.compile(r"AP[/_]{7}w[A-D]")
 _BASE64_RUN = re.compile(r"[\w+/-]++=*+")
 _BASE64_ONLY = re.compile(r"[\sA-Za-z0-9+/]{160,}+[=\s]*+")
+_JSON_RECORD = re.compile(r'"schema": ?1,\s*+"source": ?"(?:[^"\\\n]|\\.)*+",\s*+"hex": ?"((?:[0-9a-f]{2})++)"')
 _URL_SAFE = str.maketrans("-_", "+/")
-_ALL_ONES = r"(?:\\x[fF]{2}|\\377|\\u00[fF]{2})"
-_LITERAL_START = re.compile(rf"""(["'])(?:\\x00?|\\0{{1,3}}|\\u0000){_ALL_ONES}{{6}}""")
+_LITERAL_START = re.compile(r"""["'](?:\\(?:x|u00)[0-9a-fA-F]{2}|\\[0-7]{1,3}){7}""")
 _LITERAL = re.compile(r""""((?:[^"\\\n]|\\[\s\S])*+)"|'((?:[^'\\\n]|\\[\s\S])*+)'""")
 _BETWEEN_LITERALS = re.compile(r"(?:[\s+.\\]|/\*.{0,400}?\*/|//.*|#.*){0,400}+[bB]?")
 _ESCAPE = re.compile(r"\\(?:x([0-9a-fA-F]{2})|u00([0-9a-fA-F]{2})|([0-3]?[0-7]{1,2})|\n[ \t]*|(.))")
 _NAMED_ESCAPES = dict(zip("abefnrtv\\'\"?/", "\a\b\x1b\f\n\r\t\v\\'\"?/", strict=True))
+
+
+def read_json_records(text: str) -> list[Dump]:
+    """A record's other keys quote parts of the EDID, so only this one counts."""
+    records = _JSON_RECORD.finditer(text) if '"schema"' in text else ()
+    return [Dump(*record.span(1), "JSON record", bytes.fromhex(record[1]), addressed=True) for record in records]
 
 
 def read_base64(text: str) -> Iterator[Dump]:
@@ -46,8 +52,9 @@ def read_literals(text: str) -> Iterator[Dump]:
             end = literal.end()
             between = _BETWEEN_LITERALS.match(text, end)
             position = between.end() if between else end
-        if parts:
-            yield _literal_dump(parts, opening.start(), end)
+        dump = _literal_dump(parts, opening.start(), end)
+        if split_edids(dump.data) or (dump.fault and "ff" in opening[0].lower()):
+            yield dump
 
 
 def _literal_dump(parts: list[str], start: int, end: int) -> Dump:

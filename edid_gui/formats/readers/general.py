@@ -9,25 +9,27 @@ from itertools import chain, islice
 from edid_gui.edid.model import BLOCK_SIZE, HEADER
 from edid_gui.errors import EdidError
 from edid_gui.formats.readers.anchors import Seed, find_headers
+from edid_gui.formats.readers.characters import FOREIGN
 from edid_gui.formats.readers.dump import Dump
 from edid_gui.formats.readers.notation import MARKED, PACKED, PAIRS, UNPADDED, Notation
 from edid_gui.formats.readers.raw import has_version, is_sound, split_edids, starts_edid
-from edid_gui.formats.readers.rows import line_start, plain_run, rest_of_line
+from edid_gui.formats.readers.rows import HEADER_DIGITS, MARGIN, line_start, plain_run
 from edid_gui.formats.readers.table import read_table
 
-MOST_STRAY_HEADERS = 2000  # headers that lead to no EDID
-_MOST_PROBES = 600
-_MOST_HINTS = 300
+MOST_STRAY_HEADERS = 1000  # headers that lead to no EDID
+_MOST_PROBES = 250
+_MOST_HINTS = 100
+_MOST_RUNS = 16  # on one line
 _FIRST_LINES = 30
-_PROBE_BYTES = 3 * BLOCK_SIZE
+_PROBE_BYTES = 32
 _LENIENT_NOTE = "Some bytes are not written as two digits; they were read the way that every checksum confirms."
 _WORDS = tuple(Notation(16, size, "little", padded=True) for size in (2, 4))
 _NOTATIONS = (PAIRS, MARKED, PACKED, *_WORDS, UNPADDED, Notation(10), Notation(8), Notation(2))
 _RARE_NOTATIONS = (Notation(8, 2, "little"), Notation(10, 2, "little"))
 # What one damaged byte, or the end of a row, leaves of the header.
 _HEADER_REMAINS = re.compile(r"ff(?:(?:[ ,]{1,3}(?:0x)?ff){2}\b|(?<!fff)ffff[0-9a-f]{18})")
-_PADDED_CELL = re.compile(r"\b00\b.*\b0\w\b")
-_ALL_ONES = re.compile(r"ff|255|377|11111111|177400|65280")
+_PADDED_CELL = re.compile(r"^0\w$|\b00\b.*\b0\w\b")
+_ALL_ONES = re.compile(r"(?:ff|255|377|11111111|177400|65280|65535|177777)(?![0-9a-f])|ffff", re.IGNORECASE)
 
 
 class Spans:
@@ -48,7 +50,7 @@ def read_anchored(text: str, lowered: str, taken: Spans) -> Iterator[Dump]:
         if seed.position < end or seed.position in taken:
             continue
         dump = _best_reading(text, seed)
-        end = dump.end if has_version(dump.data) or is_sound(dump.data) else end
+        end = dump.end if has_version(dump.data) or len(dump.data) >= BLOCK_SIZE else end
         if dump.data.startswith(HEADER):
             yield dump
         strays += bool(dump.fault) or len(dump.data) < BLOCK_SIZE
@@ -73,9 +75,11 @@ def read_unanchored(text: str, lowered: str, taken: Spans, *, thorough: bool) ->
         if position < read_whole.get(notation, 0):
             continue
         dump = read_table(text, position, notation, None, limit=_PROBE_BYTES)
-        if len(dump.data) > _PROBE_BYTES and (dump.addressed or starts_edid(dump.data)):
+        if len(dump.data) > _PROBE_BYTES and (dump.addressed or has_version(dump.data) or HEADER in dump.data):
             dump = read_table(text, position, notation, None)
-            read_whole[notation] = dump.end
+            read_whole[notation] = dump.end if len(dump.data) > 4 * BLOCK_SIZE else 0
+        if dump.fault and not starts_edid(dump.data):
+            dump = replace(dump, fault=None)  # an EDID that is whole before the fault does not depend on the rest
         if _is_convincing(dump):
             done.append(dump)
             yield dump
@@ -83,7 +87,7 @@ def read_unanchored(text: str, lowered: str, taken: Spans, *, thorough: bool) ->
 
 def _best_reading(text: str, seed: Seed) -> Dump:
     readings = [read_table(text, seed.position, notation, seed.skip) for notation in seed.notations]
-    best = max(readings, key=lambda dump: has_version(dump.data))
+    best = max(readings, key=lambda dump: (has_version(dump.data), not dump.fault, is_sound(dump.data)))
     if best.fault or not is_sound(best.data):
         for notation in seed.lenient:
             dump = read_table(text, seed.position, notation, 0)
@@ -106,18 +110,35 @@ def _hinted_lines(lowered: str, hint: re.Pattern[str], taken: Spans) -> Iterator
 
 
 def _row_starts(text: str, start: int) -> Iterator[tuple[int, Notation]]:
-    """The cells on a line at which a dump might begin."""
-    content = rest_of_line(text, start)
+    """The cells on a line at which a dump might begin: of a wide row that another follows, or the header's first."""
+    content, *following = text[start : start + 3 * MARGIN].split("\n", 3)[:3]
+    if not content.replace("\t", " ").isprintable() or content.count(FOREIGN) > MARGIN // 8:
+        return
+    ones_follow = any(map(_ALL_ONES.search, following))
     for notation in _NOTATIONS + _RARE_NOTATIONS:
-        for run in plain_run(notation).finditer(content):
-            if notation == UNPADDED and _PADDED_CELL.search(run[0]):
-                continue
-            cells = list(notation.cell.finditer(content, run.start(), run.end()))
+        for cells in _runs(content, notation):
             for index, cell in enumerate(cells[:3]):
-                digits = notation.hex_digits([later[0] for later in cells[index:]]) or ""
-                wide = len(digits) >= 2 * len(HEADER) and notation not in _RARE_NOTATIONS
-                if wide or (len(digits) > 1 and HEADER.hex().startswith(digits)):
+                digits = _digits(cells[index:], notation)
+                if len(digits) < len(HEADER_DIGITS):
+                    promising = ones_follow and len(digits) > 1 and HEADER_DIGITS.startswith(digits)
+                else:
+                    promising = len(digits) >= BLOCK_SIZE or any(_has_row(line, notation) for line in following)
+                if promising and (notation in _NOTATIONS or HEADER_DIGITS.startswith(digits)):
                     yield start + cell.start(), notation
+
+
+def _runs(line: str, notation: Notation) -> Iterator[list[re.Match[str]]]:
+    for run in islice(plain_run(notation).finditer(line), _MOST_RUNS):
+        if notation != UNPADDED or not _PADDED_CELL.search(run[0]):
+            yield list(notation.cell.finditer(line, run.start(), run.end()))
+
+
+def _digits(cells: list[re.Match[str]], notation: Notation) -> str:
+    return notation.hex_digits([cell[0] for cell in cells]) or ""
+
+
+def _has_row(line: str, notation: Notation) -> bool:
+    return any(len(_digits(cells, notation)) >= len(HEADER_DIGITS) for cells in _runs(line, notation))
 
 
 def _is_convincing(dump: Dump) -> bool:
@@ -126,4 +147,4 @@ def _is_convincing(dump: Dump) -> bool:
         return has_version(dump.data) or (not dump.fault and is_sound(dump.data))
     if starts_edid(dump.data):
         return bool(dump.fault) or dump.addressed or not len(dump.data) % BLOCK_SIZE
-    return not dump.fault and any(is_sound(piece.data) for piece in split_edids(dump.data))
+    return any(is_sound(piece.data) for piece in split_edids(dump.data))

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from edid_gui.edid.model import HEADER
 from edid_gui.formats.found import MAX_INPUT_BYTES
 from edid_gui.formats.readers.dump import Dump, FaultError
-from edid_gui.formats.readers.raw import declared_size, has_version, split_edids
+from edid_gui.formats.readers.raw import MAX_EDID_BYTES, declared_size, has_version, split_edids
 
 EXPORT_AGAIN = "export the file again"
 
@@ -25,7 +25,11 @@ def image_dumps(segments: Iterable[Segment], start: int, end: int, form: str, wo
         for index, stretch in enumerate(stretches):
             data, notes = _in_byte_order(stretch.data, word_size)
             needed = _length_needed(data)
-            if index + 1 < len(stretches) and stretches[index + 1].address < stretch.address + needed:
+            nearby = (
+                index + 1 < len(stretches)
+                and stretches[index + 1].address < stretch.address + len(data) + MAX_EDID_BYTES
+            )
+            if len(data) < needed and nearby:
                 raise _gap(stretch, stretches[index + 1])
             if needed:
                 dumps.append(Dump(start, end, form, data, notes=notes, addressed=True))

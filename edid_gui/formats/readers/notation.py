@@ -12,7 +12,8 @@ MARKS = {
     2: r"(?:0b|\d{1,2}'b)",
 }
 SUFFIX = r"(?:_?u8|uy|ul?|h)"
-_CELL_END = r"(?![0-9a-z])"
+_DIGITS = re.compile(r"[0-9a-fA-F]++")
+_CELL_END = r"(?![0-9a-z]|'[hdbo]\w)"
 _BYTE_DIGITS = {10: r"0{0,2}(?:25[0-5]|2[0-4]\d|1?\d?\d)", 8: r"0?[0-3]?[0-7]{1,2}", 2: r"[01]{8}"}
 _RADIX_NAMES = {16: "hex", 10: "decimal", 8: "octal", 2: "binary"}
 # A source array may hold decimal numbers and characters among its hex bytes.
@@ -37,7 +38,7 @@ class Notation:
             return rf"(?:{mark}?(?:[0-9a-f]{{64,}}+|[0-9a-f]++(?:_[0-9a-f]++)*+{SUFFIX}?{_CELL_END}))"
         if self.radix != 16:
             plain = _BYTE_DIGITS[self.radix] if self.size == 1 and not self.signed else self._word_digits
-            return rf"(?:{mark}?{plain}{SUFFIX}?{_CELL_END})"
+            return rf"(?:{mark}?{plain}(?!h){SUFFIX}?{_CELL_END})"
         digits = rf"[0-9a-f]{{{2 * self.size if self.padded else 1},{2 * self.size}}}"
         if not self.marked:
             return rf"(?:{digits}{_CELL_END})"
@@ -79,7 +80,7 @@ class Notation:
         return re.compile(rf"^{MARKS[self.radix]}|{SUFFIX}$|_", re.IGNORECASE)
 
     def _bare(self, cell: str) -> str:
-        return self._affixes.sub("", cell)
+        return cell if _DIGITS.fullmatch(cell) and self.radix == 16 else self._affixes.sub("", cell)
 
     def _value(self, cell: str) -> int:
         if self.marked and cell.isdigit():

@@ -6,13 +6,13 @@ from typing import NamedTuple, Self
 from edid_gui.formats.readers.characters import FOREIGN
 from edid_gui.formats.readers.notation import Notation
 
-HEX_WORD = re.compile(r"(?:0x)?[0-9a-f]+h?", re.IGNORECASE)
+HEX_WORD = re.compile(r"(?:0x|h)?[0-9a-f]+h?", re.IGNORECASE)
 INLINE_COMMENT = r"/\*(?:(?!\*/)[^\n]){0,400}+\*/"
 _OPENERS = """ \t{(["',+&"""
 _BEFORE_CELLS = re.compile(rf"""(?:[ \t{{(\[",+]|&(?![hH])|'(?!.')|{INLINE_COMMENT}){{0,400}}+""")
 _PART = re.compile(rf"[ \t]{{0,400}}+([0-9a-zA-Z]{{1,400}}+|{FOREIGN}{{1,400}}+|\S)")
 _NUMBER, _WORD = "0", "a"
-_NUMBER_LIKE = re.compile(r"[a-z]*\d\w*|[a-f]+h?", re.IGNORECASE)
+_NUMBER_LIKE = re.compile(r"[a-z]*\d\w*|h?[a-f]+h?", re.IGNORECASE)
 _BLOCK_VERDICTS = ("GOOD", "BAD", "ZERO")  # the kernel's; one of them is also a hex number
 
 

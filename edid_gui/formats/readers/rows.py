@@ -10,20 +10,22 @@ from itertools import islice, pairwise
 from edid_gui.edid.model import HEADER
 from edid_gui.formats.readers.characters import FOREIGN
 from edid_gui.formats.readers.notation import Notation
-from edid_gui.formats.readers.prefix import HEX_WORD, INLINE_COMMENT, Prefix
+from edid_gui.formats.readers.prefix import INLINE_COMMENT, Prefix
 
 HEADER_DIGITS = HEADER.hex()
 MARGIN = 400  # the longest prefix, and as much of a line's rest as is looked at
 _SAMPLE_ROWS = 8
 _SAMPLE_LINES = 48
 _LONGEST_LINE = 1 << 20
+_MOST_CELLS = 1 << 16  # in one row; twice the longest EDID
 _MOST_GUTTER_CELLS = 12
 _COMMENTS = re.compile(INLINE_COMMENT)
-_TRAILING_COMMENT = re.compile(r"(?://|/\*|#|;|--(?! --)).*")
-_COMMENT_LINE = re.compile(r"\s*(?://|/\*|#|;|--(?! --))|[^0-9a-zA-Z.?]*$")
+_TRAILING_COMMENT = re.compile(r"(?://|/\*|#|;(?![\w'?]+;)|--(?! --)).*")
+_COMMENT_LINE = re.compile(r"\s*(?://|/\*|#|;|--(?! --))|(?!.*(?:-- -- --|\*\* \*\*))[^0-9a-zA-Z.?]*$")
 _REPEAT_LINE = re.compile(r"(?:^|\s)\*\s*$")
 _NOTHING_MORE = re.compile(r"[^0-9a-z?]*(?:(?<=[ ,])(?:0x?|(?:0x)?[0-9a-f])[ .]*)?", re.IGNORECASE)
 _WORD = re.compile(r"[0-9a-zA-Z]+")
+_LABEL_WORD = re.compile(r"(?<![0-9a-z])(?!h?[a-f]+h?\b)[a-z]++(?![0-9])", re.IGNORECASE)
 _NOT_WORD = re.compile(r"[^0-9a-zA-Z]")
 
 
@@ -59,7 +61,7 @@ class Line:
     @property
     def label(self) -> tuple[str, ...]:
         """The prefix's words that are no numbers."""
-        return tuple(word for word in _WORD.findall(self.prefix) if word.isalpha() and not HEX_WORD.fullmatch(word))
+        return tuple(_LABEL_WORD.findall(self.prefix))
 
 
 @dataclass(frozen=True)
@@ -73,7 +75,7 @@ class Layout:
     def row_at(self, position: int, start: int) -> Line:
         """The row whose cells begin at `position`, on the line that begins at `start`."""
         run = self.run.match(self.text, position)
-        cells = self.notation.cell.findall(_COMMENTS.sub(" ", run[0])) if run else []
+        cells = self.notation.cell.findall(_COMMENTS.sub(" ", run[0]) + ",") if run else []
         digits = self.notation.hex_digits(cells) or ""
         end = run.end() if run and digits else position
         prefix = _COMMENTS.sub(" ", self.text[start:position])
@@ -202,7 +204,7 @@ def _separator(punctuation: str) -> str:
 
 @lru_cache(maxsize=256)
 def _run(notation: Notation, separator: str, lead: str = "") -> re.Pattern[str]:
-    return re.compile(rf"{lead}{notation.pattern}(?:{separator}{notation.pattern})*+", re.IGNORECASE)
+    return re.compile(rf"{lead}{notation.pattern}(?:{separator}{notation.pattern}){{0,{_MOST_CELLS}}}+", re.IGNORECASE)
 
 
 def _with_prefixes(layout: Layout, position: int, start: int) -> tuple[Layout, list[Line]]:

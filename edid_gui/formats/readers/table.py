@@ -57,7 +57,7 @@ class _Table:
         self.rows = 1
         self.uneven: list[Line] = []  # rows of another width
         self.odd = self.first if self.first.odd_cells else None  # the first row with half a byte
-        self.left_out: Line | None = None  # the first line that may have been a row after all
+        self.doubtful: Line | None = None  # a line that may or may not be a row
         self.closed = False  # by a last offset
         self.spacing = self.others = 0  # lines since the last row
         self.repeat: Line | None = None
@@ -119,9 +119,9 @@ class _Table:
             raise self._uneven_row(self.last)
         if self.odd and self.odd.cells > 1:
             raise FaultError(self.odd.start, f"digits are missing: this row has half a byte; {COPY_AGAIN}")
-        if self.left_out and not self.offsets:
+        if self.doubtful and not self.offsets:
             cause = "a checksum is wrong, and it is not clear whether this line belongs to the dump"
-            raise FaultError(self.left_out.start, f"{cause}; remove what does not, or {COPY_AGAIN}")
+            raise FaultError(self.doubtful.start, f"{cause}; remove what does not, or {COPY_AGAIN}")
 
     def _is_addressed(self) -> bool:
         """Offsets vouch for every row but the last."""
@@ -156,8 +156,9 @@ class _Table:
         is_row = bool(line.digits) and line.odd_cells < 2 and self._is_row(line)
         if is_row and self._take_row(line):
             return True
-        if len(line.digits) >= self.width >= _NARROW_DIGITS and not line.digits.startswith(HEADER_DIGITS):
-            self.left_out = self.left_out or (line if self.others < 3 and line.label in self.labels else None)
+        full = len(line.digits) >= self.width >= _NARROW_DIGITS and line.odd_cells < 2
+        if full and not line.digits.startswith(HEADER_DIGITS):
+            self.doubtful = self.doubtful or (line if self.others < 3 and line.label in self.labels else None)
             self._note_interruption()
         if is_row:
             return False
@@ -216,6 +217,9 @@ class _Table:
             self._note_interruption()
         self.digits += row.digits.encode()
         self.rows += 1
+        lacks_gutter = self.layout.guttered and not row.gutter and not row.rest.strip()
+        if lacks_gutter or (row.cells <= 2 and len(row.digits) < self.width and not row.clean):
+            self.doubtful = row
         self.odd = self.odd or (row if row.odd_cells else None)
         self.closed = False
         if len(row.digits) != self.width and not self.between_blocks:
@@ -278,7 +282,8 @@ class _Table:
             raise FaultError(row.start, failed_read_message(marker[0][:4]))
         numbers = [token for token in tokens if HEX_WORD.fullmatch(token) and (len(token) == 2 or not token.isalpha())]
         goes_on = len(numbers) >= 3 and 4 * len(numbers) >= 3 * len(tokens) and row.label in self.labels
-        if enough_cells or (goes_on and (row.digits or len(numbers) >= 7)) or self._is_broken_run(tokens[0]):
+        is_row = row.digits or (len(numbers) >= 7 and abs(len(tokens[0]) - len(numbers[-1])) <= 1)
+        if enough_cells or (goes_on and is_row) or self._is_broken_run(tokens[0]):
             cause = "has digits missing or too many" if HEX_WORD.fullmatch(tokens[0]) else "has a wrong digit"
             raise FaultError(row.start, f"'{tokens[0][:40]}' {cause} for {self.layout.notation.name}; {COPY_AGAIN}")
 

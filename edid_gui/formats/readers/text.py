@@ -12,7 +12,7 @@ from edid_gui.formats.readers.characters import plain_text
 from edid_gui.formats.readers.context import describe_form, output_name
 from edid_gui.formats.readers.diagnosis import why_no_edid
 from edid_gui.formats.readers.dump import Dump, Fault, line_number, miscount, miscount_message
-from edid_gui.formats.readers.encoded import read_base64, read_literals
+from edid_gui.formats.readers.encoded import read_base64, read_json_records, read_literals
 from edid_gui.formats.readers.fpga import read_coe, read_mif, read_readmem
 from edid_gui.formats.readers.general import Spans, read_anchored, read_unanchored
 from edid_gui.formats.readers.markup import read_xml
@@ -24,6 +24,7 @@ from edid_gui.text import plural, printable
 
 _BARE_HEX = re.compile(r"[\s0-9a-fA-F]*")
 _CAST = re.compile(r"\((?:byte|char|u8|uint8_t|unsigned char)\)(?= ?[-0-9])")
+_HEADER_ALONE = "no EDID found: the header is here, but the digits after it are missing; copy the whole dump"
 _MOST_FAULT_NOTES = 5
 
 
@@ -46,7 +47,8 @@ class _Reading:
 
     def add(self, dump: Dump, previous_end: int) -> None:
         if 0 < len(dump.data) < BLOCK_SIZE and not has_version(dump.data):
-            fault = dump.fault or Fault(dump.start, miscount_message(2 * len(dump.data)))
+            too_short = _HEADER_ALONE if len(dump.data) < IDENTITY_SIZE else miscount_message(2 * len(dump.data))
+            fault = dump.fault or Fault(dump.start, too_short)
             (self.mentions if len(dump.data) < IDENTITY_SIZE or not dump.fault else self.faults).append(fault)
         elif dump.fault:
             self.faults.append(dump.fault)
@@ -102,6 +104,9 @@ def _read(text: str) -> _Reading:
 
 def _dumps(text: str) -> Iterator[Dump]:
     """Each reader leaves alone what an earlier, more exact one has taken."""
+    if records := read_json_records(text):
+        yield from records
+        return
     text = _CAST.sub(lambda cast: " " * len(cast[0]), text)
     lowered = text.lower()
     dumps = read_intel_hex(text) or read_s_records(text) or read_mif(lowered) or read_coe(lowered)

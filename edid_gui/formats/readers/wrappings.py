@@ -9,14 +9,18 @@ from edid_gui.formats.readers.characters import plain_text
 
 _JSON_ESCAPE = re.compile(r'\\([nrt/"\\])')
 _JSON_CHARACTERS = {"n": "\n", "r": "", "t": "\t"}
-_LINE_TAG = re.compile(r"<(?:br|/tr|/p|/div|/li)\b[^<>]{0,200}>", re.IGNORECASE)
+_LINE_TAG = re.compile(r"<(?:br|pre|/tr|/p|/div|/li)\b[^<>]{0,200}>", re.IGNORECASE)
 _TAG = re.compile(r"</?[a-zA-Z][^<>]{0,400}>")
 _ENTITY = re.compile(r"&#?\w{1,8};")
+_CONTROL = re.compile(r"[\x01-\x08]")
+_MOST_CONTROLS = 32
 _SOFT_BREAK = re.compile(r"=\n|=(?:20|09|3D|C2=A0)")
 
 
 def unwrappings(text: str) -> Iterator[tuple[str, str]]:
     """Each wrapping that the text may have, with what is inside."""
+    if len(_CONTROL.findall(text, 0, 4096)) > _MOST_CONTROLS:
+        return  # binary data has every sign by chance
     if "\\n" in text or "\\/" in text:
         yield "a JSON string", _JSON_ESCAPE.sub(lambda escape: _JSON_CHARACTERS.get(escape[1], escape[1]), text)
     if "</" in text or "<br" in text or "&nbsp;" in text:
