@@ -3,9 +3,9 @@
 import re
 
 from edid_gui.edid.model import BLOCK_SIZE, HEADER
+from edid_gui.formats.readers.damage import failed_read_message
 from edid_gui.formats.readers.dump import COPY_AGAIN, line_number
 from edid_gui.formats.readers.raw import EXTENSION_TAGS, block_holds, is_blank
-from edid_gui.formats.readers.table import failed_read_message
 
 _CONTAINERS = {
     (

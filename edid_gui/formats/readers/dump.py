@@ -48,13 +48,19 @@ def line_number(text: str, position: int) -> int:
     return text.count("\n", 0, position) + 1
 
 
+def whole_blocks_hold(edid: bytes) -> bool:
+    """Whether the checksum is right in each declared block that is all there."""
+    end = min(declared_size(edid), len(edid) - len(edid) % BLOCK_SIZE)
+    return all(block_holds(edid, start) for start in range(0, end, BLOCK_SIZE))
+
+
 def miscount(edid: bytes, row_size: int) -> str | None:
     """Why bytes that no offsets vouch for seem to have lost or gained some, rather than to be cut short."""
     if not len(edid) % BLOCK_SIZE:
         return None
     size = declared_size(edid)
     whole = min(size, len(edid) - len(edid) % BLOCK_SIZE)
-    checksums_hold = all(block_holds(edid, start) for start in range(0, whole, BLOCK_SIZE))
+    checksums_hold = whole_blocks_hold(edid)
     if checksums_hold and (whole == size or not _has_slid(edid, whole, row_size)):
         return None
     return miscount_message(2 * len(edid), size if checksums_hold else 0)

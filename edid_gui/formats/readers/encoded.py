@@ -52,6 +52,8 @@ def read_literals(text: str) -> Iterator[Dump]:
             end = literal.end()
             between = _BETWEEN_LITERALS.match(text, end)
             position = between.end() if between else end
+        if not parts:  # never closed, and neither is any that begins later on this line
+            end = text.find("\n", position) + 1 or len(text)
         dump = _literal_dump(parts, opening.start(), end)
         if split_edids(dump.data) or (dump.fault and "ff" in opening[0].lower()):
             yield dump

@@ -1,0 +1,33 @@
+"""Fuzzes `read_edids` with atheris. New inputs go into the first folder, so make that a scratch one:
+
+python fuzz/fuzz_readers.py "$(mktemp -d)" tests/data/forms tests/data/cases -max_total_time=300 -timeout=20
+"""
+
+import sys
+
+import atheris
+
+with atheris.instrument_imports(include=["edid_gui.formats"]):
+    import edid_gui.formats.readers.text  # noqa: F401  (imported late otherwise, and so not instrumented)
+    from edid_gui.errors import EdidError
+    from edid_gui.formats.read import read_edids
+    from edid_gui.formats.readers.raw import MAX_EDID_BYTES
+
+
+def read_or_refuse(content: bytes) -> None:
+    try:
+        edids = read_edids(content)
+    except EdidError as error:
+        assert str(error).isprintable()
+        return
+    assert edids
+    for found in edids:
+        assert 0 < len(found.data) <= MAX_EDID_BYTES
+        assert all(text.isprintable() for text in (found.form, found.name or "", *found.notes))
+        assert found.rewrite_as is None or len(edids) == 1
+        assert found.rewrite_as != "bin" or found.data == content
+
+
+if __name__ == "__main__":
+    atheris.Setup(sys.argv, read_or_refuse)
+    atheris.Fuzz()
