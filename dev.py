@@ -2,6 +2,7 @@
 """Sets up a checkout and then runs, tests, measures or bundles it. It needs nothing but Python 3.11 or later."""
 
 import argparse
+import compileall
 import ctypes.util
 import importlib.util
 import os
@@ -93,6 +94,8 @@ def set_up(*extras: str) -> None:
             f".[{','.join(extras)}]" if extras else ".",
         )
         stamp.write_text(wanted, "utf-8")
+    # pip does this for an ordinary installation. Where Python may not cache by itself, every start would compile.
+    compileall.compile_dir(ROOT / "edid_gui", quiet=1)
 
 
 def install_test_tools() -> None:

@@ -1,5 +1,6 @@
 """Runs one function over many sources: in order, on every core, with flat memory and progress on a terminal."""
 
+import gc
 import os
 import signal
 import sys
@@ -18,6 +19,7 @@ from edid_gui.sources.registry import read_source
 _CHUNK = 32
 _WORTH_A_POOL = 4 * _CHUNK
 _PROGRESS_INTERVAL_S = 0.2
+_OBJECTS_BETWEEN_COLLECTIONS = 20_000  # by default Python would search each tree for garbage while it is being built
 
 Render = Callable[[Capture], tuple[str, int]]
 """Gives the text to print for one EDID, and its exit status. It goes to other processes, so it has to pickle."""
@@ -38,6 +40,7 @@ class _Outcome(NamedTuple):
 def run_batch(sources: Sequence[str], render: Render, render_error: Callable[[str, str], str] | None = None) -> int:
     """Print every source's text and return the worst status."""
     status, progress = OK, _Progress()
+    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
     for outcome in _outcomes(sources, render):
         progress.count(about_to_print=bool(outcome.error or (outcome.text and sys.stdout.isatty())))
         if outcome.error:

@@ -1,7 +1,6 @@
 """Writing a file so that a crash or a full disk leaves the old one whole."""
 
 import os
-import secrets
 import stat
 from pathlib import Path
 
@@ -33,7 +32,7 @@ def _replace(target: Path, content: bytes) -> None:
         raise OSError("it is not an ordinary file")
     if existing and not existing.st_mode & 0o222:
         raise OSError("it is read-only")
-    draft = target.with_name(f".edid-{secrets.token_hex(6)}.tmp")
+    draft = target.with_name(f".edid-{os.urandom(6).hex()}.tmp")
     try:
         with draft.open("xb") as file:
             file.write(content)

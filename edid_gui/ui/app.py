@@ -1,13 +1,17 @@
 """edid-gui: arguments, then the window. Qt is imported late, so that --help and --register work without a screen."""
 
 import argparse
+import gc
 import os
 import sys
 from collections.abc import Sequence
+from importlib import import_module
 
 from edid_gui import __version__
 from edid_gui.errors import EdidError
+from edid_gui.sources.origin import absolute
 from edid_gui.text import printable
+from edid_gui.ui.hand_over import hand_over
 
 
 def main(argv: Sequence[str] | None = None) -> int:
@@ -41,8 +45,17 @@ def _parser() -> argparse.ArgumentParser:
 def _show_window(sources: list[str], compare: bool, new_window: bool) -> int:
     if sys.platform == "linux" and not any(map(os.environ.get, ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM"))):
         raise EdidError("there is no screen to open a window on; start it from a desktop, or use edid-cli")
+    gc.disable()  # until the window is up: starting makes many lasting objects and no garbage
+    sources = [absolute(source) for source in sources]
+    # Another process cannot read this one's standard input or pipes.
+    shares = not new_window and not any(source == "-" or source.startswith("/dev/fd/") for source in sources)
+    if shares and hand_over(sources, compare):
+        return 0
+    # Before Qt, whose import hook reads the source of every module that is loaded after it.
+    import_module("edid_gui.edid.headline")
+    import_module("edid_gui.sources.registry")
     try:
         from edid_gui.ui.application import run
     except ImportError as error:
         raise EdidError(f"Qt cannot be loaded ({error}); install its system libraries, as the README says") from None
-    return run(sources, compare=compare, new_window=new_window)
+    return run(sources, compare=compare, listens=shares)

@@ -10,9 +10,9 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
 from edid_gui.ui.exporting import ExportDialog
+from edid_gui.ui.listener import Listener
 from edid_gui.ui.main_window import FileOpenFilter
 from edid_gui.ui.samples import samples
-from edid_gui.ui.single_instance import Listener, server_name
 from tests import build
 from tests.build import case, case_path
 from tests.ui.drive import LEFT, answer, choose, click_button, click_row, press, type_bytes
@@ -184,7 +184,7 @@ def test_drafts_of_a_running_window_or_a_newer_version_are_left_alone(make_windo
 
 def test_a_second_launch_opens_a_tab_in_the_running_window(qtbot, window, tmp_path_factory, monkeypatch):
     monkeypatch.setenv("XDG_RUNTIME_DIR", str(tmp_path_factory.mktemp("run")))
-    Listener(server_name(), window.open_launched, window)
+    Listener(window.open_launched, window)
     with subprocess.Popen([sys.executable, "-m", "edid_gui.ui", "samples/mxx-matrix.bin"]) as second:
         try:
             qtbot.waitUntil(lambda: second.poll() is not None, timeout=60_000)

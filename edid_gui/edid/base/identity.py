@@ -68,4 +68,5 @@ VERSION = Structure(
 
 def revision(group: Group) -> int:
     """The base block's minor version, from any group of the same EDID."""
-    return group.tree.blocks[0].raw("version.revision")
+    version = group.tree.find(VERSION)
+    return version[0].raw("revision") if version else 0

@@ -13,7 +13,7 @@ class Bits:
     Offsets count from where the layout is read.
     """
 
-    __slots__ = ("end", "mask", "pieces", "start", "width")
+    __slots__ = ("_is_run", "_reads", "end", "mask", "pieces", "start", "width")
 
     def __init__(self, pieces: tuple[tuple[int, int, int], ...]) -> None:
         self.pieces = pieces  # (offset, lowest bit, width)
@@ -24,11 +24,15 @@ class Bits:
         for offset, low, width in pieces:
             self.width += width
             self.mask |= ((1 << width) - 1) << (8 * offset + low)
+        self._reads = [(offset, low, width, (1 << width) - 1) for offset, low, width in pieces]
+        self._is_run = len(pieces) > 2 and pieces == tuple((at, 0, 8) for at in range(self.start, self.end))
 
     def read(self, data: bytes, base: int) -> int:
+        if self._is_run:
+            return int.from_bytes(data[base + self.start : base + self.end])
         raw = 0
-        for offset, low, width in self.pieces:
-            raw = raw << width | data[base + offset] >> low & ((1 << width) - 1)
+        for offset, low, width, mask in self._reads:
+            raw = raw << width | data[base + offset] >> low & mask
         return raw
 
     def write(self, data: bytearray, base: int, raw: int) -> None:

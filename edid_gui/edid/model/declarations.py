@@ -68,7 +68,7 @@ class Derived:
 class Layout:
     """Fields at fixed offsets. Bits below `size` that no field claims become reserved fields by themselves."""
 
-    __slots__ = ("entries", "mask", "size")
+    __slots__ = ("entries", "is_flat", "keys", "mask", "passed", "size", "specs")
 
     def __init__(self, *entries: Spec | Derived | Section, size: int | None = None) -> None:
         self.entries = entries
@@ -83,6 +83,10 @@ class Layout:
         if size is not None and size < needed:
             raise ValueError(f"the fields take {needed} bytes, not {size}")
         self.size = needed if size is None else size
+        self.passed = ((1 << 8 * self.size) - 1) ^ self.mask  # the bits without a field
+        self.specs = [entry for entry in entries if isinstance(entry, Spec)]
+        self.keys = {spec.key for spec in self.specs}
+        self.is_flat = len(self.keys) == len(entries)
 
 
 class Structure:

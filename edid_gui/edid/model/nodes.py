@@ -75,7 +75,10 @@ class Field(Node):
     parent: Group
 
     def __init__(self, spec: Spec, parent: Group, base: int) -> None:
-        self.key, self.spec, self.parent, self.base = spec.key, spec, parent, base
+        self.key = spec.key
+        self.spec = spec
+        self.parent = parent
+        self.base = base
 
     @property
     def label(self) -> str:
@@ -246,14 +249,14 @@ class Group(Node):
         return node if isinstance(node, Group) else None
 
     def raw(self, key: str, default: int = 0) -> int:
-        node = self.get(key)
-        return node.raw if isinstance(node, Field) else default
+        node = self.members.get(key) or self.get(key)  # the most called function of all, so it takes no detours
+        return node.spec.bits.read(self.tree.data, node.base) if type(node) is Field else default
 
     def flag(self, key: str) -> bool:
         return bool(self.raw(key))
 
     def number(self, key: str) -> int | float | None:
-        node = self.get(key)
+        node = self.members.get(key) or self.get(key)
         return node.number if isinstance(node, Field) else None
 
     def integer(self, key: str) -> int:
@@ -285,7 +288,11 @@ class Group(Node):
 
     def place(self, layout: Layout, base: int) -> int:
         """Add those of the layout's fields that end inside this group, and return their mask."""
-        room = self.end - base
+        room, members = self.end - base, self.members
+        if layout.is_flat and layout.size <= room and (not members or layout.keys.isdisjoint(members)):
+            for spec in layout.specs:  # the usual case, which needs none of the checks below
+                members[spec.key] = Field(spec, self, base)
+            return layout.mask
         claimed = 0
         for entry in layout.entries:
             node: Node

@@ -44,7 +44,7 @@ class Reader:
         """Read a layout at the cursor and move past it. An `optional` one may be cut short without fault."""
         shift = 8 * self.position
         self._claimed |= self.group.place(layout, self.group.start + self.position) << shift
-        self._passed |= (((1 << 8 * layout.size) - 1) ^ layout.mask) << shift
+        self._passed |= layout.passed << shift
         self._take(layout.size, optional)
 
     def enter(
@@ -98,11 +98,11 @@ class Reader:
         self.group.reserved = self.group.unclaimed & self._passed
 
     def _take(self, size: int, optional: bool = False) -> int:
-        taken = max(0, min(size, self.size - self.position))
-        if taken < size and not optional:
-            self.group.complete = False
-        self.position += taken
-        return taken
+        if not 0 <= size <= self.size - self.position:
+            self.group.complete &= optional or size < 0
+            size = max(0, min(size, self.size - self.position))
+        self.position += size
+        return size
 
 
 def read_group(group: Group, header: Layout | None = None) -> None:

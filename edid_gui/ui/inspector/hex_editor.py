@@ -12,8 +12,6 @@ from edid_gui.ui.document import Document
 from edid_gui.ui.selection import Selection, bits_of
 from edid_gui.ui.widgets.hex_view import HexView
 
-_SWITCH_COLUMN = Qt.Key.Key_F2
-
 
 class HexEditor(HexView):
     refused = Signal(str)
@@ -33,7 +31,7 @@ class HexEditor(HexView):
         key = event.text()
         command = event.modifiers() & (Qt.KeyboardModifier.ControlModifier | Qt.KeyboardModifier.AltModifier)
         typed = len(key) == 1 and not command and bool(self._document.dump)
-        if event.key() == _SWITCH_COLUMN:
+        if event.key() == Qt.Key.Key_F2:
             self._switch_column()
         elif typed and self.spot.in_text and key.isascii() and key.isprintable():
             self._type(ord(key), finished=True)

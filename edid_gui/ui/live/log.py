@@ -1,7 +1,9 @@
 """What was sent to each device and what came back."""
 
 import time
+from functools import cached_property
 
+from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QDockWidget, QPlainTextEdit
 
 from edid_gui.sources.job import Direction, LogEntry
@@ -18,11 +20,19 @@ class LogDock(QDockWidget):
         super().__init__("Exchange log")
         self._source = ""
         self.setObjectName("log")
-        self.text = QPlainTextEdit(readOnly=True, maximumBlockCount=_MOST_LINES)
-        self.text.setPlaceholderText("Requests (→) and replies (←) appear here when a device is read.")
-        self.text.setAccessibleName("Exchange log")
-        self.text.setFont(theme.fixed_font())
-        self.setWidget(self.text)
+
+    @cached_property
+    def text(self) -> QPlainTextEdit:
+        """Made on first use: Qt's text engine is slow to start, and most runs read no device."""
+        text = QPlainTextEdit(readOnly=True, maximumBlockCount=_MOST_LINES)
+        text.setPlaceholderText("Requests (→) and replies (←) appear here when a device is read.")
+        text.setAccessibleName("Exchange log")
+        text.setFont(theme.fixed_font())
+        self.setWidget(text)
+        return text
+
+    def showEvent(self, event: QShowEvent) -> None:
+        self.text.show()
 
     def add(self, source: str, entry: LogEntry) -> None:
         if source != self._source:

@@ -10,8 +10,6 @@ from edid_gui.edid.model import BLOCK_SIZE, BitList, Group, Tree
 from edid_gui.ui import theme
 from edid_gui.ui.widgets.hex_grid import COLUMNS, HexGrid, Spot
 
-_STEPS = {Qt.Key.Key_Left: -1, Qt.Key.Key_Right: 1, Qt.Key.Key_Up: -COLUMNS, Qt.Key.Key_Down: COLUMNS}
-
 
 class HexView(QAbstractScrollArea):
     byte_chosen = Signal(int, int)
@@ -217,10 +215,16 @@ class HexView(QAbstractScrollArea):
     def _target_of(self, event: QKeyEvent) -> int | None:
         offset, page = self.spot.offset, self._rows_in_view() * COLUMNS
         whole = event.modifiers() & Qt.KeyboardModifier.ControlModifier
-        targets: dict[int, int] = {key: offset + step for key, step in _STEPS.items()}
-        targets[Qt.Key.Key_PageUp], targets[Qt.Key.Key_PageDown] = offset - page, offset + page
-        targets[Qt.Key.Key_Home] = 0 if whole else offset - offset % COLUMNS
-        targets[Qt.Key.Key_End] = len(self.tree.dump) if whole else offset | COLUMNS - 1
+        targets: dict[int, int] = {
+            Qt.Key.Key_Left: offset - 1,
+            Qt.Key.Key_Right: offset + 1,
+            Qt.Key.Key_Up: offset - COLUMNS,
+            Qt.Key.Key_Down: offset + COLUMNS,
+            Qt.Key.Key_PageUp: offset - page,
+            Qt.Key.Key_PageDown: offset + page,
+            Qt.Key.Key_Home: 0 if whole else offset - offset % COLUMNS,
+            Qt.Key.Key_End: len(self.tree.dump) if whole else offset | COLUMNS - 1,
+        }
         return targets.get(event.key())
 
     def _spot_under(self, event: QMouseEvent) -> Spot | None:

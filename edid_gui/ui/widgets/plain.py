@@ -1,12 +1,12 @@
 """Qt guesses at markup and mnemonics in any text. These keep text from an EDID, a file or a device plain."""
 
-import html
-
 from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QPainter, QPaintEvent, QPalette
 from PySide6.QtWidgets import QLabel, QMessageBox, QWidget
 
 from edid_gui.ui import theme
+
+_ENTITIES = str.maketrans({"&": "&amp;", "<": "&lt;", ">": "&gt;"})
 
 
 def label(text: str = "", *, wrap: bool = False, selectable: bool = False, faint: bool = False) -> QLabel:
@@ -20,7 +20,7 @@ def label(text: str = "", *, wrap: bool = False, selectable: bool = False, faint
 
 
 def tooltip(*paragraphs: str) -> str:
-    return "".join(f"<p>{html.escape(paragraph)}</p>" for paragraph in paragraphs if paragraph)
+    return "".join(f"<p>{paragraph.translate(_ENTITIES)}</p>" for paragraph in paragraphs if paragraph)
 
 
 def caption(text: str) -> str:
