@@ -2,6 +2,7 @@
 
 import math
 
+from edid_gui.edid.base.established import ESTABLISHED_TIMINGS_III
 from edid_gui.edid.base.identity import revision
 from edid_gui.edid.base.range_limits import LIMITS_ONLY, RANGE_LIMITS
 from edid_gui.edid.base.standard_timings import STANDARD_TIMING
@@ -9,12 +10,12 @@ from edid_gui.edid.cta.block import CTA_BLOCK, FIRST_REVISION_WITH_DATA_BLOCKS, 
 from edid_gui.edid.cta.video import MAP_420, SVD, SVD_420, svds
 from edid_gui.edid.decoder import Edid, decode
 from edid_gui.edid.displayid.block import DISPLAYID_BLOCK
-from edid_gui.edid.dtd import DTD
 from edid_gui.edid.edit import placing
 from edid_gui.edid.edit.arranging import remove_part
 from edid_gui.edid.edit.block_list import override, remove_block_maps
 from edid_gui.edid.edit.draft import Draft, new_cells
-from edid_gui.edid.edit.perform import Edit, perform
+from edid_gui.edid.edit.first_section import image_size
+from edid_gui.edid.edit.perform import Edit, NoRoomError, perform
 from edid_gui.edid.edit.splicing import insert
 from edid_gui.edid.edit.templates import DISPLAYID_1_3, OVERRIDE_BLOCK, Template, empty_displayid
 from edid_gui.edid.edit.timings import encode_dtd, encode_type_1, encode_type_7, set_timing, stored_timing
@@ -71,14 +72,13 @@ def place_timing(draft: Draft, timing: Timing, template: bytes | None = None) ->
         data = encode_dtd(timing, template)
     except ValueRefusedError as refusal:
         place_displayid_timing(draft, timing)
-        draft.notes.append(f"A DTD cannot hold this mode, so it is in a DisplayID block. {refusal}.")
+        draft.notes.append(f"{refusal}. A DTD cannot hold that, so the mode goes into a DisplayID block.")
         return
-    first = draft.tree.first(DTD)
     placing.place_dtd(draft, new_cells(data))
-    if first and not template:
-        added = next(dtd for dtd in draft.tree.find(DTD) if draft.cells[dtd.start] is draft.focus)
-        for key in ("width_mm", "height_mm"):
-            draft.set_raw(added, key, first.raw(key))
+    if not template:
+        added = draft.focused()[-1]
+        for key, millimetres in image_size(draft.original.blocks[0]).items():
+            draft.set_raw(added, key, millimetres)
 
 
 def place_displayid_timing(draft: Draft, timing: Timing) -> None:
@@ -109,11 +109,13 @@ def replace_timing(edid: Edid, group: Group, timing: Timing, *, mend_checksums: 
     def steps(draft: Draft) -> None:
         place_displayid_timing(draft, timing)
         remove_part(draft, group)
-        draft.notes.append(f"{group.label} cannot hold this mode, so it has moved to a DisplayID block. {reason}.")
+        draft.notes.append(f"{reason}. {group.label} cannot hold that, so the mode moves to a DisplayID block.")
 
     try:
         return perform(edid, description, steps)
-    except ValueRefusedError:
+    except NoRoomError:
+        raise
+    except EdidError:  # it cannot move either, and the range is what the user needs to know
         raise ValueRefusedError(reason) from None
 
 
@@ -128,7 +130,7 @@ def place_audio_format(draft: Draft, sad: Template) -> None:
 def add_cta_block(edid: Edid, block: Template, *, near: Node | None = None) -> Edit:
     def steps(draft: Draft) -> None:
         placing.place_cta_block(draft, new_cells(block.data))
-        added = next(group for group in draft.tree.groups if draft.cells[group.start] is draft.focus)
+        added = draft.focused()[-1]
         if any(each.structure.key == added.structure.key for each in edid.groups):
             raise EdidError(f"this EDID already has its {added.label}; edit that one instead")
         if added.structure is MAP_420:  # a bit for each format, ready to be ticked
@@ -164,9 +166,11 @@ def add_displayid_block(edid: Edid, block: Template, *, near: Node | None = None
 def add_descriptor(edid: Edid, descriptor: Template) -> Edit:
     def steps(draft: Draft) -> None:
         placing.place_descriptor(draft, new_cells(descriptor.data))
-        for limits in draft.tree.find(RANGE_LIMITS):
-            if draft.cells[limits.start] is draft.focus:
-                _cover_modes(draft, limits)
+        added = draft.focused()[-1]
+        if added.structure is ESTABLISHED_TIMINGS_III and revision(added) < 4:
+            raise EdidError(f"{added.label} need EDID 1.4; add those modes as standard or detailed timings")
+        if added.structure is RANGE_LIMITS:
+            _cover_modes(draft, added)
 
     return perform(edid, f"Add {descriptor.label}", steps)
 

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from edid_gui.edid.decoder import Edid, decode
 from edid_gui.edid.edit.values import encode_value, misreading, settle, side_effects, with_bits
-from edid_gui.edid.model import DerivedField, Field, Node, Role, Tree, ValueRefusedError
+from edid_gui.edid.model import DerivedField, Field, Kind, Node, Role, Tree, ValueRefusedError
 from edid_gui.errors import EdidError
 from edid_gui.text import listing
 
@@ -66,7 +66,8 @@ def _find_field(tree: Tree, field_id: str) -> Field:
 
 
 def _some_fields(nodes: Iterable[Node]) -> str:
-    return listing([node.id for node in nodes if isinstance(node, Field)][:_MOST_SUGGESTED])
+    usual = (node for node in nodes if isinstance(node, Field) and node.kind is Kind.VALUE)
+    return listing([node.id for node in usual if node.spec.role is not Role.FRAMING][:_MOST_SUGGESTED], "its tag")
 
 
 def _nearest(tree: Tree, typed: str) -> list[str]:

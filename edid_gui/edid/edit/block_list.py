@@ -44,8 +44,8 @@ def _add_block_map(draft: Draft) -> None:
     if not (draft.tree.first(BLOCK_MAP) or override(draft.tree)):
         insert_block(draft, BLOCK_SIZE, new_cells(EMPTY_BLOCK_MAP))
         draft.notes.append(
-            "EDID 1.3 needs a block map as block 1, so a source that reads only 256 bytes will see no extension. "
-            "For such sources, add the HDMI Forum extension override, which replaces the map."
+            "EDID 1.3 needs a block map as block 1, which hides every extension from a source that reads only "
+            "256 bytes; adding the HDMI Forum extension override replaces the map."
         )
 
 

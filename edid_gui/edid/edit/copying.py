@@ -76,7 +76,10 @@ def copy_part(edid: Edid, group: Group, *, replace: bool = True) -> Edit:
             if not (old and old.groups(EXTENSION_OVERRIDE)):
                 cut_out(draft, source)
 
-    return perform(edid, f"Copy {group.label}", steps)
+    edit = perform(edid, f"Copy {group.label}", steps)
+    if not edit.node_id:
+        raise EdidError(f"{group.label} points only to modes that this EDID lacks; copy those first")
+    return edit if part_kind(group) else edit._replace(node_id=group.id)
 
 
 def _is_fixed(group: Group) -> bool:

@@ -76,6 +76,10 @@ class Draft:
             raise EdidError(f"{group.label} would be read as something else afterwards; edit its bytes instead")
         return found
 
+    def focused(self) -> list[Group]:
+        """The groups that start at `focus`, the outermost first."""
+        return [group for group in self.tree.groups if self.cells[group.start] is self.focus]
+
     def replace(self, start: int, end: int, cells: list[Cell]) -> None:
         self.cells[start:end] = cells
         self._changed()

@@ -38,6 +38,14 @@ def describe_product(draft: Draft, section: Group) -> None:
         _append(draft, section, tag, timing, {"timing1.preferred": True})
 
 
+def image_size(base: Group) -> dict[str, int]:
+    """In millimetres, for a new timing: the first DTD's, unless the screen size contradicts it."""
+    dtd = _first_dtd(base)
+    exact = {f"{side}_mm": dtd.raw(f"{side}_mm") if dtd else 0 for side in ("width", "height")}
+    rough = {f"{side}_mm": 10 * base.raw(f"size.{side}") for side in ("width", "height")}
+    return rough if all(rough.values()) and any(abs(exact[key] - rough[key]) >= 10 for key in exact) else exact
+
+
 def _append(draft: Draft, section: Group, tag: int, payload: bytes, values: dict[str, Value]) -> None:
     section = draft.current(section)
     insert(draft, section, collection_end(section), new_cells(bytes([tag, 0, len(payload)]) + payload))
@@ -61,11 +69,10 @@ def _depth(base: Group) -> int:
 
 
 def _parameters(base: Group) -> dict[str, Value]:
-    values: dict[str, Value] = {"gamma": base.number("gamma") or 2.2}
+    values: dict[str, Value] = {"gamma": base.number("gamma") or 2.2, **image_size(base)}
     if dtd := _first_dtd(base):
         timing = dtd_timing(dtd)
         values |= {"native_width": timing.width, "native_height": timing.height}
-        values |= {key: dtd.raw(key) for key in ("width_mm", "height_mm")}
         short, long = sorted((timing.width, timing.height))
         values["aspect"] = f"{long / max(short, 1):.2f}"
     return values

@@ -56,5 +56,5 @@ def _attempt(draft: Draft, description: str, steps: Callable[[Draft], object]) -
     follow_references(draft)
     follow_blocks(draft)
     share_flags(draft)
-    focused = [group.id for group in draft.tree.groups if draft.cells[group.start] is draft.focus]
-    return Edit(draft.dump(), description, focused[-1] if focused else "", tuple(draft.notes))
+    focused = draft.focused()
+    return Edit(draft.dump(), description, focused[-1].id if focused else "", tuple(draft.notes))

@@ -110,7 +110,8 @@ def place_dtd(draft: Draft, cells: list[Cell]) -> None:
     unused = [] if is_spwg(base.data) else room.unused_descriptors(base)
     place = next((slot.start for slot in parts_in(base, Part.DESCRIPTOR) if slot.structure is not DTD), 0)
     target = _first(draft, blocks, lambda block: room.has_room(block, DESCRIPTOR_SIZE))
-    if unused and (not target or (unused[0].start == place and not _holds_near(draft, target))):
+    among_natives = any(block.raw("native_dtds") > len(base.groups(DTD)) for block in blocks)
+    if unused and not (target and (unused[0].start != place or among_natives or _holds_near(draft, target))):
         draft.replace(unused[0].start, unused[0].end, [])
         draft.replace(place, place, cells)
     else:

@@ -32,7 +32,7 @@ class Job(NamedTuple):
 JOBS = {
     "rgb": Job(
         "Force RGB",
-        "Withdraws every offer of YCbCr, so that sources send RGB. This cures a pink or washed-out picture.",
+        "Withdraws every offer of YCbCr, so that sources send RGB. That often cures a pink or green picture.",
         lambda edid, _: jobs.force_rgb(edid),
     ),
     "stereo": Job(
@@ -82,12 +82,12 @@ class JobDialog(QDialog):
         self.preview = Preview()
         buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
         self.apply_button = buttons.addButton("&Apply", QDialogButtonBox.ButtonRole.AcceptRole)
-        self.apply_button.setDefault(True)
         buttons.accepted.connect(self._apply)
         buttons.rejected.connect(self.reject)
         self.setLayout(
             column(plain.label(job.purpose, wrap=True), form, (self.preview, 1), buttons, margin=12, spacing=8)
         )
+        self.apply_button.setDefault(True)  # only once it lies in the dialog
         self.resize(820, 500)
         page.document.changed.connect(self._update)  # a live source may change while this is open
         self._update()

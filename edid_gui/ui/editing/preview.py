@@ -1,5 +1,7 @@
 """What an edit would change, before it is made."""
 
+from itertools import groupby
+
 from PySide6.QtWidgets import QHeaderView, QWidget
 
 from edid_gui.edid.decoder import Edid, decode
@@ -13,11 +15,11 @@ from edid_gui.ui.widgets.layouts import column
 from edid_gui.ui.widgets.notice import Notice
 from edid_gui.ui.widgets.table import Column, Table
 
-_MOST_EFFECTS = 6
+_MOST_EFFECTS = 10
 _COLUMNS: list[Column[Change]] = [
     Column("Change", lambda change: change.kind, 8),
     Column("What", lambda change: printable(change.label)),
-    Column("Before", lambda change: printable(change.texts[0] or ""), 18),
+    Column("Before", lambda change: printable(change.texts[0] or ""), 24),
     Column("After", lambda change: printable(change.texts[1] or ""), 24),
 ]
 
@@ -35,9 +37,10 @@ class Preview(QWidget):
     def show_edit(self, before: Edid, edit: Edit, *remarks: str) -> None:
         after = decode(edit.dump)
         comparison = Comparison(before, after)
-        lines = [f"{each.direction.capitalize()}: {printable(each.text)}" for each in comparison.effects]
-        if len(lines) > _MOST_EFFECTS:
-            lines[_MOST_EFFECTS - 1 :] = [f"and {len(lines) - _MOST_EFFECTS + 1} more"]
+        lines = [
+            f"{direction.capitalize()}: {_some([printable(each.text) for each in effects])}"
+            for direction, effects in groupby(comparison.effects, key=lambda effect: effect.direction)
+        ]
         self._show(
             comparison.changes, lines if comparison.changes else ["Nothing changes: the EDID already says this."]
         )
@@ -51,3 +54,8 @@ class Preview(QWidget):
         self.table.set_items(changes)
         self.effects.setText("\n".join(lines))
         self.effects.setVisible(bool(lines))
+
+
+def _some(texts: list[str]) -> str:
+    more = len(texts) - _MOST_EFFECTS
+    return " · ".join(texts[:_MOST_EFFECTS]) + (f" and {more} more" if more > 0 else "")

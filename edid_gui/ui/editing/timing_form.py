@@ -30,7 +30,7 @@ class TimingForm(QWidget):
     closed = Signal(str)
     """With the id of the row that was changed, or an empty one."""
 
-    def __init__(self, document: Document, group: Group) -> None:
+    def __init__(self, document: Document, group: Group, notice: Notice) -> None:
         super().__init__()
         timing = stored_timing(group)
         assert timing is not None
@@ -44,38 +44,40 @@ class TimingForm(QWidget):
         self.rate = HintedEdit(decimal(timing.refresh or 0, 3), "Hz")
         self.interlaced = QCheckBox("Interlaced")
         self.interlaced.setChecked(timing.interlaced)
-        self.notice = Notice()
+        self.notice = notice
         self.apply_button = button("Apply", self._apply)
         for line, name in ((self.clock, "Pixel clock"), (self.rate, "Refresh rate")):
             line.setAccessibleName(name)
             line.textEdited.connect(lambda _, line=line: self._hold(line))
         rates = row(plain.label("Clock", faint=True), self.clock, plain.label("Rate", faint=True), self.rate)
         buttons = row(self.interlaced, None, self.apply_button, button("Cancel", lambda: self.closed.emit("")))
-        self.setLayout(column(self._grid(timing), rates, buttons, self.notice, None, margin=4, spacing=4))
+        self.setLayout(column(self._grid(timing), rates, buttons, None, margin=4, spacing=4))
         for box in (*self.positive, self.interlaced):
             box.toggled.connect(self.recalculate)
         self.setFocusProxy(self.figures["width"])
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
-            self._apply()
+            if self._edit and not self._edit.notes:  # a slip of the finger must not rearrange the EDID
+                self._apply()
         elif event.key() == Qt.Key.Key_Escape:
             self.closed.emit("")
         else:
             super().keyPressEvent(event)
 
     def recalculate(self) -> None:
-        self._edit, extends, typed = None, False, None
+        self._edit, typed, action = None, None, "Apply"
         try:
             typed = self._typed_timing()
             self._edit = self._make_edit(typed)
-            self.notice.say(Severity.NOTE, " ".join(self._edit.notes))
+            self.notice.say(Severity.WARNING, " ".join(self._edit.notes))
+            action = "Move to DisplayID" if self._edit.notes else action
         except NoRoomError as full:
-            self._edit, extends = full.with_extension, True
-            self.notice.say(Severity.WARNING, " ".join((*self._edit.notes, sentence(full.cause))))
+            self._edit, action = full.with_extension, "Move to a New Extension"
+            self.notice.say(Severity.WARNING, " ".join(self._edit.notes))
         except EdidError as error:
             self.notice.say(Severity.WARNING, sentence(str(error)))
-        self.apply_button.setText("Apply in a New Extension" if extends else "Apply")
+        self.apply_button.setText(action)
         self.apply_button.setEnabled(self._edit is not None)
         if shown := self._stored() or typed:
             self._follow(shown)

@@ -36,7 +36,7 @@ class FindingsPanel(Panel):
         self._findings = QSplitter(childrenCollapsible=False)
         self._findings.addWidget(self.table)
         self._findings.addWidget(scrolling("The chosen finding", self.detail))
-        self._findings.setSizes([5000, 5000])
+        self._findings.setSizes([5500, 4500])
         self.all_clear = _all_clear()
         self.setLayout(column(self.banners, (self._findings, 1), (self.all_clear, 1), spacing=2))
         self.setFocusProxy(self.table)

@@ -3,7 +3,7 @@
 from typing import TYPE_CHECKING
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QSplitter
+from PySide6.QtWidgets import QSizePolicy, QSplitter
 
 from edid_gui.edid.displayid.detailed_timings import DETAILED_TIMINGS
 from edid_gui.edid.dtd import DTD
@@ -15,6 +15,7 @@ from edid_gui.ui.inspector.panels import Panel
 from edid_gui.ui.selection import Selection
 from edid_gui.ui.timings.figures import TimingFigures
 from edid_gui.ui.widgets.layouts import button, column, holding
+from edid_gui.ui.widgets.notice import Notice
 from edid_gui.ui.widgets.scrolling import scrolling
 from edid_gui.ui.widgets.table import Column, Table
 
@@ -58,13 +59,15 @@ class TimingPanel(Panel):
         self.form: TimingForm | None = None
         self.edit_button = button("Edit Timing", self.edit_mode)
         self.figures.buttons.addWidget(self.edit_button)
+        self.figures.raster.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Ignored)  # buttons first
         self._form_area = scrolling("Timing editor")
         self._form_area.hide()
         splitter = QSplitter(childrenCollapsible=False)
         splitter.addWidget(holding(column(self.table, self._form_area)))
         splitter.addWidget(scrolling("Figures of the chosen mode", self.figures))
         splitter.setSizes([3700, 6300])
-        self.setLayout(column(splitter))
+        self.notice = Notice()
+        self.setLayout(column((splitter, 1), self.notice, spacing=0))
         self.table.chosen.connect(self._choose)
         self.table.opened.connect(self.edit_mode)
         selection.chosen.connect(self._follow_selection)
@@ -76,7 +79,7 @@ class TimingPanel(Panel):
         if not (self.mode and _is_detailed(self.mode) and isinstance(self.mode.node, Group)):
             return
         if not self.form:
-            self.form = TimingForm(self.document, self.mode.node)
+            self.form = TimingForm(self.document, self.mode.node, self.notice)
             self.form.previewed.connect(self._preview)
             self.form.closed.connect(self._finish_editing)
             self._form_area.setWidget(self.form)
@@ -110,6 +113,7 @@ class TimingPanel(Panel):
             self._form_area.takeWidget()
             self.form.deleteLater()
             self.form = None
+            self.notice.hide()
             self._show_form()
 
     def _show_form(self) -> None:

@@ -1,0 +1,170 @@
+"""The common changes, the timing form, the calculator and repairs."""
+
+import pytest
+from PySide6.QtCore import Qt
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication, QLabel
+
+from edid_gui.ui.editing.jobs import JobDialog
+from edid_gui.ui.inspector.page import FINDINGS, TIMINGS
+from tests import build
+from tests.edid.edit import parts
+from tests.ui.drive import choose, click_button, click_row, press, type_bytes
+
+
+def retype(line, text):
+    line.selectAll()
+    QTest.keyClicks(line, text)
+
+
+def open_job(page, title):
+    choose(page.window(), "Edit", "Common Changes", title)
+    QApplication.processEvents()
+    return page.findChildren(JobDialog)[-1]
+
+
+def findings_of(page, rule=None):
+    panel = page.panels.open(FINDINGS)
+    QApplication.processEvents()
+    if rule:
+        click_row(panel.table, [finding.rule for finding in panel.table.items].index(rule))
+    return panel
+
+
+@pytest.mark.parametrize(
+    ("title", "typed", "changed", "after"),
+    [
+        ("Force RGB…", [], "YCbCr 4:4:4", "no"),
+        ("Add Stereo Audio…", [], "Speaker allocation", None),
+        ("Set the VRR Range…", ["40", "120"], "VRR minimum", "40 Hz"),
+        ("Set the CEC Address…", ["2.1.0.0"], "CEC address", "2.1.0.0"),
+        ("Change the Name and Serial…", ["Lobby"], "Display name", "Lobby"),
+    ],
+)
+def test_a_job_is_previewed_and_then_one_undo_step(open_bytes, title, typed, changed, after):
+    page = open_bytes(parts.television())
+    dialog = open_job(page, title)
+    for line, text in zip(dialog.inputs, typed, strict=False):
+        retype(line, text)
+    change = next(each for each in dialog.preview.table.items if changed in each.label)
+    assert after in (None, change.texts[1]) and not page.document.modified
+    assert dialog.apply_button.isDefault()
+    click_button(dialog, "Apply")
+    assert page.document.modified
+    page.document.undo_stack.undo()
+    assert page.document.dump == parts.television()
+
+
+def test_a_job_that_is_refused_cannot_be_applied(page):
+    dialog = open_job(page, "Change the Name and Serial…")
+    assert not dialog.apply_button.isEnabled()
+    retype(dialog.inputs[0], "Fourteen chars")
+    assert "the most is 13" in dialog.preview.notice.text and not dialog.apply_button.isEnabled()
+    click_button(dialog, "Cancel")
+
+
+def test_totals_and_refresh_follow_as_a_timing_is_typed(page):
+    panel = page.panels.open(TIMINGS)
+    click_button(panel, "Edit Timing")
+    retype(panel.form.figures["h_back"], "192")
+    assert (panel.figures.timing.h_total, panel.form.rate.text()) == (2244, "58.824")
+    retype(panel.form.rate, "75")
+    assert (panel.form.clock.text(), panel.figures.timing.pixel_clock_hz) == ("189.34", 189_340_000)
+    assert not page.document.modified
+    QTest.keyClick(panel.form.rate, Qt.Key.Key_Return)
+    assert panel.form is None and page.document.undo_stack.count() == 1
+    assert page.document.edid.node("base.dtd1").text == "1920×1080 @ 75.001 Hz"
+
+
+def test_a_figure_that_a_dtd_cannot_hold_is_not_applied_by_enter(page):
+    panel = page.panels.open(TIMINGS)
+    press(page.window(), "F2")
+    retype(panel.form.figures["h_sync"], "1024")
+    QTest.keyClick(panel.form.figures["h_sync"], Qt.Key.Key_Return)
+    assert "the range is 0 to 1023" in panel.notice.text and not page.document.modified
+    retype(panel.form.figures["h_sync"], "x")
+    assert not panel.form.apply_button.isEnabled()
+
+
+def test_a_displayid_timing_is_edited_and_its_form_closes_when_its_bytes_change(open_bytes):
+    page = open_bytes(parts.monitor())
+    panel = page.panels.open(TIMINGS)
+    page.selection.select(page.document.edid.node("displayid.type1.timing1"))
+    panel.edit_mode()
+    retype(panel.form.rate, "144")
+    QApplication.processEvents()
+    click_button(panel, "Apply")
+    assert page.document.edid.node("displayid.type1.timing1").text == "3840×2160 @ 144 Hz"
+    panel.edit_mode()
+    page.document.undo_stack.undo()
+    assert panel.form is None and panel.table.isVisible()
+
+
+def calculator_of(window, method=None):
+    choose(window, "Edit", "Timing Calculator…")
+    dialog = window.editing.calculator
+    if method:
+        dialog.inputs.method.setCurrentText(method)
+    return dialog
+
+
+def test_the_calculator_needs_no_edid(window):
+    dialog = calculator_of(window, "CVT")
+    assert dialog.figures.timing.pixel_clock_hz == 173_000_000 and not dialog.add_button.isEnabled()
+    for index in range(dialog.inputs.method.count() - 1):
+        dialog.inputs.method.setCurrentIndex(index)
+        assert dialog.figures.timing
+    dialog.inputs.method.setCurrentText("Modeline or DTD bytes")
+    dialog.inputs.pasted.setPlainText(build.case("stray-interlace-dtd.txt").decode())
+    assert "VIC 16" in dialog.notice.text
+
+
+def test_the_calculator_shows_the_rounded_rate_and_replaces_and_adds(open_bytes):
+    page = open_bytes(parts.monitor())
+    dialog = calculator_of(page.window())
+    retype(dialog.inputs.lines["rate"], "74.9")
+    assert any("(rounded)" in label.text() for label in dialog.findChildren(QLabel))
+    click_button(dialog, "Replace DTD 1")
+    assert round(page.document.edid.modes[1].refresh_hz) == 75
+    dialog = calculator_of(page.window())
+    retype(dialog.inputs.lines["rate"], "360")
+    click_button(dialog, "Add to the EDID")
+    assert page.selection.node.id == "displayid.type1.timing3"
+
+
+def test_edit_repair_save_and_reopen(open_bytes, window, tmp_path):
+    page = open_bytes(build.case("header-bit-flipped.bin"))
+    click_button(findings_of(page, "header-damaged"), "Restore the header")
+    dialog = open_job(page, "Change the Name and Serial…")
+    retype(dialog.inputs[0], "Lobby")
+    click_button(dialog, "Apply")
+    choose(window, "File", "Save")
+    choose(window, "File", "Close Tab")
+    window.opener.open(str(tmp_path / "display.bin"))
+    reopened = window.workspace.document.edid
+    assert reopened.title == "Lobby"
+    assert not {"header-damaged", "checksum"} & {finding.rule for finding in reopened.findings}
+
+
+def test_a_new_checksum_over_damaged_data_is_said_to_be_just_that(open_bytes):
+    detail = findings_of(open_bytes(build.case("nec-n1701x-bad-checksum.bin")), "checksum").detail
+    assert detail.caveat.isVisible() and "mends no data" in detail.caveat.text
+    assert "anyway" in detail.repair_button.text()
+
+
+def test_undeclared_blocks_are_viewed_and_adopted(open_bytes):
+    page = open_bytes(build.edid() + parts.television()[128:])
+    panel = findings_of(page, "undeclared-extensions")
+    click_button(panel, "View the Blocks")
+    assert page.document.edid.node("cta") and not page.document.modified
+    QApplication.processEvents()
+    click_button(panel.banners, "Adopt the extensions")
+    assert page.document.dump[126] == 1 and not page.document.shows_undeclared
+
+
+def test_the_findings_panel_says_when_there_is_nothing(open_bytes):
+    page = open_bytes(build.edid())
+    panel = findings_of(page)
+    assert panel.all_clear.isVisible() and not panel.table.isVisible()
+    type_bytes(page, 1, "00")
+    assert panel.table.isVisible() and not panel.all_clear.isVisible()
