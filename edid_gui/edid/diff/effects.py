@@ -110,7 +110,7 @@ def _offers(edid: Edid) -> dict[_Format, _Offer]:
     offers = {}
     for each, modes in found.items():
         full = [mode for mode in modes if not mode.ycbcr420_only]
-        has_420 = len(full) < len(modes) or any(mode.node in also_420 or flag_420(mode) for mode in full)
+        has_420 = len(full) < len(modes) or any(m.node in also_420 if m.origin == "vic" else flag_420(m) for m in full)
         support = _Support.ONLY_420 if not full else _Support.ALSO_420 if has_420 else _Support.FULL
         offers[each] = _Offer(support, (full or modes)[0].node)
     return offers

@@ -62,8 +62,6 @@ class _Judge:
                 self._judge_field(row, row.node, tally)
             elif isinstance(row.node, Group):
                 self._judge_section(row, tally)
-            else:
-                row.mark = _quiet_mark(row)
         return rows
 
     def _judge_part(self, row: Row, tally: _Tally) -> None:
@@ -102,7 +100,6 @@ class _Judge:
 
     def _judge_pair(self, row: Row, a: Group, b: Group, outer: _Tally) -> None:
         if a.data == b.data:
-            row.mark = _quiet_mark(row)
             return
         outer.explain(reshapes=len(a.data) != len(b.data))
         tally = _Tally()
@@ -123,7 +120,6 @@ class _Judge:
     def _judge_field(self, row: Row, subject: Field, tally: _Tally) -> None:
         a, b = (node if isinstance(node, Field) else None for node in row.sides)
         if a and b and a.raw_bytes == b.raw_bytes:
-            row.mark = _quiet_mark(row)
             if references.bit_place(a) != references.bit_place(b):
                 tally.explain(reshapes=True)
         elif self._follows_another_part(subject, a, b):
@@ -164,8 +160,9 @@ class _Judge:
         """The children of a row that is one change or none."""
         ours, theirs = (node.children if node else () for node in row.subjects)
         rows = [Row(a, b, row, self._unfold) for a, b in align(ours, theirs, self._pairing, by_subject=False)]
-        for child in rows:
-            child.mark = row.mark if row.mark in (Mark.ADDED, Mark.REMOVED, Mark.IGNORED) else _quiet_mark(child)
+        if row.mark in (Mark.ADDED, Mark.REMOVED, Mark.IGNORED):
+            for child in rows:
+                child.mark = row.mark
         return rows
 
 
@@ -194,11 +191,6 @@ def _hold(row: Row, waiting: list[Row]) -> None:
 
 def _plain_mark(row: Row) -> Mark:
     return Mark.CHANGED if row.a and row.b else Mark.ADDED if row.b else Mark.REMOVED
-
-
-def _quiet_mark(row: Row) -> Mark:
-    """Equal bits can still read differently, through a change elsewhere."""
-    return Mark.SAME if row.a and row.b and row.a.text == row.b.text else Mark.FOLLOWS
 
 
 def _only_resized(a: Field | None, b: Field | None) -> bool:

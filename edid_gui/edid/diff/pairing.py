@@ -113,7 +113,8 @@ class Pairing:
 
     def _distance(self, one: Group, other: Group) -> float:
         ours, theirs = self._features(one), self._features(other)
-        return len(ours ^ theirs) / (len(ours) + len(theirs) or 1)
+        total = len(ours) + len(theirs)
+        return (total - 2 * len(ours & theirs)) / (total or 1)
 
     def _is_edit(self, one: Group, other: Group) -> bool:
         distance = self._distance(one, other)

@@ -56,6 +56,13 @@ class Row:
         return None if self.mark is Mark.ADDED else self.a, None if self.mark is Mark.REMOVED else self.b
 
     @property
+    def shown_mark(self) -> Mark:
+        """Equal bits can still read differently, through a change elsewhere. That takes the texts, which are slow."""
+        if self.mark is not Mark.SAME or self.holds_changes:
+            return self.mark
+        return Mark.SAME if self.a and self.b and self.a.text == self.b.text else Mark.FOLLOWS
+
+    @property
     def children(self) -> list[Row]:
         """Those that can hold no change are made when first asked for."""
         if self._children is None:

@@ -48,6 +48,7 @@ class Comparing(QObject):
         """A comparison of the same two that is open already comes to the front."""
         from edid_gui.ui.compare.page import ComparePage
 
+        a, b = self._if_still_open(a), self._if_still_open(b)
         if page := next((page for page in self._pages.values() if page.compares(a, b)), None):
             self._workspace.show_page(page)
         else:
@@ -61,6 +62,11 @@ class Comparing(QObject):
         chooser = Chooser(self._workspace, self._opener)
         chooser.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         chooser.open()
+
+    def _if_still_open(self, side: Document | Capture) -> Document | Capture:
+        """A tab can be closed while the other side is being read."""
+        is_closed = all(page.document is not side for page in self._workspace.inspectors)
+        return side.capture if isinstance(side, Document) and is_closed else side
 
     def _page_action(self, text: str, run: Callable[[ComparePage], object], shortcut: str | None = None) -> QAction:
         return action(self, text, lambda: run(self._pages[self._workspace.page]), shortcut)

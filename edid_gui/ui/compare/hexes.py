@@ -31,6 +31,12 @@ class MarkedHex(HexView):
         washes = {mark: marks.wash(palette, mark, 0.3) or faint for mark in Mark}
         self.set_content(tree, washes={offset: washes[mark] for offset, mark in byte_marks.items()})
 
+    def reveal_marked(self) -> None:
+        """If any of the selected bytes is out of view, bring them to the middle."""
+        bar, rows = self.verticalScrollBar(), [offset // COLUMNS for offset in self.marked]
+        if rows and not bar.value() <= min(rows) <= max(rows) < bar.value() + bar.pageStep():
+            bar.setValue(min(min(rows), (min(rows) + max(rows) + 1 - bar.pageStep()) // 2))
+
     def minimumSizeHint(self) -> QSize:
         return QSize(200, 4 * self.grid.row_height)
 
@@ -56,6 +62,10 @@ class MarkedHex(HexView):
                 if mark and mark in marks.HUES and self.byte_marks.get(offset - 1) is not mark:
                     corner = self.point_of(offset) - QPointF(1.55 * self.grid.char_width, self.grid.row_height / 2)
                     marks.icon(self.palette(), mark).paint(painter, QRect(corner.toPoint(), QSize(size, size)))
+
+    def _paint_cursor(self, painter: QPainter) -> None:
+        if self.marked or self.hasFocus():  # it would point at nothing where this side lacks the selected row
+            super()._paint_cursor(painter)
 
 
 class HexPair(QWidget):
@@ -86,7 +96,8 @@ class HexPair(QWidget):
         if node := nodes[leader]:
             a, b = (each or node for each in nodes)
             self._lead = b.offset // COLUMNS - a.offset // COLUMNS
-            self.views[leader].reveal_cursor()
+            if picked_in is None:
+                self.views[leader].reveal_marked()
             self._scroll(leader, self.views[leader].verticalScrollBar().value())
 
     def _scroll(self, side: int, value: int) -> None:

@@ -198,7 +198,7 @@ class ComparePage(Page):
             arrow.setEnabled(bool(self.comparison.changes))
         self.summary.set_comparison(self.comparison)
         self.hexes.set_comparison(self.comparison)
-        self.gamuts.set_gamuts([(letter, side.edid) for letter, side in zip("AB", self.sides, strict=True)])
+        self.gamuts.set_gamuts([(f"{ab}: {side.title}", side.edid) for ab, side in zip("AB", self.sides, strict=True)])
         for bar, side in zip(self.bars, self.sides, strict=True):
             bar.show_side(side)
 

@@ -97,8 +97,8 @@ class RowModel(QAbstractItemModel):
         if role == _BACKGROUND:
             return marks.wash(palette, row.mark, 0.07 if look.faint else 0.2)
         if role == _ACCESSIBLE:
-            return "holds differences" if row.holds_changes and not row.counts else str(row.mark)
-        change = f"{row.mark.title()}: {Change(row)}" if row.counts else marks.MEANINGS.get(row.mark, "")
+            return "holds differences" if row.holds_changes and not row.counts else str(row.shown_mark)
+        change = f"{row.mark.title()}: {Change(row)}" if row.counts else marks.MEANINGS.get(look.mark, "")
         return plain.tooltip(change or f"{look.label}: {look.text}".strip(": "), row.node.help)
 
     def _look(self, row: Row) -> _Look:
@@ -108,8 +108,8 @@ class RowModel(QAbstractItemModel):
             place = Change(arrival).texts[side]
             return _Look((node or row.node).label, f"{'now' if side else 'was'} at {place}", Mark.SAME, faint=True)
         if node is None:
-            return _Look("", "", Mark.SAME, faint=True)
+            return _Look(f"not in {'AB'[side]}" if row.counts else "", "", Mark.SAME, faint=True)
         if row.subjects[side] is None:
             return _Look(node.label, node.text, Mark.SAME, faint=True)
         text = Change(row).texts[side] or "" if row.mark is Mark.CHANGED else node.text
-        return _Look(node.label, text, row.mark, faint=row.mark is Mark.IGNORED)
+        return _Look(node.label, text, row.shown_mark, faint=row.mark is Mark.IGNORED)

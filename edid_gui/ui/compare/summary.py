@@ -1,9 +1,10 @@
 """What was gained and lost, above the detail. Each item leads to the row that declares it."""
 
+from itertools import groupby
+
 from PySide6.QtCore import QEvent, QSize, QUrl, Signal
 from PySide6.QtWidgets import QTextBrowser
 
-from edid_gui.edid.capabilities import Area
 from edid_gui.edid.diff import Comparison, Direction, Effect, Mark
 from edid_gui.formats.export.page import Markup, join, tag
 from edid_gui.ui import theme
@@ -14,7 +15,8 @@ _HEADINGS = {
     Direction.GAINED: ("+ Gained in B", Mark.ADDED),
     Direction.CHANGED: ("≠ Changed", Mark.CHANGED),
 }
-_MOST_IN_A_CELL = 40
+_HEADING_STYLE = "white-space: pre; padding: 1px 12px 1px 4px"
+_MOST_IN_A_LINE = 40
 
 
 class Summary(QTextBrowser):
@@ -61,37 +63,26 @@ class Summary(QTextBrowser):
         self.verticalScrollBar().setValue(scrolled)
 
     def _table(self) -> Markup:
-        """A row for each area, and a column for each direction that has anything."""
-        palette = self.palette()
-        directions = list(dict.fromkeys(effect.direction for effect in self._effects))
-        head = [tag("td", width="10%")]
-        for direction in directions:
+        """A line for each area, under a heading for each direction."""
+        palette, rows = self.palette(), []
+        faint = f"{_HEADING_STYLE}; color: {theme.muted(palette).name()}"
+        for direction, numbered in groupby(enumerate(self._effects), key=lambda each: each[1].direction):
             heading, mark = _HEADINGS[direction]
-            style = f"color: {marks.colour(palette, mark).name()}"
-            head.append(tag("td", tag("b", heading), style=style, width=f"{90 // len(directions)}%"))
-        rows = [tag("tr", *head)]
-        present = {effect.area for effect in self._effects}
-        for place, area in enumerate(area for area in Area if area in present):
-            name = tag("td", area, style=f"color: {theme.muted(palette).name()}; white-space: nowrap")
-            stripe = "" if place % 2 else theme.blend(palette.base().color(), palette.text().color(), 0.05).name()
-            rows.append(tag("tr", name, *(self._cell(area, direction) for direction in directions), bgcolor=stripe))
-        return tag("table", *rows, width="100%", cellspacing="0")
+            strong = f"{_HEADING_STYLE}; font-weight: bold; color: {marks.colour(palette, mark).name()}"
+            wash = theme.wash(palette, marks.HUES[mark], 0.08).name()
+            for place, (area, within) in enumerate(groupby(numbered, key=lambda each: each[1].area)):
+                cells = tag("td", "" if place else heading, style=strong), tag("td", area, style=faint)
+                rows.append(tag("tr", *cells, self._items(list(within)), bgcolor=wash))
+        return tag("table", *rows, width="100%", cellspacing="0", cellpadding="1")
 
-    def _cell(self, area: Area, direction: Direction) -> Markup:
+    def _items(self, numbered: list[tuple[int, Effect]]) -> Markup:
         style = f"color: {self.palette().text().color().name()}; text-decoration: none"
         items: list[str] = [
-            tag("a", _unbroken(effect), href=f"#{number}", style=style)
-            for number, effect in enumerate(self._effects)
-            if (effect.area, effect.direction) == (area, direction)
+            tag("a", effect.text, href=f"#{number}", style=style) for number, effect in numbered[:_MOST_IN_A_LINE]
         ]
-        if (more := len(items) - _MOST_IN_A_CELL) > 0:
-            items[_MOST_IN_A_CELL:] = [f"and {more} more"]
-        return tag("td", join(items, "; " if area is Area.MODES else "<br/>"), style="padding: 1px 10px 1px 4px")
+        if (more := len(numbered) - len(items)) > 0:
+            items.append(f"and {more} more")
+        return tag("td", join(items, "&nbsp; • &nbsp;"), width="100%")
 
     def _choose(self, link: QUrl) -> None:
         self.chosen.emit(self._effects[int(link.fragment())])
-
-
-def _unbroken(effect: Effect) -> Markup:
-    """A size stays on one line with its first rate, and a rate with its unit."""
-    return Markup(join([effect.text]).replace(" @ ", "&nbsp;@&nbsp;").replace(" Hz", "&nbsp;Hz"))

@@ -1,0 +1,343 @@
+import pytest
+from PySide6.QtCore import QMimeData, QPointF, Qt, QUrl
+from PySide6.QtGui import QDropEvent
+from PySide6.QtTest import QAbstractItemModelTester, QTest
+from PySide6.QtWidgets import QApplication, QFileDialog, QPushButton
+
+from edid_gui.edid.decoder import decode
+from edid_gui.edid.diff import Mark
+from edid_gui.sources import registry
+from edid_gui.sources.api import Device, Found, Plugin
+from edid_gui.ui.compare.chooser import Chooser
+from edid_gui.ui.compare.exporting import ExportDialog
+from edid_gui.ui.compare.page import ComparePage
+from edid_gui.ui.editing.applying import NEW_EXTENSION
+from edid_gui.ui.live.source_dialog import SourceDialog
+from tests.build import DESCRIPTORS, DTD_1080P, cta, data_block, edid, text_descriptor
+from tests.edid.diff.parts import AUDIO, HDR, video
+from tests.ui.drive import LEFT, answer, choose, click_button, click_byte, click_index, press, type_bytes
+
+A, B = 0, 1
+TELEVISION = edid(cta(HDR, video(16, 4, 31, 97)), descriptors=[*DESCRIPTORS, text_descriptor(0xFF, b"UNIT0001")])
+RECEIVER = edid(
+    cta(video(97, 16, 4, 31), AUDIO), descriptors=[*DESCRIPTORS, text_descriptor(0xFF, b"UNIT0002")], patch={0x17: 0x8C}
+)
+DIFFERENCES = ["base.gamma", "base.serial.text", "cta.hdr_static", "cta.video.svd1", "cta.audio"]
+
+
+@pytest.fixture
+def files(tmp_path):
+    def write(a=TELEVISION, b=RECEIVER):
+        (tmp_path / "tv.bin").write_bytes(a)
+        (tmp_path / "avr.bin").write_bytes(b)
+        return str(tmp_path / "tv.bin"), str(tmp_path / "avr.bin")
+
+    return write
+
+
+@pytest.fixture
+def compare(window, files):
+    def launch(*dumps):
+        window.open_launched(files(*dumps), compare=True)
+        QApplication.processEvents()
+        return window.workspace.page
+
+    return launch
+
+
+def shown(view, parent=None):
+    """The label and value of each row that can be seen by scrolling."""
+    model, parent = view.model(), parent or view.rootIndex()
+    for row in range(model.rowCount(parent)):
+        index = model.index(row, 0, parent)
+        yield index.data(), index.siblingAtColumn(1).data()
+        if view.isExpanded(index):
+            yield from shown(view, index)
+
+
+def index_of(page, side, node_id):
+    node = (page.comparison.a, page.comparison.b)[side].node(node_id)
+    return page.trees.views[side].rows.index_of(page.comparison.row_of(node, side))
+
+
+def click(page, side, node_id):
+    click_index(page.trees.views[side], index_of(page, side, node_id))
+
+
+def differences(page):
+    return [change.row.node.id for change in page.comparison.changes]
+
+
+def button_named(chooser, name):
+    (found,) = [each for each in chooser.findChildren(QPushButton) if each.accessibleName() == name]
+    return found
+
+
+def test_the_tab_opens_on_the_first_difference_under_what_was_gained_and_lost(window, compare):
+    page = compare()
+    assert window.windowTitle().startswith("tv.bin ↔ avr.bin")
+    assert differences(page) == DIFFERENCES
+    assert page.toolbar.verdict.text() == "5 differences: 2 changed, 1 added, 1 removed, 1 moved"
+    assert (page.current.node.id, page.toolbar.place.text()) == ("base.gamma", "1 of 5")
+    words = page.summary.toPlainText().split()
+    assert words.index("Lost") < words.index("HDR10") < words.index("Gained") < words.index("LPCM:")
+    assert "A: tv.bin; B: avr.bin" in page.gamuts.accessibleDescription()
+    assert window.size().width() == 1280
+    assert not any(view.horizontalScrollBar().maximum() for view in (*page.hexes.views, *page.trees.views))
+
+
+def test_differences_only_leaves_level_rows_that_say_what_happened(compare):
+    page = compare()
+    for view in page.trees.views:
+        QAbstractItemModelTester(view.rows, QAbstractItemModelTester.FailureReportingMode.Warning, view)
+    click_button(page, "Differences only")
+    ours, theirs = (list(shown(view)) for view in page.trees.views)
+    assert [(*a, *b) for a, b in zip(ours, theirs, strict=True)][5:] == [
+        ("HDR static metadata data block", "SDR, PQ", "not in B", ""),
+        ("Video data block", "4 formats: VIC 16, 4, 31, 97", "Video data block", "4 formats: VIC 97, 16, 4, 31"),
+        ("VIC 97", "was at place 4", "VIC 97", "3840×2160 @ 60 Hz, 16:9"),
+        ("VIC 97", "3840×2160 @ 60 Hz, 16:9", "VIC 97", "now at place 1"),
+        ("not in A", "", "Audio data block", "LPCM"),
+    ]
+    click_button(page, "Differences only")
+    assert ("Extension blocks", "1") in shown(page.trees.views[A])
+
+
+def test_each_kind_has_a_shape_and_a_colour_of_its_own(compare):
+    page = compare()
+    places = [(B, "base.gamma"), (A, "cta.hdr_static"), (B, "cta.video.svd1"), (B, "cta.audio"), (B, "cta.checksum")]
+    shapes, colours = set(), set()
+    for index in (index_of(page, *place) for place in places):
+        image = index.data(Qt.ItemDataRole.DecorationRole).pixmap(16).toImage()
+        shapes.add(tuple(image.pixelColor(x, y).alpha() > 128 for x in range(16) for y in range(16)))
+        colours.add(wash.name() if (wash := index.data(Qt.ItemDataRole.BackgroundRole)) else None)
+    assert len(shapes) == len(colours) == len(places)
+
+
+def test_next_and_previous_go_round(window, compare):
+    page, visited = compare(), []
+    for _ in DIFFERENCES:
+        press(window, "F8")
+        visited.append(page.current.node.id)
+    assert visited == [*DIFFERENCES[1:], DIFFERENCES[0]]
+    QTest.mouseClick(page.toolbar.previous, LEFT)
+    assert page.current.node.id == "cta.audio"
+    assert all(view.viewport().rect().contains(view.visualRect(view.currentIndex())) for view in page.trees.views)
+    click(page, A, "base.dtd1")
+    choose(window, "Compare", "Next Difference")
+    assert page.current.node.id == "base.serial.text"
+
+
+def test_trees_and_bytes_select_together(window, compare):
+    page = compare()
+    click(page, B, "cta.video.svd3")
+    assert page.trees.views[A].currentIndex().data() == "VIC 4"
+    assert [list(view.marked) for view in page.hexes.views] == [[138], [135]]
+    assert "A: cta.video.svd2 · 0x8A" in window.status.text()
+    click_byte(page.hexes.views[A], 140, low_nibble=True)
+    assert page.trees.views[B].currentIndex().parent().data() == "VIC 97"
+    assert list(page.hexes.views[B].marked) == [133]
+    assert page.hexes.views[A].byte_marks[132] is Mark.REMOVED
+
+
+def test_trees_and_bytes_scroll_and_open_together(compare):
+    page = compare()
+    for first, second in (page.trees.views, page.hexes.views):
+        first.verticalScrollBar().setValue(3)
+        assert second.verticalScrollBar().value() == 3
+        second.verticalScrollBar().setValue(1)
+        assert first.verticalScrollBar().value() == 1
+    click(page, A, "base.dtd1")
+    QTest.keyClick(page.trees.views[A], Qt.Key.Key_Right)
+    assert ("Pixel clock", "148.5 MHz") in shown(page.trees.views[B])
+
+
+def test_bytes_that_moved_to_another_block_are_shown_level(compare):
+    page = compare(edid(cta(HDR, AUDIO), cta(), cta()), edid(cta(AUDIO), cta(), cta(HDR), cta()))
+    click(page, B, "cta_3.hdr_static")
+    ours, theirs = page.hexes.views
+    assert ours.point_of(132).y() == theirs.point_of(388).y()
+    assert 0 < ours.point_of(132).y() < ours.viewport().height()
+
+
+def test_a_loss_leads_to_its_row(compare):
+    page = compare()
+    found = page.summary.document().find("HDR10")
+    found.setPosition(found.selectionStart() + 2)
+    QTest.mouseClick(page.summary.viewport(), LEFT, pos=page.summary.cursorRect(found).center())
+    assert page.current.node.id == "cta.hdr_static.eotfs.pq"
+
+
+def test_ignoring_serials(compare):
+    page = compare()
+    click_button(page, "Ignore serials, dates and checksums")
+    assert differences(page) == [each for each in DIFFERENCES if each != "base.serial.text"]
+    assert page.toolbar.verdict.text().endswith("checksums ignored")
+
+
+def test_swapping_mirrors_and_keeps_the_selection(compare):
+    page = compare()
+    click(page, A, "cta.hdr_static")
+    click_button(page, "Swap Sides")
+    assert page.title == "avr.bin ↔ tv.bin"
+    assert (page.current.mark, page.current.node.id) == (Mark.ADDED, "cta.hdr_static")
+    assert page.hexes.views[A].tree.data == RECEIVER
+
+
+def test_equal_edids_say_so_and_mention_a_tail(compare):
+    page = compare(TELEVISION, TELEVISION + bytes(128))
+    assert page.toolbar.verdict.text() == "No differences"
+    assert "B has 128 more bytes (blank)" in page.summary.toPlainText()
+    assert not page.toolbar.next.isEnabled()
+
+
+def test_a_name_stays_text(compare):
+    page = compare(edid(), edid(descriptors=[DTD_1080P, text_descriptor(0xFC, b"<b>Bold")]))
+    assert "&lt;b&gt;Bold" in page.trees.views[B].currentIndex().data(Qt.ItemDataRole.ToolTipRole)
+    press(page.window(), "Ctrl+C")
+    assert QApplication.clipboard().text() == "Display name › Text: Test → <b>Bold"
+
+
+def test_dropping_two_files(window, files):
+    data = QMimeData()
+    data.setUrls([QUrl.fromLocalFile(path) for path in files()])
+    point, nothing = QPointF(400, 300), Qt.KeyboardModifier.NoModifier
+    window.dropEvent(QDropEvent(point, Qt.DropAction.CopyAction, data, LEFT, nothing))
+    assert differences(window.workspace.page) == DIFFERENCES
+
+
+def test_a_side_opens_in_its_own_tab_and_is_then_followed(window, compare):
+    page = compare()
+    QTest.mouseClick(page.bars[B].open, LEFT)
+    inspector = window.workspace.inspector
+    assert (inspector.document.dump, inspector.selection.node.id) == (RECEIVER, "base.gamma")
+    type_bytes(inspector, 0x17, "78")
+    window.workspace.show_page(page)
+    assert differences(page) == DIFFERENCES[1:]
+    assert page.title == "tv.bin ↔ avr.bin *"
+
+
+def test_an_edit_against_its_original_outlives_the_tab(window, open_bytes):
+    inspector = open_bytes(TELEVISION)
+    type_bytes(inspector, 0x17, "8c")
+    choose(window, "Compare", "With the Original")
+    page = window.workspace.page
+    assert (page.title, differences(page)) == ("Test (original) ↔ display.bin *", ["base.gamma"])
+    choose(window, "Compare", "With the Original")
+    assert len(window.workspace.pages) == 2
+    answer("Discard")
+    window.workspace.close_page(inspector)
+    QTest.qWait(10)
+    assert (page.title, differences(page)) == ("Test (original) ↔ Test (discarded edit)", ["base.gamma"])
+    assert page.document is None
+
+
+def test_copying_a_block_across_then_undo_and_save(window, compare, tmp_path):
+    page = compare()
+    click(page, A, "cta.hdr_static")
+    assert not page.bars[B].copy.isEnabled()
+    click_button(page, "Copy to B")
+    assert window.workspace.page is page
+    assert page.comparison.b.summary.hdr_eotfs == ("sdr", "pq")
+    assert Mark.REMOVED not in [change.kind for change in page.comparison.changes]
+    press(window, "Ctrl+Z")
+    assert differences(page) == DIFFERENCES
+    press(window, "Ctrl+Y")
+    choose(window, "File", "Save")
+    assert decode((tmp_path / "avr.bin").read_bytes()).summary.hdr_eotfs == ("sdr", "pq")
+    assert (tmp_path / "tv.bin").read_bytes() == TELEVISION
+
+
+def test_undo_acts_on_the_side_that_was_edited_last_or_turned_to(window, compare):
+    page = compare()
+    click(page, A, "cta.hdr_static")
+    press(window, "Alt+Right")
+    click(page, B, "cta.audio")
+    press(window, "Alt+Left")
+    assert window.workspace.document is page.sides[A].document
+    click(page, B, "base.gamma")
+    press(window, "Ctrl+Z")
+    assert [side.document.modified for side in page.sides] == [True, False]
+
+
+def test_a_block_that_does_not_fit_asks_for_an_extension(compare):
+    full = cta(*(data_block(3, [maker, 0x22, 0x33, *[1] * 26]) for maker in range(4)))
+    page = compare(edid(cta(HDR)), edid(full))
+    click(page, A, "cta.hdr_static")
+    asked = answer(NEW_EXTENSION)
+    click_button(page, "Copy to B")
+    assert "extension" in asked[0]
+    assert page.comparison.b.node("cta_2.hdr_static")
+
+
+def test_the_inspectors_button_offers_two_tabs(window, open_bytes):
+    open_bytes(RECEIVER, "avr.bin")
+    click_button(open_bytes(TELEVISION, "tv.bin"), "Compare…")
+    chooser = window.findChild(Chooser)
+    assert [choices.currentText() for choices in chooser.lists] == ["Tab: tv.bin", "Tab: avr.bin"]
+    click_button(chooser, "Compare")
+    assert differences(window.workspace.page) == DIFFERENCES
+
+
+def test_choosing_a_file_and_the_clipboard(window, files, monkeypatch):
+    monkeypatch.setattr(QFileDialog, "getOpenFileNames", lambda *_: ([files()[A]], ""))
+    choose(window, "Compare", "Two EDIDs…")
+    chooser = window.findChild(Chooser)
+    QTest.mouseClick(button_named(chooser, "File for A"), LEFT)
+    QApplication.clipboard().setText("a shopping list")
+    QTest.mouseClick(button_named(chooser, "Paste for B"), LEFT)
+    assert chooser.banners.texts[0].startswith("Cannot read the clipboard: ")
+    assert not chooser.compare_button.isEnabled()
+    QApplication.clipboard().setText(RECEIVER.hex(" "))
+    QTest.mouseClick(button_named(chooser, "Paste for B"), LEFT)
+    click_button(chooser, "Compare")
+    assert differences(window.workspace.page) == DIFFERENCES
+
+
+class Bench(Plugin):
+    scheme, title = "bench", "Bench"
+
+    def discover(self):
+        return [Device("bench:1", "Socket 1", "Test", connected=True)]
+
+    def read(self, address, job):
+        return [Found(RECEIVER, "the bench")]
+
+
+def test_choosing_a_device_and_closing_the_tab_while_it_is_read(window, open_bytes, qtbot, monkeypatch):
+    real = registry.plugin_for
+    monkeypatch.setattr(registry, "plugins", lambda: [Bench()])
+    monkeypatch.setattr(registry, "plugin_for", lambda scheme: Bench() if scheme == "bench" else real(scheme))
+    inspector = open_bytes(TELEVISION)
+    press(window, "Ctrl+K")
+    chooser = window.findChild(Chooser)
+    QTest.mouseClick(button_named(chooser, "Device for B"), LEFT)
+    click_button(chooser.findChild(SourceDialog), "Choose")
+    assert chooser.lists[B].currentText() == "Bench: Socket 1  Test"
+    click_button(chooser, "Compare")
+    window.workspace.close_page(inspector)
+    qtbot.waitUntil(lambda: isinstance(window.workspace.page, ComparePage), timeout=20_000)
+    assert differences(window.workspace.page) == DIFFERENCES
+    assert window.workspace.document is None
+
+
+def test_export_hides_serials_and_never_replaces_a_side(compare, save_to, tmp_path):
+    page = compare()
+    click_button(page, "Export…")
+    dialog = page.findChild(ExportDialog)
+    save_to(tmp_path / "tv.bin")
+    click_button(dialog, "Save…")
+    assert "one of the two EDIDs" in dialog.banners.texts[0]
+    assert (tmp_path / "tv.bin").read_bytes() == TELEVISION
+    dialog.hide_serials.click()
+    save_to(tmp_path / "page.html")
+    click_button(dialog, "Save…")
+    html = (tmp_path / "page.html").read_text("utf-8")
+    assert "<li>HDR10</li>" in html and "UNIT" not in html
+
+
+def test_the_last_of_256_blocks_is_found_and_shown(compare):
+    blocks = [cta(video(1 + n % 100, 1 + n // 100)) for n in range(254)]
+    page = compare(edid(*blocks, cta(AUDIO)), edid(*blocks, cta(AUDIO, HDR)))
+    assert page.current.node.id == "cta_255.hdr_static"
+    assert page.hexes.views[B].verticalScrollBar().value() > 2000
