@@ -75,8 +75,14 @@ def test_a_value_that_would_read_back_as_another_is_refused(run):
 
 def test_a_change_of_shape_is_reported(run):
     status, report, edid = run("base.name.tag=0xFE", "base.text.text=Hello")
-    assert status == 0 and "the id is gone" in report and "changes how other bytes are read" in report
+    assert status == 0 and "under other ids" in report and "changes how other bytes are read" in report
     assert edid.node("base.text").text == "Hello"
+
+
+def test_an_id_that_passes_to_another_row_is_reported_and_not_refused(run):
+    texts = [build.text_descriptor(0xFE, text) for text in (b"Maker", b"Part")]
+    status, report, edid = run("base.text.tag=0xFC", dump=build.edid(descriptors=[build.DTD_1080P, *texts]))
+    assert (status, edid.title) == (0, "Maker") and "under other ids" in report
 
 
 def test_checksums_are_never_changed_or_left_wrong_silently(run):

@@ -102,6 +102,15 @@ def test_a_value_that_takes_its_own_row_away_says_so(tv):
     assert tv.document.edid.node("base.dummy") and "changes how other bytes are read" in tv.banners.texts[0]
 
 
+def test_a_value_is_not_written_to_a_row_that_has_become_another(tv):
+    editor = open_editor(tv, "cta.video.svd2.vic")
+    QTest.keyClicks(editor, "19")
+    choose(tv.window(), "Edit", "Remove")
+    QTest.keyClick(editor, Qt.Key.Key_Return)
+    QApplication.processEvents()
+    assert vics(tv.document.edid) == [16, 97, 96, 1]
+
+
 def test_checksums_can_be_left_alone(tv):
     choose(tv.window(), "Edit", "Keep Right Checksums Right")
     type_value(tv, "base.identity.year", "2011")

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 from edid_gui.edid.decoder import Edid, decode
-from edid_gui.edid.edit.values import encode_value, misreading, settle, side_effects, with_bits
+from edid_gui.edid.edit.values import encode_value, misreading, same_field, settle, side_effects, with_bits
 from edid_gui.edid.model import DerivedField, Field, Kind, Node, Role, Tree, ValueRefusedError
 from edid_gui.errors import EdidError
 from edid_gui.text import listing
@@ -21,16 +21,16 @@ class Outcome(NamedTuple):
 
 def assign(edid: Edid, assignments: Iterable[tuple[str, str]]) -> Outcome:
     """Each id is looked up in the tree as the assignments before it left it."""
-    current, written = edid, dict[str, tuple[Field, int]]()
+    current, written = edid, dict[tuple[str, int], tuple[Field, int]]()
     for field_id, value in assignments:
-        if field_id in written:
-            raise EdidError(f"{field_id} is set twice; give it one value")
         field = _find_field(current, field_id)
+        if (field_id, field.base) in written:
+            raise EdidError(f"{field_id} is set twice; give it one value")
         try:
             raw = encode_value(field, value)
         except ValueRefusedError as refusal:
             raise ValueRefusedError(f"{field_id}: {str(refusal).removeprefix(f'{field.label}: ')}") from None
-        written[field_id] = field, raw
+        written[field_id, field.base] = field, raw
         current = decode(with_bits(field, raw))
     settled = bytearray(settle(edid, current.dump))
     for field, raw in written.values():
@@ -44,10 +44,10 @@ def assign(edid: Edid, assignments: Iterable[tuple[str, str]]) -> Outcome:
 def _change(before: Tree, field: Field, raw: int, after: Tree) -> str:
     if problem := misreading(field, raw, after):
         raise ValueRefusedError(f"{field.id}: {problem}; set those in the same command")
-    now, old = after.node(field.id), before.node(field.id) or field
+    now, old = same_field(field, after), same_field(field, before) or field
     if now is None:
         text = field.spec.codec.text(raw, field.spec.bits.width)
-        return f"{field.id}: {old.text} → {text} (these bytes are now read as something else, so the id is gone)"
+        return f"{field.id}: {old.text} → {text} (these bytes are now read as something else, under other ids)"
     return f"{field.id}: {old.text} → {now.text}" + (" (no change)" if old.text == now.text else "")
 
 

@@ -77,8 +77,6 @@ def copy_part(edid: Edid, group: Group, *, replace: bool = True) -> Edit:
                 cut_out(draft, source)
 
     edit = perform(edid, f"Copy {group.label}", steps)
-    if not edit.node_id:
-        raise EdidError(f"{group.label} points only to modes that this EDID lacks; copy those first")
     return edit if part_kind(group) else edit._replace(node_id=group.id)
 
 

@@ -57,4 +57,6 @@ def _attempt(draft: Draft, description: str, steps: Callable[[Draft], object]) -
     follow_blocks(draft)
     share_flags(draft)
     focused = draft.focused()
+    if draft.focus and not focused:
+        raise EdidError("this points only to modes that this EDID lacks; add those first")
     return Edit(draft.dump(), description, focused[-1].id if focused else "", tuple(draft.notes))

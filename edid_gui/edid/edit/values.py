@@ -39,11 +39,17 @@ def settle(tree: Tree, edited: bytes, *, mend_checksums: bool = True) -> bytes:
     return keep_repeats(tree, keep_checksums(tree.dump, edited) if mend_checksums else edited)
 
 
+def same_field(field: Field, after: Tree) -> Field | None:
+    """The field after an edit in place. None if its id is gone, or has passed to other bytes."""
+    now = after.node(field.id)
+    return now if isinstance(now, Field) and now.base == field.base else None
+
+
 def misreading(field: Field, raw: int, after: Tree) -> str | None:
     """Says so if the row that was given these bits now shows another value than they meant."""
-    now = after.node(field.id)
+    now = same_field(field, after)
     codec, width = field.spec.codec, field.spec.bits.width
-    if isinstance(now, Field) and now.value != codec.value(raw, width):
+    if now and now.value != codec.value(raw, width):
         return f"{field.label} reads back as {now.text}, not {codec.text(raw, width)}, as its meaning depends on others"
     return None
 

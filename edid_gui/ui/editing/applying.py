@@ -41,6 +41,9 @@ def apply_edit(page: InspectorPage, edit: Edit) -> None:
 def set_value(page: InspectorPage, field: Field, value: Value) -> None:
     document = page.document
     before = document.edid
+    if field.parent.tree.dump != document.dump:
+        page.refuse(f"{field.label} was not set, as the EDID changed while it was being typed. Type it again.")
+        return
     try:
         raw = encode_value(field, value)
     except EdidError as error:

@@ -47,9 +47,8 @@ class ValueDelegate(RoomyRows):
         from edid_gui.ui.editing.applying import set_value
         from edid_gui.ui.editing.editors import Editor
 
-        field = self._model.node_at(index)
-        if isinstance(editor, Editor) and isinstance(field, Field) and (typed := editor.take_change()) is not None:
-            set_value(self._page, field, typed)
+        if isinstance(editor, Editor) and (typed := editor.take_change()) is not None:
+            set_value(self._page, editor.field, typed)
 
     def _finish(self, editor: QWidget) -> None:
         self.commitData.emit(editor)

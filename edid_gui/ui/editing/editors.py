@@ -13,6 +13,7 @@ from edid_gui.ui.widgets import plain
 
 
 class Editor:
+    field: Field
     _settled = ""
 
     def typed(self) -> str:
@@ -93,6 +94,7 @@ def make_editor(field: Field, parent: QWidget, finish: Callable[[QWidget], None]
         editor = HintedEdit(field.plain_text if isinstance(codec, Hex) else str(field.value), _hint(field))
         if isinstance(codec, Bytes):
             editor.setFont(theme.fixed_font())
+    editor.field = field
     editor.setParent(parent)
     editor.setAccessibleName(field.label)
     editor.take_change()

@@ -18,7 +18,6 @@ from edid_gui.errors import EdidError
 
 _ONE_BYTE_HZ = 255
 _FORUM_SIZE_WITH_VRR = 11
-_FORUM_HIGHEST_MIN_HZ, _FORUM_LOWEST_MAX_HZ = 48, 100
 
 
 def vrr_range(tree: Tree) -> tuple[int, int] | None:
@@ -75,11 +74,6 @@ def _set_forum(draft: Draft, block: Group, low: int, high: int) -> None:
     if block.complete and len(block.data) < _FORUM_SIZE_WITH_VRR:
         insert(draft, block, block.end, new_cells(bytes(_FORUM_SIZE_WITH_VRR - len(block.data))))
     _set(draft, block, vrr_min=low, vrr_max=high)
-    if low > _FORUM_HIGHEST_MIN_HZ or high < _FORUM_LOWEST_MAX_HZ:
-        draft.notes.append(
-            f"HDMI allows a minimum of at most {_FORUM_HIGHEST_MIN_HZ} Hz and a maximum of at least "
-            f"{_FORUM_LOWEST_MAX_HZ} Hz, so a source may ignore this range."
-        )
 
 
 def _set_adaptive(draft: Draft, ranges: Sequence[Group], low: int, high: int) -> None:
