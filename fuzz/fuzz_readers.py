@@ -1,6 +1,6 @@
 """Fuzzes `read_edids` with atheris. New inputs go into the first folder, so make that a scratch one:
 
-python fuzz/fuzz_readers.py "$(mktemp -d)" tests/data/forms tests/data/cases -max_total_time=300 -timeout=20
+python fuzz/fuzz_readers.py "$(mktemp -d)" tests/data/forms tests/data/cases -max_total_time=300 -max_len=4096
 """
 
 import sys

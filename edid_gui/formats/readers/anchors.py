@@ -66,7 +66,8 @@ def _seeds(lowered: str, words: tuple[str, ...], notations: tuple[Notation, ...]
     first, *others = words[1:] if words[0] == "0" else words
     gap = _SIGNED_GAP if any("-" in word for word in words) else _GAP
     digit = "[1-9a-f]" if notations[0].radix == 16 else "[1-9]"
-    search = rf"{first}(?<!{digit}{first})" + "".join(rf"{gap}0{{0,24}}{word}" for word in others)
+    not_after = rf"(?<!{digit}{first})" + (rf"(?<!{first} {first})" if words[0] == "0" else "")
+    search = first + not_after + "".join(rf"{gap}0{{0,24}}{word}" for word in others)
     mark = MARKS[notations[0].radix]
     zero = rf"0+(?!x){SUFFIX}?(?=[^0-9a-z]){_GAP}" if words[0] == "0" else ""
     before = re.compile(rf"(?:(?P<mark>{mark})|(?<![0-9])){zero}0*\Z")

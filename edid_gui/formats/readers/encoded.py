@@ -13,6 +13,7 @@ _BASE64_HEADER = re.compile(r"AP[/_]{7}w[A-D]")
 _BASE64_RUN = re.compile(r"[\w+/-]++=*+")
 _BASE64_ONLY = re.compile(r"[\sA-Za-z0-9+/]{160,}+[=\s]*+")
 _JSON_RECORD = re.compile(r'"schema": ?1,\s*+"source": ?"(?:[^"\\\n]|\\.)*+",\s*+"hex": ?"((?:[0-9a-f]{2})++)"')
+_NO_SPACE = str.maketrans("", "", " \t\n")
 _URL_SAFE = str.maketrans("-_", "+/")
 _LITERAL_START = re.compile(r"""["'](?:\\(?:x|u00)[0-9a-fA-F]{2}|\\[0-7]{1,3}){7}""")
 _LITERAL = re.compile(r""""((?:[^"\\\n]|\\[\s\S])*+)"|'((?:[^'\\\n]|\\[\s\S])*+)'""")
@@ -35,7 +36,7 @@ def read_base64(text: str) -> Iterator[Dump]:
             end = dump.end
             yield dump
     if not end and _BASE64_ONLY.fullmatch(text):  # a damaged header, or an EDID inside other data
-        data = _decode_base64("".join(text.split()))
+        data = _decode_base64(text.translate(_NO_SPACE))
         if split_edids(data):
             yield Dump(0, len(text), "base64", data)
 
@@ -88,8 +89,8 @@ def _base64_dump(text: str, start: int) -> Dump:
     """Lines go on until padding ends them; each block may be encoded by itself."""
     words = len(text[line_start(text, start) : start].split())
     next_line = re.compile(
-        rf"""[ \t"'\\,+]*+\n\s*+(?:["']|(?:\S++[ \t]++){{{words}}}|[#*;/]++[ \t]++)?"""
-        r"""([\w+/-]++=*+)(?=["'<,]|[ \t\\]*$)""",
+        rf"""(?:[ \t"'\\,+]*+\n\s*+(?:["']|(?:\S++[ \t]++){{{words}}}|[#*;/]++[ \t]++)?| (?=\S{{20}}))"""
+        r"""([\w+/-]++=*+)(?=["'<,]| \S{20}|[ \t\\]*$)""",
         re.MULTILINE,
     )
     run = _BASE64_RUN.match(text, start)

@@ -11,7 +11,7 @@ INLINE_COMMENT = r"/\*(?:(?!\*/)[^\n]){0,400}+\*/"
 _OPENERS = """ \t{(["',+&"""
 _BEFORE_CELLS = re.compile(rf"""(?:[ \t{{(\[",+]|&(?![hH])|'(?!.')|{INLINE_COMMENT}){{0,400}}+""")
 _PART = re.compile(rf"[ \t]{{0,400}}+([0-9a-zA-Z]{{1,400}}+|{FOREIGN}{{1,400}}+|\S)")
-_NUMBER, _WORD = "0", "a"
+_NUMBER, _LONG_NUMBER, _WORD = "0", "00000", "a"
 _NUMBER_LIKE = re.compile(r"[a-z]*\d\w*|h?[a-f]+h?", re.IGNORECASE)
 _BLOCK_VERDICTS = ("GOOD", "BAD", "ZERO")  # the kernel's; one of them is also a hex number
 
@@ -38,7 +38,9 @@ class Prefix(NamedTuple):
         return filler.end() if filler else position
 
     def _fits(self, shape: str, part: str) -> bool:
-        if shape == _NUMBER:
+        if shape == _LONG_NUMBER and len(part) <= 2:
+            return False  # the first byte of a wrapped row's end, where an offset would be
+        if shape in (_NUMBER, _LONG_NUMBER):
             return _NUMBER_LIKE.fullmatch(part) is not None
         if shape == _WORD:
             return part in _BLOCK_VERDICTS or (part.isalnum() and not self.notation.cell.fullmatch(part))
@@ -48,4 +50,6 @@ class Prefix(NamedTuple):
 def _shape(part: str) -> str:
     if not part.isalnum():
         return part[0]
-    return _NUMBER if HEX_WORD.fullmatch(part) and part not in _BLOCK_VERDICTS else _WORD
+    if not HEX_WORD.fullmatch(part) or part in _BLOCK_VERDICTS:
+        return _WORD
+    return _LONG_NUMBER if part.startswith(_LONG_NUMBER) else _NUMBER

@@ -44,7 +44,8 @@ class _Table:
         self.offsets = Offsets(sample, self.skip)
         self.width = Counter(len(row.digits) for row in sample).most_common(1)[0][0]
         self.tally = Tally(first, self.skip, self.width)
-        self.labels = {first.label, Counter(row.label for row in sample).most_common(1)[0][0]}
+        labels = Counter(row.label for row in sample if len(row.digits) >= min(self.width, _NARROW_DIGITS))
+        self.labels = {first.label, *(label for label, count in labels.items() if count > 1 or len(sample) == 2)}
         self.ruler = _RULER.search(text, max(0, first.start - MARGIN), first.start)
         self.spacing = self.others = 0  # lines since the last row
         self.repeat: Line | None = None  # a * that waits for its offset
@@ -145,7 +146,7 @@ class _Table:
             return False
         if into_block < self.width <= len(line.digits) and (self.tally.rows > 1 or not into_block):
             self.labels.add(line.label)  # each block may have a label of its own
-        if into_block and line.label and line.label not in self.labels:
+        if line.label and line.label not in self.labels and (into_block or len(line.digits) < _NARROW_DIGITS):
             return False
         if self.offsets.covers(line) and self.offsets.stated(line.prefix) == self.place:
             return line.clean or len(line.digits) >= self.width
@@ -185,7 +186,7 @@ class _Table:
         if self.others:
             self._note_break()
         lacks_gutter = self.layout.guttered and not row.gutter and not row.rest.strip()
-        starts_sentence = row.cells <= 2 and len(row.digits) < self.width and not row.clean
+        starts_sentence = row.cells <= 2 and not (row.clean or self.offsets or row.rest == self.tally.last.rest)
         if lacks_gutter or starts_sentence:
             self.tally.doubtful = row
         self.tally.add(row)
@@ -193,6 +194,10 @@ class _Table:
 
     def _note_left_out(self, line: Line) -> None:
         """A line as wide as a row may have been one after all."""
+        if line.kind is Kind.OTHER and not self.others and self.tally.into_block:
+            runs = self.layout.run.findall(line.rest)
+            if self.width >= _NARROW_DIGITS and any(len(run) >= self.width for run in runs):
+                self._note_break()
         if self._is_full(line) and not line.digits.startswith(HEADER_DIGITS):
             self._note_break()
             if self.others < _NEARBY_LINES and line.label in self.labels and not self.offsets:

@@ -66,8 +66,8 @@ class Tally:
             return
         if len(self.digits) != 2 * declared_size(self.data):
             self._refuse_lone_uneven_row()
-            if len(self.last.digits) > self.width and self.rows > 2 and not self._uneven[:-1]:
-                raise self.uneven_row(self.last)
+        if len(self.last.digits) > self.width and self.rows > 2 and not self._uneven[:-1]:
+            raise self.uneven_row(self.last)
         if self._odd and self._odd.cells > 1:
             raise FaultError(self._odd.start, f"digits are missing: this row has half a byte; {COPY_AGAIN}")
         if self.doubtful:

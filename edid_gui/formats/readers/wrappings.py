@@ -1,4 +1,4 @@
-"""Text that was wrapped up for transport: a JSON string, an HTML page or quoted-printable mail."""
+"""Text that was wrapped up for transport: a JSON string, an HTML page, quoted-printable mail or a single line."""
 
 import html
 import quopri
@@ -12,6 +12,9 @@ _JSON_CHARACTERS = {"n": "\n", "r": "", "t": "\t"}
 _LINE_TAG = re.compile(r"<(?:br|pre|/tr|/p|/div|/li)\b[^<>]{0,200}>", re.IGNORECASE)
 _TAG = re.compile(r"</?[a-zA-Z][^<>]{0,400}>")
 _ENTITY = re.compile(r"&#?\w{1,8};")
+_PREFIX = r"(?:\[ {0,5}\d{1,9}\.\d{3,6}\]|[0-9a-fA-F]{2,8}: (?=[0-9a-fA-F]{2}))"
+_ROW_START = re.compile(rf" (?={_PREFIX})")
+_RUN_TOGETHER = re.compile(rf"ff ?00(?:.{{8,160}}? {_PREFIX}){{2}}", re.IGNORECASE)
 _CONTROL = re.compile(r"[\x01-\x08]")
 _MOST_CONTROLS = 32
 _SOFT_BREAK = re.compile(r"=\n|=(?:20|09|3D|C2=A0)")
@@ -26,5 +29,7 @@ def unwrappings(text: str) -> Iterator[tuple[str, str]]:
     if "</" in text or "<br" in text or "&nbsp;" in text:
         untagged = _TAG.sub(" ", _LINE_TAG.sub("\n", text))
         yield "HTML or XML", plain_text(_ENTITY.sub(lambda entity: html.unescape(entity[0]), untagged).encode())
+    if _RUN_TOGETHER.search(text):
+        yield "lines run together", _ROW_START.sub("\n", text)
     if _SOFT_BREAK.search(text):
         yield "quoted-printable mail", plain_text(quopri.decodestring(text.encode()))

@@ -158,6 +158,11 @@ REFUSALS = {
     "a row of the last block lost": (without_line(rows(TV), 11), "digits are missing"),
     "a row with an offset lost": (without_line(OFFSET_ROWS, 11), "line 11: digits are missing"),
     "rows left out": (rows(TV[:160]) + "[...]\n" + rows(TV[208:]), "digits are missing"),
+    "rows that change shape": (rows(TV[:80], "a: {cells}") + rows(TV[80:], "(x) y {cells}"), "line 6: .*breaks off"),
+    "prose that would make up for a lost byte": (
+        without_line(rows(TV, width=1), 150) + "10 minutes later",
+        "line 256: .*not clear whether this line belongs",
+    ),
     "a letter for a digit": (rows(TV).replace("4b 21 08", "4b 21 O8"), "line 3: 'O8' has a wrong digit"),
     "a failed read": (OFFSET_ROWS.replace("62 63", "XX 63"), "line 10: 'XX'"),
     "failed rows": (rows(TV[:128]) + rows(TV[128:], cell="--"), "line 9: '--'"),

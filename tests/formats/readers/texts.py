@@ -133,6 +133,16 @@ WRITERS = {
     "another dump between rows": lambda d: kernel_log(d).replace(
         "[   12.345703]", "[   12.345702] \t[00] DPCD " + bytes(range(40, 56)).hex(" ") + "\n[   12.345703]"
     ),
+    "log levels that alternate": lambda d: "".join(
+        f"12:00:01 {('INFO', 'DEBUG')[row % 2]} {line}\n" for row, line in enumerate(rows(d).splitlines())
+    ),
+    "log on one line": lambda d: kernel_log(d).replace("\n", " "),
+    "offsets on one line": lambda d: rows(d, "{at:02x}: {cells}").replace("\n", " "),
+    "wrapped rows with offsets": lambda d: "\n".join(
+        textwrap.fill(line, 44) for line in rows(d, "{at:08x}  {cells}").splitlines()
+    ),
+    "WMI blocks": lambda d: per_block(d, lambda b, n: f"BlockContent : {list(b)}\nBlockType    : 1\n\n"),
+    "base64 lines run together": lambda d: wrapped(b64(d), 76).replace("\n", " "),
     "edid-decode": lambda d: "edid-decode (hex):\n\n" + per_block(d, lambda b, n: rows(b) + "\n") + "-" * 16,
     "old edid-decode": lambda d: "EDID (hex):\n" + rows(d) + "\nExtracted contents:\nheader: " + d[:8].hex(" "),
     "i2cdump for each block": lambda d: per_block(d, lambda b, n: I2C_RULER + rows(b, "{at:02x}: {cells}    {gutter}")),
