@@ -235,7 +235,7 @@ def test_an_edit_against_its_original_outlives_the_tab(window, open_bytes):
 def test_copying_a_block_across_then_undo_and_save(window, compare, tmp_path):
     page = compare()
     click(page, A, "cta.hdr_static")
-    assert not page.bars[B].copy.isEnabled()
+    assert [bar.copy.isEnabled() for bar in page.bars] == [True, False]
     click_button(page, "Copy to B")
     assert window.workspace.page is page
     assert page.comparison.b.summary.hdr_eotfs == ("sdr", "pq")
@@ -246,6 +246,14 @@ def test_copying_a_block_across_then_undo_and_save(window, compare, tmp_path):
     choose(window, "File", "Save")
     assert decode((tmp_path / "avr.bin").read_bytes()).summary.hdr_eotfs == ("sdr", "pq")
     assert (tmp_path / "tv.bin").read_bytes() == TELEVISION
+
+
+def test_a_field_stands_for_its_data_block_but_not_for_a_whole_extension(compare):
+    page = compare()
+    click(page, A, "cta.hdr_static.length")
+    assert "Copy HDR static metadata data block to B" in page.bars[A].copy.toolTip()
+    click(page, A, "cta.revision")
+    assert not page.bars[A].copy.isEnabled()
 
 
 def test_undo_acts_on_the_side_that_was_edited_last_or_turned_to(window, compare):

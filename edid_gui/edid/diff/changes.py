@@ -64,7 +64,7 @@ def _places(a: Node, b: Node, *, same_parent: bool) -> tuple[str, str]:
 def _neighbour(part: Node) -> str:
     siblings = parts_of(part.parent) if part.parent else part.tree.blocks if isinstance(part, Group) else []
     earlier = [sibling for sibling in siblings if sibling.start < part.offset]
-    return f"after {earlier[-1].label}" if earlier else "first"
+    return f"after {mode_of(earlier[-1]) or earlier[-1].label}" if earlier else "first"
 
 
 def _place(part: Node) -> str:

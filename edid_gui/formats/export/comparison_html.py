@@ -38,11 +38,11 @@ pre .moved { font-style: italic; } pre .follows, pre .ignored { text-decoration:
 def comparison_html(comparison: Comparison, sources: tuple[str, str], *, hide_serials: bool = False) -> str:
     """With `hide_serials` the sources are left out too: files are often named after a serial number."""
     a, b = comparison.a, comparison.b
+    notes = [_HIDDEN_NOTE if hide_serials else None, comparison.tail_note]
     if hide_serials:
         a, b, sources = without_serials(a), without_serials(b), ("", "")
         comparison = Comparison(a, b, ignore_identity=comparison.ignores_identity)
     sides = tag("div", *map(_side, "AB", (a, b), sources), class_="sides")
-    notes = [_HIDDEN_NOTE if hide_serials else None, comparison.tail_note]
     verdict = tag("p", f"{comparison.verdict}.", class_="verdict")
     parts = [tag("section", sides, verdict, *(tag("p", note, class_="faint") for note in notes if note))]
     if comparison.effects:
@@ -50,7 +50,8 @@ def comparison_html(comparison: Comparison, sources: tuple[str, str], *, hide_se
     if comparison.changes:
         parts.append(section("Differences", *_changes(comparison)))
     parts.append(section("Bytes", tag("div", *_bytes(comparison), class_="sides scroll")))
-    return page(a.title if a.title == b.title else f"{a.title} and {b.title}", *parts, style=_STYLE)
+    title = f"Two EDIDs of {a.title}" if a.title == b.title else f"{a.title} compared with {b.title}"
+    return page(title, *parts, style=_STYLE)
 
 
 def _side(letter: str, edid: Edid, source: str) -> Markup:

@@ -236,9 +236,9 @@ class ComparePage(Page):
         return self.comparison.arrival_of(self.current).sides if self.current else (None, None)
 
     def _part_to_copy(self, side: int) -> Group | None:
-        """The selected part, or the nearest around the selected field that can be copied."""
+        """The selected part, or the nearest around it that can be copied. A whole block has to be selected itself."""
         node = self.comparison.arrival_of(self.current).subjects[side] if self.current else None
-        around = (node, *node.ancestors()) if node else ()
+        around = (node, *list(node.ancestors())[:-1]) if node else ()
         return next((part for part in around if isinstance(part, Group) and can_copy(part)), None)
 
     def _document_of(self, place: int) -> Document:

@@ -17,6 +17,7 @@ _HEADINGS = {
 }
 _HEADING_STYLE = "white-space: pre; padding: 1px 12px 1px 4px"
 _MOST_IN_A_LINE = 40
+_LONGEST_UNBROKEN = 44
 
 
 class Summary(QTextBrowser):
@@ -78,11 +79,17 @@ class Summary(QTextBrowser):
     def _items(self, numbered: list[tuple[int, Effect]]) -> Markup:
         style = f"color: {self.palette().text().color().name()}; text-decoration: none"
         items: list[str] = [
-            tag("a", effect.text, href=f"#{number}", style=style) for number, effect in numbered[:_MOST_IN_A_LINE]
+            tag("a", _unbroken(effect.text), href=f"#{number}", style=style)
+            for number, effect in numbered[:_MOST_IN_A_LINE]
         ]
         if (more := len(numbered) - len(items)) > 0:
             items.append(f"and {more} more")
-        return tag("td", join(items, "&nbsp; • &nbsp;"), width="100%")
+        return tag("td", join(items, "&nbsp;&nbsp;•&nbsp; "), width="100%")
 
     def _choose(self, link: QUrl) -> None:
         self.chosen.emit(self._effects[int(link.fragment())])
+
+
+def _unbroken(text: str) -> Markup:
+    """A short item wraps as a whole."""
+    return Markup(join([text]).replace(" ", "&nbsp;" if len(text) <= _LONGEST_UNBROKEN else " "))
