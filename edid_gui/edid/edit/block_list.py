@@ -84,7 +84,7 @@ def _head_sections(draft: Draft) -> None:
         if later not in kept[1:]:
             draft.set_raw(later, "product_type", 0)
             draft.set_raw(later, "extension_count", 0)
-    if any(kept):
-        draft.set_raw(sections[0], "product_type", old[0].raw("product_type"))
+    if first := (old[0] if any(kept) else None) or draft.sources[-1].first(DISPLAYID_BLOCK):
+        draft.set_raw(sections[0], "product_type", first.raw("product_type"))
     if not old or old[0].raw("extension_count") == len(old) - 1:  # many displays leave it at 0
         draft.set_raw(sections[0], "extension_count", len(sections) - 1)

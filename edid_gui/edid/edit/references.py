@@ -162,5 +162,9 @@ def share_flags(draft: Draft) -> None:
     """Byte 3 must be the same in every CTA block, so a new one takes it from those that were there."""
     kept = [draft.current(block) for block in _surviving_blocks(draft)]
     for block in draft.tree.find(CTA_BLOCK):
-        if kept and block not in kept and block.get("native_dtds"):
+        if block in kept or not block.get("native_dtds"):
+            continue
+        if kept:
             draft.overwrite(block, kept[0].data[_CTA_FLAGS_OFFSET:][:1], skip=_CTA_FLAGS_OFFSET)
+        else:
+            draft.set_raw(block, "native_dtds", min(block.raw("native_dtds"), len(_dtds(block.tree))))

@@ -81,12 +81,13 @@ def push_on(draft: Draft, descriptor: Group) -> bool:
     block = descriptor.block
     following = next((each for each in draft.tree.find(CTA_BLOCK) if each.start > block.start), None)
     if not (following and room.has_room(following, DESCRIPTOR_SIZE)):
-        if not draft.may_extend or (following and not block.start):  # block 1 has to stay block 1
+        if not draft.may_extend:
             return False
-        after = max(each.end for each in (block, *draft.tree.find(BLOCK_MAP)[:1]))
+        # Block 1 has to stay block 1: sources look there for the HDMI block or the map.
+        after = max(each.end for each in (block, *draft.tree.find(BLOCK_MAP)[:1], *draft.tree.find(CTA_BLOCK)[:1]))
         following = insert_block(draft, after, new_cells(EMPTY_CTA))
     insert(draft, following, collection_end(following), draft.cells_of(descriptor), descriptors=True)
-    draft.notes.append(f"{descriptor.label} moves to the next CTA-861 extension to make room.")
+    draft.notes.append(f"{descriptor.label} moves to a later CTA-861 extension to make room.")
     return True
 
 

@@ -5,7 +5,9 @@ from collections.abc import Iterator
 from edid_gui.edid.checksums import find_checksums, keep_checksums
 from edid_gui.edid.model import BLOCK_SIZE, Field, Number, Tree, Value, ValueRefusedError
 from edid_gui.edid.tail import keep_repeats
-from edid_gui.text import plural
+from edid_gui.text import listing
+
+_MOST_NAMED = 3
 
 
 def encode_value(field: Field, value: Value) -> int:
@@ -56,12 +58,17 @@ def misreading(field: Field, raw: int, after: Tree) -> str | None:
 
 def side_effects(before: Tree, after: Tree) -> Iterator[str]:
     """What an edit in place did besides setting its fields, a sentence each."""
-    old, new = ({node.id for node in tree.walk() if isinstance(node, Field)} for tree in (before, after))
-    if old != new:
-        counts = f"{plural(len(old - new), 'field')} gone, {len(new - old)} new"
-        yield f"This changes how other bytes are read: {counts}."
+    old, new = ({node.id: node.label for node in tree.walk() if isinstance(node, Field)} for tree in (before, after))
+    if old.keys() != new.keys():
+        yield f"This changes how other bytes are read. Fields gone: {_only_in(old, new)}. New: {_only_in(new, old)}."
     was_wrong = {checksum for checksum in find_checksums(before.data) if not checksum.holds(before.data)}
     for checksum in find_checksums(after.data):
         if checksum not in was_wrong and not checksum.holds(after.data):
             owner = "DisplayID's checksum in" if checksum.inner else "The checksum of"
             yield f"{owner} block {checksum.offset // BLOCK_SIZE} is now wrong."
+
+
+def _only_in(labels: dict[str, str], others: dict[str, str]) -> str:
+    names = list(dict.fromkeys(label for field_id, label in labels.items() if field_id not in others))
+    more = len(names) - _MOST_NAMED
+    return listing(names[:_MOST_NAMED]) + (f" and {more} more" if more > 0 else "")

@@ -27,7 +27,7 @@ class Editor:
 
 class FlagEditor(QCheckBox, Editor):
     def __init__(self, field: Field, codec: Flag) -> None:
-        super().__init__(plain.caption(codec.on))
+        super().__init__(plain.caption(field.label if codec.on == "yes" else codec.on))
         self.setChecked(bool(field.raw))
         self.setAutoFillBackground(True)
 

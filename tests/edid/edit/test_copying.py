@@ -57,6 +57,11 @@ def test_an_extension_comes_without_the_other_edids_count():
     assert copy_part(decode(build.edid()), source.blocks[1]).dump == build.edid(cta(video(4)))
 
 
+def test_an_extension_claims_no_more_native_dtds_than_there_are():
+    source = decode(build.edid(cta(flags=2), descriptors=parts.FULL_BASE))
+    assert copy_part(decode(build.edid()), source.blocks[1]).dump == build.edid(cta(flags=1))
+
+
 def test_a_copied_base_block_keeps_the_targets_count():
     assert kinds(result(copy_part(MONITOR, TV.blocks[0]))) == kinds(MONITOR)
 

@@ -253,6 +253,12 @@ def test_a_descriptor_takes_the_slot_of_a_dtd_that_can_move_on():
     assert after.node("base.serial") and [str(mode) for mode in after.modes] == [str(mode) for mode in edid.modes]
 
 
+def test_a_descriptor_for_a_full_edid_needs_an_extension_behind_block_1():
+    edid = decode(build.edid(cta(HDMI, filler(110)), descriptors=FULL_BASE, revision=4))
+    after = result(extending(lambda: adding.add_descriptor(edid, templates.DESCRIPTORS["serial"])))
+    assert after.blocks[1].data == edid.blocks[1].data and after.node("cta_2.dtd2").data == DTD_1080I
+
+
 def test_new_range_limits_cover_the_modes():
     edid = decode(build.edid(cta(video(32, 97)), descriptors=build.DESCRIPTORS[:2]))
     after = result(adding.add_descriptor(edid, templates.DESCRIPTORS["range_limits"]))
