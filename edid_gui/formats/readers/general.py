@@ -110,19 +110,23 @@ def _hinted_lines(lowered: str, hint: re.Pattern[str], taken: Spans) -> Iterator
 
 
 def _row_starts(text: str, start: int) -> Iterator[tuple[int, Notation]]:
-    """The cells on a line at which a dump might begin: of a wide row that another follows, or the header's first."""
+    """The cells on a line at which a dump might begin: a table's first row, or one like the header."""
     content, *following = text[start : start + 3 * MARGIN].split("\n", 3)[:3]
     if not content.replace("\t", " ").isprintable() or content.count(FOREIGN) > MARGIN // 8:
         return
     ones_follow = any(map(_ALL_ONES.search, following))
+    previous = text[line_start(text, start - 1) : start] if start else ""
     for notation in _NOTATIONS + _RARE_NOTATIONS:
+        opens_table = not _has_row(previous, notation)
         for cells in _runs(content, notation):
             for index, cell in enumerate(cells[:3]):
                 digits = _digits(cells[index:], notation)
                 if len(digits) < len(HEADER_DIGITS):
                     promising = ones_follow and len(digits) > 1 and HEADER_DIGITS.startswith(digits)
-                else:
+                elif opens_table or "ffffff" in digits:
                     promising = len(digits) >= BLOCK_SIZE or any(_has_row(line, notation) for line in following)
+                else:
+                    continue
                 if promising and (notation in _NOTATIONS or HEADER_DIGITS.startswith(digits)):
                     yield start + cell.start(), notation
 

@@ -63,13 +63,21 @@ class Notation:
         if self.size == 1 and self.padded and not self.marked:
             return "".join(cells).lower()
         if self.packed:
-            return "".join(map(self._bare, cells)).lower()
+            digits = "".join(cells)
+            return (digits if _DIGITS.fullmatch(digits) else "".join(map(self._bare, cells))).lower()
         try:
             return b"".join(
                 self._value(cell).to_bytes(self.size, self.order, signed=self.signed) for cell in cells
             ).hex()
         except (OverflowError, ValueError):
             return None
+
+    def odd_cells(self, cells: list[str]) -> int:
+        """How many are not whole bytes."""
+        if not self.packed:
+            return 0
+        plain = _DIGITS.fullmatch("".join(cells))
+        return sum(len(cell) % 2 for cell in (cells if plain else map(self._bare, cells)))
 
     @property
     def _word_digits(self) -> str:
@@ -80,7 +88,7 @@ class Notation:
         return re.compile(rf"^{MARKS[self.radix]}|{SUFFIX}$|_", re.IGNORECASE)
 
     def _bare(self, cell: str) -> str:
-        return cell if _DIGITS.fullmatch(cell) and self.radix == 16 else self._affixes.sub("", cell)
+        return cell if cell.isdigit() else self._affixes.sub("", cell)
 
     def _value(self, cell: str) -> int:
         if self.marked and cell.isdigit():

@@ -82,8 +82,7 @@ class Layout:
         row = Line(Kind.ROW, start, end, prefix, digits, len(cells) if digits else 0, rest_of_line(self.text, end))
         if self.guttered and digits:
             row = self._without_gutter(row, position, cells)
-        if self.notation.packed:
-            row.odd_cells = sum(len(self.notation.hex_digits([cell]) or "") % 2 for cell in cells[: row.cells])
+        row.odd_cells = self.notation.odd_cells(cells[: row.cells])
         return row
 
     def lines_after(self, row: Line) -> Iterator[Line]:
