@@ -39,6 +39,7 @@ class Pairing:
         self._name, self._features = cache(_name), cache(_features)
         # Ties are broken the same way whichever side comes first, so swapping the sides mirrors the result.
         first, second = sorted((a, b), key=lambda tree: tree.data)
+        self._pair_in_order(first.blocks, second.blocks)
         for ours, theirs in _pools(first, second):
             self._pair_kind(self._free(ours), self._free(theirs))
         self._pair_restated_modes(first, second)
@@ -55,12 +56,14 @@ class Pairing:
     def _link(self, ours: Group, theirs: Group) -> None:
         self.partner[ours], self.partner[theirs] = theirs, ours
         self._taken |= {ours, theirs}
+        inner = parts_of(ours), parts_of(theirs)
         if ours.data == theirs.data:
-            inner = parts_of(ours), parts_of(theirs)
             self._taken.update(*inner)
             for one, other in zip(*inner, strict=False):
                 if kind_of(one) == kind_of(other):
                     self._link(one, other)
+        elif all(inner):
+            self._pair_in_order(self._free(inner[0]), self._free(inner[1]))
 
     def _pair_kind(self, ours: list[Group], theirs: list[Group]) -> None:
         their_families = _grouped(theirs, lambda part: part.parent)
@@ -69,17 +72,16 @@ class Pairing:
             for parent, family in _grouped(ours, lambda part: part.parent).items()
         ]
         for family, their_family in families:
-            self._pair_in_order(family, their_family)
             self._pair_by(self._content, family, their_family)
         self._pair_by(self._content, ours, theirs)
         for family, their_family in [*families, (ours, theirs)]:
             self._pair_alike(self._free(family), self._free(their_family))
 
     def _content(self, part: Group) -> Hashable:
-        return part.data, self._name(part) if part.structure.title else None
+        return kind_of(part), part.data, self._name(part) if part.structure.title else None
 
-    def _pair_in_order(self, ours: list[Group], theirs: list[Group]) -> None:
-        """Pair equal runs, so that of several equal items none seems to move without need."""
+    def _pair_in_order(self, ours: Sequence[Group], theirs: Sequence[Group]) -> None:
+        """Pair equal runs of siblings, so that of several equal items none seems to move without need."""
         one, other = list(map(self._content, ours)), list(map(self._content, theirs))
         head = _shared_start(one, other)
         tail = _shared_start(one[head:][::-1], other[head:][::-1])

@@ -35,6 +35,12 @@ def test_an_inserted_data_block_is_one_addition():
     assert following == {"dtd_offset", "padding", "checksum"}
 
 
+def test_a_second_copy_of_a_block_is_one_addition_wherever_it_stands():
+    before = edid(cta(AUDIO, HDR, SPEAKERS))
+    assert changes(before, edid(cta(HDR, AUDIO, HDR, SPEAKERS))) == [("added", "cta.hdr_static")]
+    assert changes(before, edid(cta(AUDIO, HDR, SPEAKERS, HDR))) == [("added", "cta.hdr_static_2")]
+
+
 def test_an_extension_is_one_addition_and_the_counts_follow():
     first, second = cta(video(16)), cta(AUDIO, SPEAKERS)
     assert changes(edid(), edid(first)) == [("added", "cta")]
