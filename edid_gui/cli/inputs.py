@@ -20,9 +20,9 @@ def read_one(source: str) -> Capture:
     return captures[0]
 
 
-def refuse_to_replace(capture: Capture, destination: str) -> None:
+def refuse_to_replace(capture: Capture, destination: str, *, lossy: bool = False) -> None:
     if destination != "-":
-        origin.refuse_to_replace(capture, Path(destination))
+        origin.refuse_to_replace(capture, Path(destination), lossy=lossy)
 
 
 def write_edited(capture: Capture, dump: bytes, destination: str) -> None:

@@ -19,7 +19,9 @@ def is_origin(capture: Capture, path: Path) -> bool:
         return False
 
 
-def refuse_to_replace(capture: Capture, path: Path) -> None:
-    """A log or a source file holds more than the EDID, and must not be lost to it."""
+def refuse_to_replace(capture: Capture, path: Path, *, lossy: bool = False) -> None:
+    """A log or a source file must not be lost to the EDID in it, nor a dump to a `lossy` export of itself."""
+    if lossy and capture.found.rewrite_as and is_origin(capture, path):
+        raise EdidError(f"{path} is the source, and this export does not keep all its bytes; choose another file")
     if is_origin(capture, path) and not capture.found.rewrite_as:
         raise EdidError(f"{path} holds more than this EDID ({capture.found.form}); choose another file")

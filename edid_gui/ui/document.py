@@ -12,6 +12,7 @@ from edid_gui.bundled import SAMPLES
 from edid_gui.edid.checksums import keep_checksums
 from edid_gui.edid.decoder import Edid, decode
 from edid_gui.edid.model import BLOCK_SIZE, MAX_BLOCKS
+from edid_gui.edid.tail import keep_repeats
 from edid_gui.formats.found import Found
 from edid_gui.formats.saving import write_dump
 from edid_gui.sources.capture import Capture
@@ -89,6 +90,8 @@ class Document(QObject):
         after = (before[:offset] + data + before[offset + len(data) :])[: len(before)]
         if self.settings.keep_checksums:
             after = keep_checksums(before, after)
+        if self.edid.tail and offset + len(data) <= len(self.edid.data):
+            after = keep_repeats(decode(before), after)
         if after != self.dump:
             self.undo_stack.push(_Edit(self, after, description, offset, joins=joined is not None))
 

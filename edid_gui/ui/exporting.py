@@ -157,7 +157,7 @@ class ExportDialog(QDialog):
         if not (path := ask_for_path(self, self._settings, "Export", form.file_name(self._edid, options))):
             return
         try:
-            refuse_to_replace(self._capture, path)
+            refuse_to_replace(self._capture, path, lossy=form.is_lossy(self._edid, options))
             write_atomic(path, form.export(self._edid, options))
         except EdidError as error:
             self.banners.post("outcome", Severity.ERROR, f"Not saved: {error}.")

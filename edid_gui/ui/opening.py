@@ -44,10 +44,6 @@ class Opener(QObject):
         self._reads: dict[str, tuple[Task[list[Capture]], ProgressStrip]] = {}
         self._talkative: set[str] = set()
 
-    @property
-    def busy(self) -> bool:
-        return bool(self._reads)
-
     def open(self, source: str) -> None:
         source = absolute(source)
         if os.path.isdir(source):  # noqa: PTH112 - unlike Path.is_dir, it never raises

@@ -10,6 +10,7 @@ from edid_gui.sources.api import ConsentNeeded, Device, Found, NotConnected, Plu
 from edid_gui.sources.file import FilePlugin
 from edid_gui.ui.live import capture
 from edid_gui.ui.live.source_dialog import SourceDialog
+from edid_gui.ui.widgets.progress import ProgressStrip
 from tests import build
 from tests.ui.drive import answer, choose, click_button, click_index, click_row, press, type_bytes
 
@@ -101,7 +102,7 @@ def test_a_read_shows_progress_and_can_be_cancelled(window, bench, until):
     click_socket(window)
     until(lambda: r"→ GET\r\n" in window.live.log.text.toPlainText())
     click_button(window.workspace, "Cancel")
-    assert not window.opener.busy
+    assert not any(strip.isVisible() for strip in window.findChildren(ProgressStrip))
     assert not window.workspace.pages
 
 

@@ -3,7 +3,6 @@
 import argparse
 import sys
 from dataclasses import replace
-from pathlib import Path
 
 from edid_gui.cli.inputs import read_one, refuse_to_replace
 from edid_gui.cli.terminal import OK, SOURCE_HELP, complain, write_output
@@ -34,11 +33,9 @@ def run(arguments: argparse.Namespace) -> int:
     for key in chosen:
         _refuse_unused(key, form)
     capture = read_one(arguments.source)
-    refuse_to_replace(capture, arguments.output)
     options = replace(options_for(capture.source, capture.found.name), **chosen)
     edid = decode(capture.found.data)
-    if form.category is not Category.BYTES or options.hide_serials or edid.tail:
-        _refuse_lossy_replacement(capture.path, arguments.output)
+    refuse_to_replace(capture, arguments.output, lossy=form.is_lossy(edid, options))
     content = form.export(edid, options)
     if warning := error_warning(edid, form):
         complain(f"warning: {warning}")
@@ -52,11 +49,6 @@ def _refuse_unused(key: str, form: Format) -> None:
     if key not in form.options:
         users = listing(other.key for other in FORMATS.values() if key in other.options)
         raise EdidError(f"--{key.replace('_', '-')} does not apply to {form.key}; it is for {users}")
-
-
-def _refuse_lossy_replacement(origin: Path | None, output: str) -> None:
-    if origin and output != "-" and Path(output).exists() and origin.samefile(output):
-        raise EdidError(f"{output} is the source, and this export does not keep all its bytes; give -o another file")
 
 
 def _format_list(category: Category) -> str:

@@ -3,9 +3,10 @@
 from fractions import Fraction
 
 from edid_gui.edid.base.identity import revision
-from edid_gui.edid.model import Choice, Flag, Group, Layout, Number, Reader, Spec, Structure, flag
+from edid_gui.edid.model import Choice, Flag, Group, Layout, Number, Reader, Spec, Structure, Tree, flag
 from edid_gui.text import decimal, listing
 
+_DISPLAYPORT = 5
 BITS_PER_COLOUR = {1: 6, 2: 8, 3: 10, 4: 12, 5: 14, 6: 16}
 
 _DIGITAL = Spec("digital", "Signal", "0[7]", Flag("digital", "analog"), "It decides what the byte's other bits mean.")
@@ -123,3 +124,7 @@ FEATURES = Structure(
     _read_features,
     describe=lambda group: listing(field.label for field in group.set_flags()),
 )
+
+
+def is_displayport(tree: Tree) -> bool:
+    return any(video_input.raw("interface") == _DISPLAYPORT for video_input in tree.find(INPUT))

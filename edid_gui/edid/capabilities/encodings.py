@@ -3,7 +3,7 @@
 from enum import StrEnum
 from typing import NamedTuple
 
-from edid_gui.edid.base.parameters import BITS_PER_COLOUR, FEATURES, INPUT
+from edid_gui.edid.base.parameters import BITS_PER_COLOUR, FEATURES, INPUT, is_displayport
 from edid_gui.edid.cta.block import CTA_BLOCK
 from edid_gui.edid.cta.hdmi import HDMI, deep_colour_depths
 from edid_gui.edid.cta.hdmi_forum import deep_colour_420_depths, forum_block
@@ -11,8 +11,6 @@ from edid_gui.edid.cta.video import MAP_420, VIDEO_420, vics_420
 from edid_gui.edid.displayid import queries as displayid
 from edid_gui.edid.displayid.interface import ENCODINGS, INTERFACE, INTERFACE_FEATURES
 from edid_gui.edid.model import Mode, Node, Tree
-
-_DISPLAYPORT_CODE = 5
 
 
 class Encoding(StrEnum):
@@ -42,7 +40,7 @@ class Support(NamedTuple):
 def interface_of(tree: Tree) -> tuple[Interface, Node | None]:
     """A DisplayPort input may carry an HDMI block copied from its sibling, so the base block has the first word."""
     video_input, hdmi = tree.first(INPUT), tree.first(HDMI)
-    if video_input and video_input.raw("interface") == _DISPLAYPORT_CODE:
+    if video_input and is_displayport(tree):
         return Interface.DISPLAYPORT, video_input.get("interface")
     if hdmi:
         return Interface.HDMI, hdmi

@@ -7,15 +7,16 @@ from edid_gui.edid.base.descriptors import NAME, SERIAL_STRING
 from edid_gui.edid.base.identity import IDENTITY, describe_date
 from edid_gui.edid.base.parameters import SIZE
 from edid_gui.edid.capabilities.capability import Area, Capability
-from edid_gui.edid.cta.hdmi import HDMI
+from edid_gui.edid.cta.hdmi import size_unit_mm
 from edid_gui.edid.displayid import queries as displayid
 from edid_gui.edid.displayid.parameters import PARAMETERS_1, PARAMETERS_2
+from edid_gui.edid.displayid.product import PRODUCT_1, PRODUCT_2
 from edid_gui.edid.displayid.tiles import TILES_1, TILES_2
 from edid_gui.edid.dtd import DTD
 from edid_gui.edid.model import Mode, Node, Tree
+from edid_gui.text import listing
 
 _MM_PER_INCH = 25.4
-_IN_UNITS_OF_5_CM = 3
 
 
 def preferred_mode(tree: Tree) -> Mode | None:
@@ -27,6 +28,8 @@ def preferred_mode(tree: Tree) -> Mode | None:
 def identity(tree: Tree) -> Iterator[Capability]:
     if (name := tree.first(NAME)) and name.text:
         yield Capability(Area.IDENTITY, "name", "Name", name.text, name)
+    elif product := displayid.product_name(tree):
+        yield Capability(Area.IDENTITY, "name", "Name", product, tree.first(PRODUCT_1, PRODUCT_2))
     if not (unit := tree.first(IDENTITY)) or not unit.complete:
         return
     for key, label in (("manufacturer", "Maker"), ("product_code", "Product")):
@@ -49,6 +52,10 @@ def screen(tree: Tree) -> Iterator[Capability]:
             )
             density = f"{math.hypot(*pixels) / inches:.0f} pixels an inch at {pixels[0]}×{pixels[1]}"
             yield Capability(Area.SCREEN, "density", "Density", density, mode.node)
+    native, depth = displayid.native_resolution(tree), displayid.native_depth(tree)
+    if native or depth:
+        text = listing([f"{native[0]}×{native[1]}" if native else "", f"{depth} bits" if depth else ""])
+        yield Capability(Area.SCREEN, "panel", "Panel", text, tree.first(PARAMETERS_1, PARAMETERS_2))
     if tile:
         layout = f"{tile.columns} × {tile.rows} of {tile.tile_width}×{tile.tile_height}"
         text = f"{layout}; this input is column {tile.column + 1}, row {tile.row + 1}"
@@ -78,8 +85,7 @@ def modes(tree: Tree) -> Iterator[Capability]:
 
 def _size_mm(tree: Tree) -> tuple[float, float, Node | None] | None:
     """The base block's centimetres, refined by the first DTD's millimetres where the two agree."""
-    size, dtd, hdmi = tree.first(SIZE), tree.first(DTD), tree.first(HDMI)
-    unit_mm = 50 if hdmi and hdmi.raw("image_size") == _IN_UNITS_OF_5_CM else 10
+    size, dtd, unit_mm = tree.first(SIZE), tree.first(DTD), size_unit_mm(tree)
     coarse = (size.raw("width") * unit_mm, size.raw("height") * unit_mm) if size else (0, 0)
     fine = (dtd.raw("width_mm"), dtd.raw("height_mm")) if dtd else (0, 0)
     if all(coarse):

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
 
+from edid_gui.edid.base.parameters import is_displayport
 from edid_gui.edid.base.range_limits import RANGE_LIMITS
 from edid_gui.edid.checks.rule import ERROR, NOTE, WARNING, Fault, Grade, Topic
 from edid_gui.edid.checks.subject import Subject
@@ -16,7 +17,6 @@ from edid_gui.text import decimal
 
 topic = Topic("Limits")
 
-_DISPLAYPORT = 5
 _ROUNDING = 0.5  # the limits are whole numbers, so a rate is inside if it rounds to one
 _CLOCK_MARGIN_MHZ = 0.0005  # the clock limit is rounded up already
 
@@ -48,7 +48,7 @@ def _mode_over_tmds(subject: Subject) -> Iterator[Fault]:
         return
     halved = {VICS[vic].timing[:3] for vic in vics_420(tree) if vic in VICS}  # by size and clock, so that DTDs match
     lost = [m for m in over if not m.timing or m.timing[:3] not in halved or m.timing.pixel_clock_hz > 2 * limit_hz]
-    grade = _ONLY_AS_420 if not lost else _NOT_HDMI if subject.base.raw("input.interface") == _DISPLAYPORT else None
+    grade = _ONLY_AS_420 if not lost else _NOT_HDMI if is_displayport(tree) else None
     modes = sorted(lost or over, key=_link_clock_hz, reverse=True)
     needs = some(f"{mode} ({megahertz(_link_clock_hz(mode))})" for mode in modes)
     problem = f"The highest TMDS clock is {limit_mhz} MHz, which is too slow for {needs}."

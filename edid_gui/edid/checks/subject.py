@@ -7,7 +7,7 @@ from edid_gui.edid.checks.damage import Cause, Damage, find_damage
 from edid_gui.edid.checks.overrun import salvage
 from edid_gui.edid.cta.block import CTA_BLOCK
 from edid_gui.edid.cta.collection import data_blocks
-from edid_gui.edid.cta.hdmi import HDMI
+from edid_gui.edid.cta.hdmi import HDMI, size_unit_mm
 from edid_gui.edid.cta.unknown import OVERRUN
 from edid_gui.edid.cta.video import SVD, SVD_420
 from edid_gui.edid.displayid.detailed_timings import DETAILED_TIMINGS
@@ -17,7 +17,6 @@ from edid_gui.edid.model import BLOCK_SIZE, Field, Group, Structure, Tree
 from edid_gui.edid.tail import TailPart, tail_parts
 from edid_gui.edid.timing.timing import Timing
 
-_IN_5_CM = 3
 _DTDS = frozenset((DTD, VTB_DTD))
 _DETAILED = _DTDS | frozenset(DETAILED_TIMINGS)
 
@@ -74,7 +73,7 @@ class Subject:
 
     @cached_property
     def screen_mm(self) -> tuple[int, int] | None:
-        unit = 50 if self.size_meaning == _IN_5_CM else 10
+        unit = size_unit_mm(self.tree)
         width, height = self.base.raw("size.width"), self.base.raw("size.height")
         return (width * unit, height * unit) if width and height else None
 

@@ -1,7 +1,6 @@
 """The audio data block and its three-byte short audio descriptors (SADs)."""
 
-from edid_gui.edid.cta.common import item_labels, text_if_set, when_complete
-from edid_gui.edid.displayid.data_block import read_items
+from edid_gui.edid.cta.common import item_labels, text_if_set
 from edid_gui.edid.model import (
     Choice,
     Group,
@@ -15,6 +14,7 @@ from edid_gui.edid.model import (
     Structure,
     Tree,
     flag,
+    when_complete,
 )
 from edid_gui.text import listing, plural
 
@@ -174,7 +174,7 @@ AUDIO = Structure(
     "audio",
     "Audio data block",
     "The audio formats that the display takes.",
-    lambda block: read_items(block, SAD, SAD_SIZE),
+    lambda block: block.fill(SAD, SAD_SIZE),
     describe=item_labels,
 )
 

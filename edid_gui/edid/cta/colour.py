@@ -1,9 +1,9 @@
 """The video capability and colorimetry data blocks."""
 
-from edid_gui.edid.cta.common import flag_labels, when_complete
-from edid_gui.edid.model import Choice, Group, Layout, Spec, Structure, flag
+from edid_gui.edid.cta.common import flag_labels
+from edid_gui.edid.model import Choice, Group, Layout, Spec, Structure, flag, when_complete
 
-OVERSCANNED, UNDERSCANNED, EITHER_SCAN = 1, 2, 3
+OVERSCANNED, UNDERSCANNED = 1, 2
 
 
 def _scan(key: str, formats: str, bits: str, zero: str, help: str) -> Spec:

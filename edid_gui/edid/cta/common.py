@@ -66,8 +66,3 @@ def text_if_set(group: Group, key: str, pattern: str = "{}") -> str:
 
 def item_labels(group: Group) -> str:
     return listing((item.label for item in group.groups()), "empty")
-
-
-def when_complete(describe: Callable[[Group], str]) -> Callable[[Group], str]:
-    """For a description that needs all of its group's fields."""
-    return lambda group: describe(group) if group.complete else "cut short"

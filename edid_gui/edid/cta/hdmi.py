@@ -76,6 +76,7 @@ _INTERLACED_LATENCIES = Layout(
     Spec("interlaced_video_latency", "Interlaced video latency", "0", _LATENCY, "The video delay in interlaced modes."),
     Spec("interlaced_audio_latency", "Interlaced audio latency", "1", _LATENCY, "The audio delay in interlaced modes."),
 )
+_IN_UNITS_OF_5_CM = 3
 _IMAGE_SIZE = Choice(["no further information", "aspect ratio only", "right to 1 cm", "in units of 5 cm"])
 _VIDEO = Layout(
     flag("stereo_3d", "3D", "0[7]", "Takes HDMI's mandatory 3D formats."),
@@ -141,3 +142,9 @@ def cec_address(tree: Tree) -> str | None:
 def deep_colour_depths(tree: Tree) -> list[int]:
     """The bits a component above 8 that work in RGB, and in YCbCr 4:4:4 if `deep_colour_444` is set."""
     return [depth for key, depth in _DEPTHS.items() if any(block.flag(key) for block in tree.find(HDMI))]
+
+
+def size_unit_mm(tree: Tree) -> int:
+    """The unit of the base block's screen size. HDMI can make it 5 cm, for screens over 2.55 m."""
+    block = tree.first(HDMI)
+    return 50 if block and block.raw("image_size") == _IN_UNITS_OF_5_CM else 10

@@ -2,9 +2,22 @@
 
 from functools import cache
 
-from edid_gui.edid.cta.common import item_labels, read_sized_items, read_undocumented, when_complete
+from edid_gui.edid.cta.common import item_labels, read_sized_items, read_undocumented
 from edid_gui.edid.cta.luminance import MAX_LUMINANCE, NITS, min_luminance
-from edid_gui.edid.model import Choice, Group, Layout, Number, Reader, Role, Spec, Structure, Tree, flag, flag_set
+from edid_gui.edid.model import (
+    Choice,
+    Group,
+    Layout,
+    Number,
+    Reader,
+    Role,
+    Spec,
+    Structure,
+    Tree,
+    flag,
+    flag_set,
+    when_complete,
+)
 from edid_gui.text import listing
 
 EOTFS = ("sdr", "hdr", "pq", "hlg")

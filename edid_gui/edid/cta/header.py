@@ -1,8 +1,7 @@
 """The bytes that begin a data block: tag, length, and for some an extended tag and a vendor's OUI."""
 
-import re
-
-from edid_gui.edid.model import Choice, Codec, Layout, Number, Role, Spec, ValueRefusedError
+from edid_gui.edid.model import Choice, Codec, Layout, Number, Role, Spec
+from edid_gui.edid.model.identifiers import Oui
 
 VENDOR_TAG, EXTENDED_TAG = 3, 7
 MAX_PAYLOAD = 31
@@ -12,22 +11,6 @@ BlockCode = tuple[int, ...]
 
 VENDOR_CODES: tuple[BlockCode, ...] = ((VENDOR_TAG,), (EXTENDED_TAG, 0x01), (EXTENDED_TAG, 0x11))
 
-OUI_NAMES = {
-    0x00001A: "AMD",
-    0x00044B: "NVIDIA",
-    0x000C03: "HDMI Licensing",
-    0x000C6E: "ASUS",
-    0x0010FA: "Apple",
-    0x0012FA: "THX",
-    0x0014B9: "MStar",
-    0x00D046: "Dolby",
-    0x00E047: "InFocus",
-    0x1ABBFB: "UHD Alliance",
-    0x3A0292: "VESA",
-    0x90848B: "HDR10+ Technologies",
-    0xC45DD8: "HDMI Forum",
-    0xCA125C: "Microsoft",
-}
 
 _TAG_NAMES = {
     1: "audio",
@@ -65,22 +48,6 @@ _EXTENDED_TAG_NAMES = {
     0x79: "HDMI Forum sink capability",
     0x7A: "HDMI Forum source-based tone mapping",
 }
-
-
-class Oui(Codec):
-    """An IEEE company identifier, as "00-0C-03"."""
-
-    def value(self, raw: int, width: int) -> str:
-        return raw.to_bytes(3).hex("-").upper()
-
-    def text(self, raw: int, width: int) -> str:
-        return self.value(raw, width) + (f" ({OUI_NAMES[raw]})" if raw in OUI_NAMES else "")
-
-    def encode(self, typed: str, width: int) -> int:
-        digits = re.sub(r"^0x|[-: ]", "", typed.strip().lower())
-        if not re.fullmatch("[0-9a-f]{6}", digits):
-            raise ValueRefusedError(f"{typed!r} is not an OUI; give six hex digits, such as 00-0C-03")
-        return int(digits, 16)
 
 
 def _framing(key: str, label: str, bits: str, codec: Codec, help: str) -> Spec:

@@ -1,8 +1,8 @@
 """The InfoFrame data block: which optional InfoFrames the display reads."""
 
-from edid_gui.edid.cta.common import read_sized_items, when_complete
-from edid_gui.edid.cta.header import Oui
-from edid_gui.edid.model import Choice, Group, Layout, Number, Reader, Role, Spec, Structure
+from edid_gui.edid.cta.common import read_sized_items
+from edid_gui.edid.model import Choice, Group, Layout, Number, Reader, Role, Spec, Structure, when_complete
+from edid_gui.edid.model.identifiers import Oui
 from edid_gui.text import listing, plural
 
 _VENDOR_SPECIFIC = 1

@@ -2,11 +2,24 @@
 
 from fractions import Fraction
 
-from edid_gui.edid.cta.common import item_labels, presence_flag, when_complete
+from edid_gui.edid.cta.common import item_labels, presence_flag
 from edid_gui.edid.cta.displayid_timings import TYPE_7, TYPE_8, TYPE_10
 from edid_gui.edid.cta.video_formats import VFD
 from edid_gui.edid.dtd import DTD
-from edid_gui.edid.model import Choice, Flag, Group, Layout, Mode, Number, Reader, Role, Spec, Structure, Tree
+from edid_gui.edid.model import (
+    Choice,
+    Flag,
+    Group,
+    Layout,
+    Mode,
+    Number,
+    Reader,
+    Role,
+    Spec,
+    Structure,
+    Tree,
+    when_complete,
+)
 from edid_gui.edid.timing.tables import VICS
 from edid_gui.text import listing
 

@@ -1,8 +1,8 @@
 """The product information data block (CTA-861.7)."""
 
-from edid_gui.edid.cta.header import Oui
 from edid_gui.edid.displayid.codecs import STRING
 from edid_gui.edid.model import Layout, Number, Reader, Spec, Structure
+from edid_gui.edid.model.identifiers import Oui
 from edid_gui.text import listing
 
 _MAKER = Layout(Spec("maker", "Maker", "0..2", Oui(), "The maker's IEEE OUI or CID, for those with no PNP id."))

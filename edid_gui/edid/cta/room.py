@@ -3,9 +3,22 @@
 from fractions import Fraction
 
 from edid_gui.edid.cta.audio import FORMAT_NAMES, LPCM, channels, describe_sad, sad_format, sample_rates, sample_sizes
-from edid_gui.edid.cta.common import item_labels, presence_flag, read_sized_items, text_if_set, when_complete
+from edid_gui.edid.cta.common import item_labels, presence_flag, read_sized_items, text_if_set
 from edid_gui.edid.cta.speakers import HDMI_3D_MASK, SPEAKER_MASK, describe_speakers, speaker_flags
-from edid_gui.edid.model import Choice, Group, Hex, Layout, Number, Reader, Role, Section, Spec, Structure, flag
+from edid_gui.edid.model import (
+    Choice,
+    Group,
+    Hex,
+    Layout,
+    Number,
+    Reader,
+    Role,
+    Section,
+    Spec,
+    Structure,
+    flag,
+    when_complete,
+)
 from edid_gui.text import listing
 
 _AXES = {"x": "to the right of", "y": "in front of", "z": "above"}

@@ -2,9 +2,21 @@
 
 from fractions import Fraction
 
-from edid_gui.edid.cta.common import presence_flag, primaries, text_if_set, when_complete
+from edid_gui.edid.cta.common import presence_flag, primaries, text_if_set
 from edid_gui.edid.cta.luminance import NITS, pq_luminance
-from edid_gui.edid.model import Choice, Group, Layout, Number, Reader, Role, Spec, Structure, flag, little_endian
+from edid_gui.edid.model import (
+    Choice,
+    Group,
+    Layout,
+    Number,
+    Reader,
+    Role,
+    Spec,
+    Structure,
+    flag,
+    little_endian,
+    when_complete,
+)
 from edid_gui.text import decimal, listing
 
 _MOST_WINDOWS = 4

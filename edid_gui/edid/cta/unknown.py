@@ -1,8 +1,8 @@
 """Data blocks that cannot be decoded: their bytes stay in view under the best name there is."""
 
 from edid_gui.edid.cta.common import read_undocumented
-from edid_gui.edid.cta.header import OUI_NAMES
 from edid_gui.edid.model import Group, Structure
+from edid_gui.edid.model.identifiers import OUI_NAMES
 from edid_gui.text import listing, plural
 
 

@@ -4,10 +4,23 @@ from fractions import Fraction
 from functools import cache
 from itertools import accumulate
 
-from edid_gui.edid.cta.common import when_complete
-from edid_gui.edid.displayid.codecs import RATIO, Version
-from edid_gui.edid.displayid.device import CORNERS, PITCH, SCAN_DIRECTIONS
-from edid_gui.edid.model import Choice, Derived, Flag, Group, Layout, Number, Reader, Section, Spec, Structure, flag
+from edid_gui.edid.displayid.codecs import RATIO
+from edid_gui.edid.displayid.device import CORNERS, ORIENTATIONS, PITCH, ROTATIONS, SCAN_DIRECTIONS, SUBPIXELS
+from edid_gui.edid.model import (
+    Choice,
+    Derived,
+    Flag,
+    Group,
+    Layout,
+    Number,
+    Reader,
+    Section,
+    Spec,
+    Structure,
+    flag,
+    when_complete,
+)
+from edid_gui.edid.model.identifiers import Version
 
 _INTERFACES = Choice(
     [
@@ -32,25 +45,6 @@ _ANALOG = Layout(_INTERFACE, Spec("connector", "Connector", "0[3:0]", _CONNECTOR
 _DIGITAL = Layout(_INTERFACE, Spec("lanes", "Lanes", "0[3:0]", Number(), "Lanes or channels, where they can vary."))
 
 _PROTECTION = Choice(["none", "HDCP", "DTCP", "DPCP"])
-_ORIENTATION = Choice(["landscape", "portrait", "not fixed", "undefined"])
-_ROTATION = Choice(["none", "90° clockwise", "90° anticlockwise", "90° either way"])
-_SUBPIXELS = Choice(
-    [
-        "undefined",
-        "RGB vertical stripes",
-        "RGB horizontal stripes",
-        "vertical stripes in the primaries' order",
-        "horizontal stripes in the primaries' order",
-        "quad, red at top left",
-        "quad, red at bottom left",
-        "delta",
-        "mosaic",
-        "RGB and one more colour",
-        "RGB and two more colours",
-        "RGB and three more colours",
-        "PenTile",
-    ]
-)
 _DITHERING = Choice(["none", "spatial", "temporal", "spatial and temporal"])
 _CONVERSION = Choice(["none", "single buffering", "double buffering", "advanced"])
 _DEPTH, _COORDINATE = Number("bits", offset=1), Number(scale=Fraction(1, 1024))
@@ -71,11 +65,11 @@ _DEVICE = Layout(
     Spec("width", "Native width", "5 4", Number("pixels"), "The panel's own pixels in a line."),
     Spec("height", "Native height", "7 6", Number("lines"), "The panel's own lines."),
     Spec("aspect", "Aspect ratio", "8", RATIO, "The long side divided by the short side."),
-    Spec("orientation", "Orientation", "9[7:6]", _ORIENTATION, "How the screen normally stands."),
-    Spec("rotation", "Rotation", "9[5:4]", _ROTATION, "How the screen can be turned."),
+    Spec("orientation", "Orientation", "9[7:6]", ORIENTATIONS, "How the screen normally stands."),
+    Spec("rotation", "Rotation", "9[5:4]", ROTATIONS, "How the screen can be turned."),
     Spec("first_pixel", "First pixel", "9[3:2]", CORNERS, "The corner where the scan starts."),
     Spec("scan", "Scan direction", "9[1:0]", SCAN_DIRECTIONS, "The direction in which lines run."),
-    Spec("subpixels", "Subpixel layout", "10", _SUBPIXELS, "Text rendering can use this to smooth edges."),
+    Spec("subpixels", "Subpixel layout", "10", Choice(SUBPIXELS), "Text rendering can use this to smooth edges."),
     Spec("h_pitch", "Horizontal pitch", "11", PITCH, "From one pixel to the next in a line."),
     Spec("v_pitch", "Vertical pitch", "12", PITCH, "From one line to the next."),
     Spec("dithering", "Dithering", "13[7:6]", _DITHERING, "How the display makes levels that its panel lacks."),

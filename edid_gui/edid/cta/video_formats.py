@@ -3,9 +3,7 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from edid_gui.edid.cta.common import when_complete
-from edid_gui.edid.displayid.data_block import read_items
-from edid_gui.edid.model import Choice, Group, Layout, Mode, Number, Reader, Role, Spec, Structure, flag
+from edid_gui.edid.model import Choice, Group, Layout, Mode, Number, Reader, Role, Spec, Structure, flag, when_complete
 from edid_gui.edid.timing.ovt import ovt
 from edid_gui.text import listing
 
@@ -107,7 +105,7 @@ _OPTIONS = Layout(
 
 def _read(block: Reader) -> None:
     block.read(_OPTIONS)
-    read_items(block, VFD, block.group.raw("item_size") + 1)
+    block.fill(VFD, block.group.raw("item_size") + 1)
 
 
 VIDEO_FORMATS = Structure(

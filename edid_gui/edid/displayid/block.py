@@ -1,10 +1,10 @@
 """The DisplayID extension's frame: section header, data blocks and its own checksum."""
 
 from edid_gui.edid.checksums import DISPLAYID_MAX_PAYLOAD, checksum_layout, finish_block
-from edid_gui.edid.displayid.codecs import Version
 from edid_gui.edid.displayid.data_block import HEADER_SIZE, OVERRUN
 from edid_gui.edid.displayid.registry import structure_for
 from edid_gui.edid.model import Choice, Group, Kind, Layout, Number, Reader, Role, Spec, Structure
+from edid_gui.edid.model.identifiers import Version
 from edid_gui.text import listing
 
 VERSION_2 = 0x20

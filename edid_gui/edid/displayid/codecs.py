@@ -1,7 +1,6 @@
 """Ways of storing a value that several DisplayID blocks share."""
 
 import math
-import re
 import struct
 from fractions import Fraction
 
@@ -23,33 +22,6 @@ def _half_precision(code: int) -> float:
 
 LUMINANCE = Number("cd/m²", special={0x8000: "not given"}, curve=_half_precision, codes=range(0x7C00))
 """IEEE 754 half precision. Negative and infinite amounts are reserved, so they cannot be typed."""
-
-
-class Version(Codec):
-    """A major and a minor number in the two halves of the bits."""
-
-    def value(self, raw: int, width: int) -> str:
-        major, minor = divmod(raw, 1 << width // 2)
-        return f"{major}.{minor}"
-
-    def encode(self, typed: str, width: int) -> int:
-        limit = 1 << width // 2
-        match = re.fullmatch(r"([0-9]{1,3})(?:\.([0-9]{1,3}))?", typed.strip())
-        if not match or max(int(match[1]), int(match[2] or 0)) >= limit:
-            raise ValueRefusedError(f"{typed!r} is not a version from 0.0 to {limit - 1}.{limit - 1}")
-        return int(match[1]) * limit + int(match[2] or 0)
-
-
-class Uuid(Codec):
-    def value(self, raw: int, width: int) -> str:
-        digits = f"{raw:032x}"
-        return "-".join((digits[:8], digits[8:12], digits[12:16], digits[16:20], digits[20:]))
-
-    def encode(self, typed: str, width: int) -> int:
-        digits = re.sub("[-{} ]", "", typed)
-        if not re.fullmatch("[0-9a-fA-F]{32}", digits):
-            raise ValueRefusedError(f"{typed!r} is not a UUID; give 32 hex digits, as in {self.value(0, width)}")
-        return int(digits, 16)
 
 
 class Float(Codec):

@@ -5,7 +5,7 @@ CTA-861 borrows type VIII.
 
 from collections.abc import Iterator, Mapping
 
-from edid_gui.edid.displayid.data_block import data_block, options, read_items
+from edid_gui.edid.displayid.data_block import data_block, options
 from edid_gui.edid.displayid.timing_lists import ORIGIN, describe_timings, ycbcr420
 from edid_gui.edid.model import Choice, Flag, Group, Layout, Mode, Number, Reader, Role, Spec, Structure, flag
 from edid_gui.edid.timing.tables import DMTS, HDMI_VICS, VICS, Standard
@@ -49,7 +49,7 @@ TIMING_CODE = Structure(
 
 def read_timing_codes(block: Reader) -> None:
     """Read the rest of a block that has read `CODE_TYPE` or `TYPE_8_OPTIONS`."""
-    read_items(block, TIMING_CODE, 1 + block.group.flag("two_byte_codes"))
+    block.fill(TIMING_CODE, 1 + block.group.flag("two_byte_codes"))
 
 
 TYPE_4_TIMINGS = data_block(

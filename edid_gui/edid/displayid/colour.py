@@ -4,7 +4,7 @@ from fractions import Fraction
 from itertools import accumulate
 
 from edid_gui.edid.displayid.codecs import LUMINANCE, RATIO
-from edid_gui.edid.displayid.data_block import data_block, options, unless_short
+from edid_gui.edid.displayid.data_block import data_block, options
 from edid_gui.edid.model import (
     Choice,
     Derived,
@@ -18,6 +18,7 @@ from edid_gui.edid.model import (
     Structure,
     flag,
     little_endian,
+    when_complete,
 )
 from edid_gui.text import listing, plural
 
@@ -38,7 +39,7 @@ def coordinates(first: int) -> tuple[Spec, Spec]:
     )
 
 
-@unless_short
+@when_complete
 def describe_point(point: Group) -> str:
     across, up = ("u′", "v′") if point.parent and point.parent.flag("cie1976") else ("x", "y")
     return f"{across} {point.number('x'):.4f}, {up} {point.number('y'):.4f}"
@@ -119,7 +120,7 @@ CURVE = Structure(
     "Curve",
     "How luminance follows the input, for white or for one primary.",
     _read_curve,
-    describe=unless_short(
+    describe=when_complete(
         lambda curve: f"gamma {curve.text_of('gamma')}" if curve.get("gamma") else plural(curve.raw("count"), "level")
     ),
 )

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable
 
-from edid_gui.edid.model import Group, Hex, Layout, Mode, Number, Reader, Role, Spec, Structure
+from edid_gui.edid.model import Group, Hex, Layout, Mode, Number, Reader, Role, Spec, Structure, when_complete
 from edid_gui.text import plural
 
 HEADER_SIZE = 3
@@ -47,16 +47,7 @@ def data_block(
         else:
             payload(block)
 
-    return Structure(key, label, help, read, describe=unless_short(describe), modes=modes)
-
-
-def unless_short(describe: Callable[[Group], str]) -> Callable[[Group], str]:
-    return lambda group: describe(group) if group.complete else "cut short"
-
-
-def read_items(block: Reader, item: Structure, size: int) -> None:
-    """Fill the rest of a block with equal items. Spare bytes make a last, incomplete item."""
-    block.repeat(item, size, count=-(-block.remaining // size))
+    return Structure(key, label, help, read, describe=when_complete(describe), modes=modes)
 
 
 def opaque_block(key: str, label: str, help: str) -> Structure:

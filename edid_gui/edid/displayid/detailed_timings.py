@@ -3,7 +3,7 @@
 from fractions import Fraction
 
 from edid_gui.edid.displayid.codecs import CLOCK_1_KHZ, CLOCK_10_KHZ, LINES_LESS_1, PIXELS_LESS_1
-from edid_gui.edid.displayid.data_block import data_block, extra_bytes, options, read_items
+from edid_gui.edid.displayid.data_block import data_block, extra_bytes, options
 from edid_gui.edid.displayid.timing_lists import (
     aspect,
     describe_timings,
@@ -89,7 +89,7 @@ TYPE_1_TIMINGS = data_block(
     "type1",
     "Type I detailed timings",
     "Modes in 20 bytes each, with clocks beyond a DTD's 655.35 MHz. High refresh rates are often only here.",
-    lambda block: read_items(block, TYPE_1_TIMING, 20),
+    lambda block: block.fill(TYPE_1_TIMING, 20),
     describe=describe_timings,
 )
 
@@ -106,7 +106,7 @@ TYPE_2_TIMINGS = data_block(
     "type2",
     "Type II detailed timings",
     "Modes in 11 bytes each, with horizontal figures in steps of 8 pixels.",
-    lambda block: read_items(block, TYPE_2_TIMING, _TYPE_2.size),
+    lambda block: block.fill(TYPE_2_TIMING, _TYPE_2.size),
     describe=describe_timings,
 )
 
@@ -170,7 +170,7 @@ def _read_type_7_timing(item: Reader) -> None:
 
 def read_type_7_timings(block: Reader) -> None:
     """Read the rest of a block that has read `TYPE_7_OPTIONS`."""
-    read_items(block, TYPE_7_TIMING, block.group.integer("item_size") or _TYPE_7.size)
+    block.fill(TYPE_7_TIMING, block.group.integer("item_size") or _TYPE_7.size)
 
 
 TYPE_7_TIMING = timing_item("VII", _HELP, _read_type_7_timing, detailed_timing)

@@ -56,7 +56,7 @@ _OPERATING_MODES = [
     "projector with a transmissive modulator",
     "projector with an emissive imager",
 ]
-_SUBPIXELS = [
+SUBPIXELS = [
     "not given",
     "RGB vertical stripes",
     "RGB horizontal stripes",
@@ -71,8 +71,8 @@ _SUBPIXELS = [
     "RGB and three more colours",
     "PenTile",
 ]
-_ORIENTATIONS = Choice(["landscape", "portrait", "not fixed", "not given"])
-_ROTATIONS = Choice(["none", "90° clockwise", "90° anticlockwise", "90° either way"])
+ORIENTATIONS = Choice(["landscape", "portrait", "not fixed", "not given"])
+ROTATIONS = Choice(["none", "90° clockwise", "90° anticlockwise", "90° either way"])
 _UNFIXED = {0: "not fixed"}
 
 DEVICE = data_block(
@@ -87,11 +87,11 @@ DEVICE = data_block(
         Spec("native_width", "Native width", "3 2", Number("pixels", 1, 1, special=_UNFIXED), "The panel's columns."),
         Spec("native_height", "Native height", "5 4", Number("lines", 1, 1, special=_UNFIXED), "The panel's rows."),
         Spec("aspect", "Aspect ratio", "6", RATIO, "The long side divided by the short one."),
-        Spec("orientation", "Default orientation", "7[7:6]", _ORIENTATIONS, "How the screen normally stands."),
-        Spec("rotation", "Rotation", "7[5:4]", _ROTATIONS, "How the screen can be turned."),
+        Spec("orientation", "Default orientation", "7[7:6]", ORIENTATIONS, "How the screen normally stands."),
+        Spec("rotation", "Rotation", "7[5:4]", ROTATIONS, "How the screen can be turned."),
         Spec("first_pixel", "First pixel", "7[3:2]", CORNERS, "The corner where the scan starts."),
         Spec("scan", "Scan direction", "7[1:0]", SCAN_DIRECTIONS, "Which way the lines run."),
-        Spec("subpixels", "Subpixel layout", "8", Choice(_SUBPIXELS), "Font smoothing depends on it."),
+        Spec("subpixels", "Subpixel layout", "8", Choice(SUBPIXELS), "Font smoothing depends on it."),
         Spec("h_pitch", "Horizontal pitch", "9", PITCH, "From one pixel to the next in a row."),
         Spec("v_pitch", "Vertical pitch", "10", PITCH, "From one row to the next."),
         Spec("native_depth", "Colour depth", "11[3:0]", Number("bits", offset=1), "Bits per colour of the panel."),

@@ -6,7 +6,7 @@ CTA-861 borrows type X.
 from functools import cache
 
 from edid_gui.edid.displayid.codecs import LINES_LESS_1, PIXELS_LESS_1
-from edid_gui.edid.displayid.data_block import data_block, extra_bytes, options, read_items
+from edid_gui.edid.displayid.data_block import data_block, extra_bytes, options
 from edid_gui.edid.displayid.timing_lists import (
     ASPECTS,
     aspect,
@@ -71,7 +71,7 @@ TYPE_3_TIMINGS = data_block(
     "type3",
     "Type III short timings",
     "CVT modes in 3 bytes each: width, shape and rate.",
-    lambda block: read_items(block, TYPE_3_TIMING, _TYPE_3.size),
+    lambda block: block.fill(TYPE_3_TIMING, _TYPE_3.size),
     describe=describe_timings,
 )
 
@@ -91,7 +91,7 @@ TYPE_5_TIMINGS = data_block(
     "type5",
     "Type V short timings",
     "CVT modes with reduced blanking v2, in 7 bytes each.",
-    lambda block: read_items(block, TYPE_5_TIMING, _TYPE_5.size),
+    lambda block: block.fill(TYPE_5_TIMING, _TYPE_5.size),
     describe=describe_timings,
 )
 
@@ -111,7 +111,7 @@ TYPE_9_TIMINGS = data_block(
     "type9",
     "Type IX formula timings",
     "CVT modes in 6 bytes each.",
-    lambda block: read_items(block, TYPE_9_TIMING, _TYPE_9.size),
+    lambda block: block.fill(TYPE_9_TIMING, _TYPE_9.size),
     describe=describe_timings,
 )
 
@@ -171,7 +171,7 @@ def _type_10_timing(item: Group) -> Timing | None:
 
 def read_type_10_timings(block: Reader) -> None:
     """Read the rest of a block that has read `TYPE_10_OPTIONS`."""
-    read_items(block, TYPE_10_TIMING, block.group.integer("item_size") or _TYPE_10_SIZE)
+    block.fill(TYPE_10_TIMING, block.group.integer("item_size") or _TYPE_10_SIZE)
 
 
 TYPE_10_OPTIONS = options(extra_bytes(_TYPE_10_SIZE))

@@ -2,7 +2,6 @@
 
 from fractions import Fraction
 
-from edid_gui.edid.displayid.codecs import Version
 from edid_gui.edid.displayid.data_block import data_block
 from edid_gui.edid.model import (
     Choice,
@@ -18,6 +17,7 @@ from edid_gui.edid.model import (
     flag,
     flag_set,
 )
+from edid_gui.edid.model.identifiers import Version
 from edid_gui.text import listing
 
 ENCODINGS = {"rgb": "RGB", "ycbcr444": "YCbCr 4:4:4", "ycbcr422": "YCbCr 4:2:2", "ycbcr420": "YCbCr 4:2:0"}

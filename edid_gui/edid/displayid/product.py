@@ -1,10 +1,10 @@
 """Blocks that say which product this is: identification, serial number, free text and container id."""
 
 from edid_gui.edid.base.identity import MODEL_YEAR, describe_date
-from edid_gui.edid.cta.header import Oui
-from edid_gui.edid.displayid.codecs import STRING, Uuid
+from edid_gui.edid.displayid.codecs import STRING
 from edid_gui.edid.displayid.data_block import data_block
 from edid_gui.edid.model import Hex, Layout, Number, Reader, Role, Spec, Structure, big_endian, little_endian
+from edid_gui.edid.model.identifiers import Oui, Uuid
 from edid_gui.text import listing
 
 

@@ -3,8 +3,8 @@
 from fractions import Fraction
 
 from edid_gui.edid.displayid.codecs import CLOCK_1_KHZ, CLOCK_10_KHZ
-from edid_gui.edid.displayid.data_block import data_block, extra_bytes, options, read_items, unless_short
-from edid_gui.edid.model import Choice, Flag, Group, Layout, Number, Spec, Structure, flag
+from edid_gui.edid.displayid.data_block import data_block, extra_bytes, options
+from edid_gui.edid.model import Choice, Flag, Group, Layout, Number, Spec, Structure, flag, when_complete
 from edid_gui.text import listing
 
 _HERTZ = Number("Hz")
@@ -78,13 +78,13 @@ ADAPTIVE_SYNC_RANGE = Structure(
     "Range",
     "One span of refresh rates. A source uses the one that suits its mode.",
     _ADAPTIVE,
-    describe=unless_short(_describe_rates),
+    describe=when_complete(_describe_rates),
 )
 ADAPTIVE_SYNC = data_block(
     "adaptive_sync",
     "Adaptive sync",
     "The variable refresh rate ranges of a DisplayPort input.",
-    lambda block: read_items(block, ADAPTIVE_SYNC_RANGE, block.group.integer("item_size") or _ADAPTIVE.size),
+    lambda block: block.fill(ADAPTIVE_SYNC_RANGE, block.group.integer("item_size") or _ADAPTIVE.size),
     options=options(extra_bytes(_ADAPTIVE.size)),
     describe=lambda block: listing(item.text for item in block.groups()),
 )

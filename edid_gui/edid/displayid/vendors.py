@@ -2,9 +2,9 @@
 
 from fractions import Fraction
 
-from edid_gui.edid.cta.header import Oui
 from edid_gui.edid.displayid.data_block import data_block
 from edid_gui.edid.model import Choice, Flag, Group, Kind, Layout, Number, Reader, Role, Spec, Structure
+from edid_gui.edid.model.identifiers import Oui
 from edid_gui.text import listing, plural
 
 

@@ -2,7 +2,18 @@
 
 from edid_gui.edid.model.bits import BitList, Bits, big_endian, little_endian
 from edid_gui.edid.model.codecs import Bytes, Choice, Codec, Flag, Hex, Number, Text, Value, ValueRefusedError
-from edid_gui.edid.model.declarations import Derived, Kind, Layout, Role, Section, Spec, Structure, flag, flag_set
+from edid_gui.edid.model.declarations import (
+    Derived,
+    Kind,
+    Layout,
+    Role,
+    Section,
+    Spec,
+    Structure,
+    flag,
+    flag_set,
+    when_complete,
+)
 from edid_gui.edid.model.mode import Mode
 from edid_gui.edid.model.nodes import DerivedField, Field, Group, Node
 from edid_gui.edid.model.reader import Reader
@@ -12,4 +23,5 @@ __all__ = [
     "BLOCK_SIZE", "HEADER", "MAX_BLOCKS", "BitList", "Bits", "Bytes", "Choice", "Codec", "Derived", "DerivedField",
     "Field", "Flag", "Group", "Hex", "Kind", "Layout", "Mode", "Node", "Number", "Reader", "Role", "Section", "Spec",
     "Structure", "Text", "Tree", "Value", "ValueRefusedError", "big_endian", "flag", "flag_set", "little_endian",
+    "when_complete",
 ]  # fmt: skip

@@ -69,6 +69,10 @@ class Reader:
         for ordinal in range(1, (self.remaining // size if count is None else count) + 1):
             self.enter(structure, size, ordinal=ordinal)
 
+    def fill(self, structure: Structure, size: int) -> None:
+        """Read equal items up to the end. Spare bytes make a last, incomplete item."""
+        self.repeat(structure, size, count=-(-self.remaining // size))
+
     def run(
         self,
         key: str,

@@ -60,6 +60,10 @@ class Format:
     def file_name(self, edid: Edid, options: Options) -> str:
         return self.stem(without_serials(edid) if self._hides(options) else edid) + self.suffix
 
+    def is_lossy(self, edid: Edid, options: Options) -> bool:
+        """Whether the dump could not be had back from this export."""
+        return self.category is not Category.BYTES or self._hides(options) or bool(edid.tail)
+
     def _hides(self, options: Options) -> bool:
         return options.hide_serials and "hide_serials" in self.options
 

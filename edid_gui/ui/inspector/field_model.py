@@ -111,15 +111,15 @@ class FieldModel(QAbstractItemModel):
             return theme.severity_icon(look.severity) if look.severity and not index.column() else None
         if role == _FOREGROUND:
             return _colour(look)
-        findings = [finding.message for finding in self._edid.findings if finding.node is row.node]
+        findings = [finding.message for finding in self._edid.findings if row.node in finding.nodes]
         return plain.tooltip(f"{look.label}: {look.text}" if look.text else look.label, row.node.help, *findings)
 
     def _adopt(self, edid: Edid, baseline: bytes) -> None:
         self._edid, self._baseline = edid, baseline
         self._severities: dict[Node, Severity] = {}
         for finding in edid.findings:  # the gravest come first, and win
-            owners = [] if finding.node else [field for field, _ in edid.owners(finding.offset)]
-            for node in [finding.node] if finding.node else owners:
+            owners = [field for field, _ in edid.owners(finding.offset)] if finding.span else []
+            for node in (*finding.nodes, *owners):
                 for marked in (node, *node.ancestors()):
                     self._severities.setdefault(marked, finding.severity)
         self.matches = [node for node in edid.walk() if self._matches(node)] if self._words else []

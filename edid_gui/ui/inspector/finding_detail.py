@@ -23,7 +23,7 @@ class FindingDetail(QWidget):
         self.problem.setFont(theme.scaled_font(self.font(), bold=True))
         self.origin = plain.label(faint=True)
         self.caveat = Notice()
-        self.repair_button = button("", repair)
+        self.repair_button = button("Repair", repair)
         self.view_button = button("View the Blocks", view_undeclared)
         offer = row(self.repair_button, self.view_button, (self.remedy, 1), spacing=8)
         # The caveat comes before the button, so that it cannot be scrolled out of sight.

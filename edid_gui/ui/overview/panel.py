@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QKeyEvent, QMouseEvent, QPainter, QPaintEvent, QResizeEvent
-from PySide6.QtWidgets import QFrame, QGridLayout, QLabel, QScrollArea, QWidget
+from PySide6.QtWidgets import QGridLayout, QLabel, QWidget
 
 from edid_gui.edid.capabilities import Area, Capability, capabilities
 from edid_gui.edid.cta.speakers import SPEAKER_ALLOCATION
@@ -16,6 +16,7 @@ from edid_gui.ui.overview.speakers import SpeakerView
 from edid_gui.ui.selection import Selection
 from edid_gui.ui.widgets import plain
 from edid_gui.ui.widgets.layouts import column, empty, holding, row
+from edid_gui.ui.widgets.scrolling import scrolling
 
 _CARD_WIDTH_IN_LINES = 22
 _MOST_COLUMNS = 4
@@ -97,11 +98,8 @@ class OverviewPanel(Panel):
         self.cards = {area: _Card(area, self._follow, diagrams.get(area)) for area in Area}
         self._columns = [column(None) for _ in range(_MOST_COLUMNS)]
         self._holders = [holding(each) for each in self._columns]
-        self._scroller = QScrollArea(widgetResizable=True)
-        self._scroller.setAccessibleName("Overview")
-        self._scroller.setFrameShape(QFrame.Shape.NoFrame)
-        self._scroller.setWidget(holding(row(*((holder, 1) for holder in self._holders), margin=6)))
-        self.setLayout(column(self._scroller))
+        cards = holding(row(*((holder, 1) for holder in self._holders), margin=6))
+        self.setLayout(column(scrolling("Overview", cards)))
 
     def refresh(self) -> None:
         edid = self.document.edid

@@ -2,9 +2,8 @@
 
 from fractions import Fraction
 
-from edid_gui.edid.cta.common import flag_labels, primaries, when_complete
+from edid_gui.edid.cta.common import flag_labels, primaries
 from edid_gui.edid.cta.luminance import NITS, pq_luminance
-from edid_gui.edid.displayid.codecs import Version
 from edid_gui.edid.model import (
     Choice,
     Codec,
@@ -19,7 +18,9 @@ from edid_gui.edid.model import (
     Spec,
     Structure,
     flag,
+    when_complete,
 )
+from edid_gui.edid.model.identifiers import Version
 from edid_gui.text import listing
 
 _VERSION = Spec("version", "Version", "0[7:5]", Number(), "It decides the layout of the rest.", role=Role.FRAMING)

@@ -1,8 +1,7 @@
 """Microsoft's extension for head-mounted and specialised monitors."""
 
-from edid_gui.edid.cta.common import when_complete
-from edid_gui.edid.displayid.codecs import Uuid
-from edid_gui.edid.model import Choice, Layout, Number, Role, Spec, Structure, flag
+from edid_gui.edid.model import Choice, Layout, Number, Role, Spec, Structure, flag, when_complete
+from edid_gui.edid.model.identifiers import Uuid
 
 _USES = Choice(
     {

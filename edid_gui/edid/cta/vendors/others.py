@@ -1,7 +1,6 @@
 """The vendor blocks of a byte or two: HDR10+, NVIDIA and the UHD Alliance."""
 
-from edid_gui.edid.cta.common import when_complete
-from edid_gui.edid.model import Layout, Number, Spec, Structure
+from edid_gui.edid.model import Layout, Number, Spec, Structure, when_complete
 
 HDR10_PLUS = Structure(
     "hdr10_plus",
