@@ -136,7 +136,7 @@ class Layout:
             digits, rest = self.notation.hex_digits(cells[:count]) or "", rest_of_line(self.text, ends[count - 1])
             if _mirrors(rest, digits):
                 return replace(row, end=ends[count - 1], digits=digits, cells=count, rest=rest, gutter=True)
-        if len(cells) > 1 and row.rest[:1].strip() not in ("", ",", "|"):  # the last cell runs on into the gutter
+        if len(cells) > 1 and row.rest[:1].strip() not in ",|#'\"":  # the last cell runs on into the gutter
             digits = self.notation.hex_digits(cells[:-1]) or ""
             return replace(
                 row, end=ends[-2], digits=digits, cells=len(cells) - 1, rest=rest_of_line(self.text, ends[-2])

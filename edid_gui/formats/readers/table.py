@@ -198,7 +198,8 @@ class _Table:
             runs = self.layout.run.findall(line.rest)
             if self.width >= _NARROW_DIGITS and any(len(run) >= self.width for run in runs):
                 self._note_break()
-        if self._is_full(line) and not line.digits.startswith(HEADER_DIGITS):
+        as_wide = self._is_full(line) or (len(line.digits) == self.width and line.clean)
+        if as_wide and not line.digits.startswith(HEADER_DIGITS):
             self._note_break()
             if self.others < _NEARBY_LINES and line.label in self.labels and not self.offsets:
                 self.tally.doubtful = line
