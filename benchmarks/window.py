@@ -1,5 +1,6 @@
 """A keystroke to repainted panes, and memory over many live updates."""
 
+import gc
 import os
 import statistics
 import tempfile
@@ -30,6 +31,7 @@ def measure() -> Iterator[str]:
     application = QApplication()
     with tempfile.TemporaryDirectory() as folder:
         window = MainWindow(Settings(f"{folder}/window.ini"))
+        gc.freeze()  # as edid-gui does
         for dump, keys in ((_DUMP, 300), (_LARGEST, 10)):
             page = _open(window, Path(folder, f"{len(dump)}.bin"), dump)
             for panel in ("Timings", "Overview", "Mode check", "Findings") if dump is _DUMP else ("Timings",):
@@ -37,6 +39,11 @@ def measure() -> Iterator[str]:
                 times = _keystrokes(page, keys)
                 figures = f"median {statistics.median(times):.1f} ms, worst {max(times):.1f} ms"
                 yield f"keystroke, {len(dump)} bytes, {panel}: {figures}"
+            start = time.perf_counter()
+            page.hex.clearFocus()  # a large EDID is decoded only when the typing stops
+            application.processEvents()
+            if dump is _LARGEST:
+                yield f"decoding {len(dump)} bytes after the typing: {time.perf_counter() - start:.2f} s"
             page.document.undo_stack.setIndex(0)
             window.workspace.close_page(page)
         yield _live_updates(window, _open(window, Path(folder, "live.bin"), _DUMP))
@@ -59,6 +66,7 @@ def _keystrokes(page: "InspectorPage", count: int) -> list[float]:
     from PySide6.QtWidgets import QApplication
 
     times = []
+    page.hex.setFocus()
     for number in range(count):
         page.selection.select_byte(_PIXEL_CLOCK + 1)
         page.selection.select_byte(_PIXEL_CLOCK)

@@ -18,9 +18,13 @@ def is_dark(palette: QPalette) -> bool:
 
 
 def blend(under: QColor, over: QColor, share: float) -> QColor:
-    channels = [(under.red(), over.red()), (under.green(), over.green()), (under.blue(), over.blue())]
-    red, green, blue = (round(below + (above - below) * share) for below, above in channels)
-    return QColor(red, green, blue)
+    return QColor(_blended(under.rgb(), over.rgb(), share))
+
+
+@cache
+def _blended(under: int, over: int, share: float) -> int:
+    channels = zip(under.to_bytes(4), over.to_bytes(4), strict=True)
+    return int.from_bytes(round(below + (above - below) * share) for below, above in channels)
 
 
 def accent(palette: QPalette, hue: int) -> QColor:

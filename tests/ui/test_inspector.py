@@ -71,6 +71,18 @@ def test_a_typed_byte_is_one_undo_step(window, page):
     assert page.document.dump == edited != original
 
 
+def test_typing_in_a_huge_edid_shows_at_once_and_decodes_at_the_next_pause(qtbot, window, open_bytes):
+    page = open_bytes(build.edid(*[build.cta()] * 255))
+    decoded = page.document.edid
+    type_bytes(page, 0x15, "3c22")
+    assert page.hex.tree.dump[0x15:0x17] == b"\x3c\x22"
+    assert page.document.edid is decoded
+    qtbot.waitUntil(lambda: shown_value(page, "base.size").startswith("60 × 34 cm"), timeout=20_000)
+    QTest.keyClicks(page.hex, "8c")
+    press(window, "Ctrl+S")
+    assert page.document.save_path.read_bytes()[0x15:0x18] == b"\x3c\x22\x8c"
+
+
 def test_changed_rows_are_marked(page):
     type_bytes(page, 0x17, "8c")
     colours = {
@@ -175,6 +187,8 @@ def test_exact_figures_and_the_modeline(open_bytes):
     assert "63.981 kHz" in panel.figures.arithmetic.text()
     assert "6750000/112463 = 60.019740 Hz" in panel.figures.arithmetic.text()
     assert [cell.text() for cell in panel.figures.cells[1][:3]] == ["11.852", "0.444", "1.037"]
+    panel.figures.actions()[0].trigger()
+    assert "H pixels\t1280\t48\t112\t248\t408\t1688\tpositive" in QApplication.clipboard().text()
     click_button(panel, "Copy Modeline")
     assert QApplication.clipboard().text().endswith("108.00 1280 1328 1440 1688 1024 1025 1028 1066 +hsync +vsync")
 

@@ -1,6 +1,7 @@
 """Answers one request: is the mode declared, is the colour format allowed for it, and does it fit the link?"""
 
 from collections.abc import Iterator
+from functools import lru_cache
 from typing import NamedTuple
 
 from edid_gui.edid.base.range_limits import RANGE_LIMITS
@@ -73,19 +74,12 @@ class Judge:
         tolerance = _WHOLE_RATE_TOLERANCE_HZ if is_whole else _EXACT_RATE_TOLERANCE_HZ
         found = []
         for mode in self._by_size.get((request.width, request.height, request.interlaced), ()):
-            for timing in (mode.timing, *self._twins(mode)):
+            for timing in (mode.timing, *(_twins(mode.timing) if mode.timing and self.tree.find(CTA_BLOCK) else ())):
                 distance = abs(((timing or mode).refresh_hz or 0) - request.rate_hz)
                 if distance < tolerance:
                     found.append((distance, mode, timing))
         for _, mode, timing in sorted(found, key=lambda entry: entry[0]):
             yield mode, timing
-
-    def _twins(self, mode: Mode) -> list[Timing]:
-        if not mode.timing or not self.tree.find(CTA_BLOCK):
-            return []
-        clocks = {clock for standard in matching_standards(mode.timing) for clock in clocks_hz(standard)}
-        own = mode.timing.pixel_clock_hz
-        return [mode.timing._replace(pixel_clock_hz=clock) for clock in clocks if abs(clock - own) >= 10_000]
 
     def _weigh(self, request: Request, mode: Mode, timing: Timing | None) -> Verdict:
         twin = (
@@ -196,3 +190,10 @@ class Judge:
         ):
             text = "The display takes unlisted timings within its range limits, so a custom mode may work."
             yield Reason(Outcome.INFO, text, limits)
+
+
+@lru_cache(maxsize=1024)
+def _twins(timing: Timing) -> list[Timing]:
+    """A timing that is a VIC's also stands for that VIC's other clock."""
+    clocks = {clock for standard in matching_standards(timing) for clock in clocks_hz(standard)}
+    return [timing._replace(pixel_clock_hz=clock) for clock in clocks if abs(clock - timing.pixel_clock_hz) >= 10_000]

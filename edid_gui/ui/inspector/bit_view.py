@@ -23,7 +23,9 @@ class BitView(QWidget):
         super().__init__()
         self._document, self._selection = document, selection
         self._bit = 7
-        self._small = theme.scaled_font(self.font(), 0.85)
+        self._small, self._bold = theme.scaled_font(self.font(), 0.85), theme.scaled_font(self.font(), bold=True)
+        self._small_height, self._height = QFontMetrics(self._small).height(), self.fontMetrics().height() + 3
+        self._gutter = self.fontMetrics().horizontalAdvance("0x0000") + 4
         self.setAccessibleName("Bits of the current byte")
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Fixed)
@@ -36,14 +38,11 @@ class BitView(QWidget):
         return {bit: field for field, mask in owners for bit in range(8) if mask >> bit & 1}
 
     def cell(self, bit: int) -> QRect:
-        gutter = self.fontMetrics().horizontalAdvance("0x0000") + 4
-        width = (self.width() - gutter - 2) // 8
-        return QRect(
-            gutter + (7 - bit) * width, QFontMetrics(self._small).height(), width, self.fontMetrics().height() + 3
-        )
+        width = (self.width() - self._gutter - 2) // 8
+        return QRect(self._gutter + (7 - bit) * width, self._small_height, width, self._height)
 
     def sizeHint(self) -> QSize:
-        return QSize(300, self.cell(0).bottom() + 2 * QFontMetrics(self._small).height() + 3)
+        return QSize(300, self.cell(0).bottom() + 2 * self._small_height + 3)
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
         if (bit := self._bit_under(event)) is not None:
@@ -82,6 +81,9 @@ class BitView(QWidget):
             for bit in range(8):
                 self._paint_bit(painter, bit, dump[offset] >> bit & 1, bool(selected >> bit & 1))
             painter.setFont(self._small)
+            painter.setPen(theme.muted(palette))
+            for bit in range(8):
+                painter.drawText(self.cell(bit).translated(0, 2 - self._height), _CENTRED, f"bit {bit}")
             for field, run in groupby(range(7, -1, -1), key=owners.get):
                 bits = list(run)
                 span = self.cell(bits[0]).united(self.cell(bits[-1])).adjusted(1, 0, -1, 0)
@@ -100,13 +102,10 @@ class BitView(QWidget):
         ink = palette.highlightedText().color() if selected else palette.text().color()
         painter.fillRect(cell, palette.highlight() if selected else palette.base())
         painter.setPen(ink)
-        painter.setFont(theme.scaled_font(self.font(), bold=True))
+        painter.setFont(self._bold)
         painter.drawText(cell, _CENTRED, str(value))
         if self.hasFocus() and bit == self._bit:
             painter.drawRect(cell.adjusted(2, 2, -3, -3))
-        painter.setPen(theme.muted(palette))
-        painter.setFont(self._small)
-        painter.drawText(QRect(cell.left(), 0, cell.width(), cell.top()), _CENTRED, f"bit {bit}")
 
     def _bit_under(self, event: QMouseEvent) -> int | None:
         x = event.position().x()

@@ -38,6 +38,6 @@ class FindingDetail(QWidget):
         self.caveat.say(Severity.WARNING, (repair and repair.caveat) or "")
         self.remedy.setText(printable(repair.description) if repair else "")
         self.remedy.setVisible(bool(repair) or viewable)
-        self.repair_button.setText(plain.caption(printable(repair.title)) if repair else "")
+        self.repair_button.setText(plain.caption(printable(repair.title)) if repair else "Repair")
         self.repair_button.setVisible(repair is not None)
         self.view_button.setVisible(viewable)

@@ -1,16 +1,21 @@
 """The hex view tied to a document: typing writes over its bytes."""
 
+import copy
 import re
 import string
 
-from PySide6.QtCore import Qt, Signal
-from PySide6.QtGui import QContextMenuEvent, QKeyEvent
+from PySide6.QtCore import Qt, QTimer, Signal
+from PySide6.QtGui import QContextMenuEvent, QFocusEvent, QKeyEvent
 from PySide6.QtWidgets import QApplication, QMenu
 
 from edid_gui.text import plural
 from edid_gui.ui.document import Document
 from edid_gui.ui.selection import Selection, bits_of
 from edid_gui.ui.widgets.hex_view import HexView
+
+# Beyond 16 blocks a decoding outlasts a keystroke, so typing shows at once and is decoded at the next pause.
+_DECODED_AT_EACH_KEY = 2048
+_PAUSE_MS = 400
 
 
 class HexEditor(HexView):
@@ -19,6 +24,10 @@ class HexEditor(HexView):
     def __init__(self, document: Document, selection: Selection) -> None:
         super().__init__("Hex editor")
         self._document, self._selection = document, selection
+        self._held = range(0)
+        self._pause = QTimer(self, singleShot=True, interval=_PAUSE_MS)
+        self._pause.timeout.connect(self._commit)
+        self.byte_chosen.connect(self._commit)
         document.changed.connect(self._show_document)
         selection.changed.connect(self._show_selection)
         selection.chosen.connect(self.reveal_cursor)
@@ -36,10 +45,11 @@ class HexEditor(HexView):
         elif typed and self.spot.in_text and key.isascii() and key.isprintable():
             self._type(ord(key), finished=True)
         elif typed and not self.spot.in_text and key in string.hexdigits:
-            old, digit = self._document.dump[self.spot.offset], int(key, 16)
+            old, digit = self.tree.dump[self.spot.offset], int(key, 16)
             low = self.spot.low_nibble
             self._type(old & 0xF0 | digit if low else digit << 4 | old & 0x0F, finished=low)
         else:
+            self._commit()
             super().keyPressEvent(event)
 
     def contextMenuEvent(self, event: QContextMenuEvent) -> None:
@@ -63,19 +73,45 @@ class HexEditor(HexView):
         else:
             self._document.overwrite(self.spot.offset, data, f"Paste {plural(len(data), 'byte')}")
 
+    def focusOutEvent(self, event: QFocusEvent) -> None:
+        self._commit()
+        super().focusOutEvent(event)
+
     def _type(self, byte: int, *, finished: bool) -> None:
-        offset = self._anchor = self.spot.offset
-        self._document.overwrite(offset, bytes([byte]), f"Edit byte 0x{offset:02X}", continues=self.spot.low_nibble)
+        offset, dump = self.spot.offset, self.tree.dump
+        if self.dragged:
+            self._go(self.spot, 0xFF, extend=False)
+        if len(dump) <= _DECODED_AT_EACH_KEY:
+            self._document.overwrite(offset, bytes([byte]), f"Edit byte 0x{offset:02X}", continues=self.spot.low_nibble)
+        else:
+            shown = copy.copy(self.tree)
+            shown.dump = dump[:offset] + bytes([byte]) + dump[offset + 1 :]
+            self.set_content(shown, self.baseline)
+            self._held = range(self._held.start if self._held else offset, offset + 1)
+            self._pause.start()
         self.spot = self.spot._replace(low_nibble=not finished)
-        self._selection.move_cursor(min(offset + finished, len(self._document.dump) - 1))
+        self._selection.move_cursor(min(offset + finished, len(dump) - 1))
         self.reveal_cursor()
+
+    def _commit(self) -> None:
+        """Give the document the bytes that were typed since the last pause."""
+        held, self._held = self._held, range(0)
+        if held:
+            typed = self.tree.dump[held.start : held.stop]
+            self._document.overwrite(held.start, typed, f"Edit {plural(len(held), 'byte')} at 0x{held.start:02X}")
 
     def _switch_column(self) -> None:
         self.spot = self.spot._replace(in_text=not self.spot.in_text, low_nibble=False)
         self.viewport().update()
 
     def _show_document(self) -> None:
+        dump, held = self.tree.dump, self._held
         self.set_content(self._document.edid, self._document.baseline)
+        if held:  # a live update came between two keys
+            self._held = range(0)
+            self.refused.emit(
+                f"The source changed as you typed {dump[held.start : held.stop].hex()}; type it again."
+            )
 
     def _show_selection(self) -> None:
         self.set_marks(self._selection.bits, self._selection.structure, self._selection.cursor)

@@ -2,7 +2,7 @@
 
 from functools import partial
 
-from PySide6.QtCore import QModelIndex
+from PySide6.QtCore import QModelIndex, QSignalBlocker, QTimer
 from PySide6.QtGui import QIcon
 from PySide6.QtWidgets import QAbstractItemView, QComboBox, QHeaderView, QSplitter
 
@@ -22,6 +22,7 @@ from edid_gui.ui.widgets import plain
 from edid_gui.ui.widgets.layouts import column, holding, row
 from edid_gui.ui.widgets.table import Column, Table
 
+_PAUSE_MS = 200
 _ANY = Request(1920, 1080, 60)
 _FORMATS = [(encoding, depth) for encoding in Encoding for depth in (8, 10, 12)]
 _SEVERITIES = {Outcome.NO: Severity.ERROR, Outcome.CAVEAT: Severity.WARNING, Outcome.INFO: Severity.NOTE}
@@ -51,6 +52,8 @@ class ModeCheckPanel(Panel):
         self.grid: Table[Request] = Table(
             "Modes against formats", [Column("Mode", lambda each: each.mode, 20, lambda each: each[:3]), *formats]
         )
+        self._pause = QTimer(self, singleShot=True, interval=_PAUSE_MS)
+        self._pause.timeout.connect(self._judge_again)
         self._lay_out()
         preferred = preferred_mode(document.edid)
         self.ask(_ANY.for_mode(preferred) if preferred and preferred.refresh_hz else _ANY)
@@ -69,14 +72,22 @@ class ModeCheckPanel(Panel):
         self.mode.setEditText(request.mode)
 
     def refresh(self) -> None:
+        """The grid asks a hundred questions, so during an edit it waits for a pause in the typing."""
+        if self.grid.items:
+            self._pause.start()
+        else:
+            self._judge_again()
+
+    def _judge_again(self) -> None:
         self._judge = Judge(self.document.edid)
         declared = declared_requests(self.document.edid, _ANY)
         self.grid.set_items(declared)
         names, typed = [each.mode for each in declared], self.mode.currentText()
         if names != [self.mode.itemText(index) for index in range(self.mode.count())]:
-            self.mode.clear()
-            self.mode.addItems(names)
-            self.mode.setEditText(typed)
+            with QSignalBlocker(self.mode):
+                self.mode.clear()
+                self.mode.addItems(names)
+                self.mode.setEditText(typed)
         self._explain()
 
     def _lay_out(self) -> None:

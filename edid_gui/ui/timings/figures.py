@@ -10,7 +10,7 @@ from edid_gui.text import decimal, listing
 from edid_gui.ui import theme
 from edid_gui.ui.timings.raster import RasterView
 from edid_gui.ui.widgets import plain
-from edid_gui.ui.widgets.layouts import button, column, row
+from edid_gui.ui.widgets.layouts import action, button, column, row
 
 _PARTS = ("Active", "Front", "Sync", "Back", "Blanking", "Total", "Polarity")
 _ROWS = ("H pixels", "H µs", "V lines", "V µs")
@@ -21,12 +21,15 @@ class TimingFigures(QWidget):
     def __init__(self) -> None:
         super().__init__()
         self.timing: Timing | None = None
-        self.heading, self.standards = plain.label(selectable=True), plain.ElidedLabel(faint=True)
+        self.heading, self.standards = plain.label(), plain.ElidedLabel(faint=True)
         self.heading.setFont(theme.scaled_font(self.font(), bold=True))
-        self.arithmetic = plain.label(wrap=True, selectable=True)
-        self.cells = [[plain.label(selectable=True) for _ in _PARTS] for _ in _ROWS]
+        self.arithmetic = plain.label(wrap=True)
+        # Not selectable, which would give each label a text engine and cost a third of a frame for each keystroke.
+        self.cells = [[plain.label() for _ in _PARTS] for _ in _ROWS]
         self.raster = RasterView()
         self.copy_button = button("Copy Modeline", self._copy_modeline)
+        self.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
+        self.addAction(action(self, "Copy &Figures", self.copy))
         self.buttons = column(self.copy_button, spacing=3)
         """Others may add to these."""
         figures = column(row(self.heading, (self.standards, 1)), self._grid(), self.arithmetic, None, spacing=4)
@@ -43,6 +46,14 @@ class TimingFigures(QWidget):
         for cells, row_texts in zip(self.cells, texts, strict=True):
             for cell, text in zip(cells, row_texts, strict=True):
                 cell.setText(text)
+
+    def copy(self) -> None:
+        rows = [
+            "\t".join([name, *(cell.text() for cell in cells)]) for name, cells in zip(_ROWS, self.cells, strict=True)
+        ]
+        QApplication.clipboard().setText(
+            "\n".join([self.heading.text(), "\t".join(["", *_PARTS]), *rows, self.arithmetic.text()])
+        )
 
     def _grid(self) -> QGridLayout:
         grid, right = QGridLayout(), Qt.AlignmentFlag.AlignRight

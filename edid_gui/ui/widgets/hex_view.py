@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Mapping
 
-from PySide6.QtCore import QEvent, QPointF, QRectF, QSize, Qt, Signal
+from PySide6.QtCore import QEvent, QPointF, QRect, QRectF, QSize, Qt, Signal
 from PySide6.QtGui import QColor, QKeyEvent, QKeySequence, QMouseEvent, QPainter, QPaintEvent, QPen, QResizeEvent
 from PySide6.QtWidgets import QAbstractScrollArea, QApplication
 
@@ -37,18 +37,27 @@ class HexView(QAbstractScrollArea):
         self, tree: Tree, baseline: bytes | None = None, washes: Mapping[int, QColor] | None = None
     ) -> None:
         """Bytes that differ from `baseline` are marked. `washes` colours bytes by offset in place of the tints."""
-        self.tree, self.baseline, self._washes = tree, tree.dump if baseline is None else baseline, washes
+        old, baseline = self.tree, tree.dump if baseline is None else baseline
+        same_look = washes is self._washes and baseline == self.baseline and len(old.dump) == len(tree.dump)
+        self.tree, self.baseline, self._washes = tree, baseline, washes
         self._fit_scroll_bars()
-        self.viewport().update()
+        visible = self._visible()
+        if same_look and len(old.data) == len(tree.data) and _tinted(old, visible) == _tinted(tree, visible):
+            self._update_rows(*(offset for offset in visible if old.dump[offset] != tree.dump[offset]))
+        else:
+            self.viewport().update()
 
     def set_marks(self, bits: BitList, structure: Group | None, cursor: int) -> None:
+        before = self.marked, self._structure, self.dragged
         self.marked = dict(bits)
         offsets = [offset for offset, _ in structure.bits] if structure and structure.parent else []
         self._structure = range(offsets[0], offsets[-1] + 1) if offsets else range(0)
+        self._update_rows(self.spot.offset, cursor)
         if cursor != self.spot.offset:
             self.spot, self._anchor = Spot(cursor, self.spot.in_text, low_nibble=False), cursor
         self.setAccessibleDescription(f"Offset {cursor:#04x}: {self.tree.dump[cursor : cursor + 1].hex()}")
-        self.viewport().update()
+        if before != (self.marked, self._structure, self.dragged):
+            self.viewport().update()
 
     def set_preview(self, bits: BitList) -> None:
         self._preview = bits
@@ -112,18 +121,35 @@ class HexView(QAbstractScrollArea):
             event.ignore()
 
     def paintEvent(self, event: QPaintEvent) -> None:
-        first = self.verticalScrollBar().value() * COLUMNS
-        visible = range(first, min(first + (self._rows_in_view() + 1) * COLUMNS, len(self.tree.dump)))
+        origin, height, region = self._origin(), self.grid.row_height, event.region()
+        due = [start for start in self._visible()[::COLUMNS] if region.intersects(self._row_rect(start))]
         with QPainter(self.viewport()) as painter:
-            painter.setPen(theme.muted(self.palette()))
-            ruler = self.grid.line(bytes(range(COLUMNS)))[:-COLUMNS]
-            painter.drawText(QPointF(self._origin().x(), self.grid.baseline), ruler)
-            painter.translate(self._origin())
-            self._paint_tints(painter, visible)
-            self._paint_marks(painter, visible)
-            for start in visible[::COLUMNS]:
-                self._paint_row(painter, start)
-            self._paint_outlines(painter, visible)
+            if event.rect().top() < height:
+                painter.setPen(theme.muted(self.palette()))
+                painter.drawText(
+                    QPointF(origin.x(), self.grid.baseline), self.grid.line(bytes(range(COLUMNS)))[:-COLUMNS]
+                )
+            painter.translate(origin)
+            for rows in _runs(start // COLUMNS for start in due):
+                visible = range(rows.start * COLUMNS, min(rows.stop * COLUMNS, len(self.tree.dump)))
+                self._paint_tints(painter, visible)
+                self._paint_marks(painter, visible)
+                for start in visible[::COLUMNS]:
+                    self._paint_row(painter, start)
+                self._paint_outlines(painter, visible)
+
+    def _visible(self) -> range:
+        first = self.verticalScrollBar().value() * COLUMNS
+        return range(first, min(first + (self._rows_in_view() + 1) * COLUMNS, len(self.tree.dump)))
+
+    def _row_rect(self, offset: int) -> QRect:
+        height = self.grid.row_height
+        return QRect(0, (offset // COLUMNS + 1 - self.verticalScrollBar().value()) * height, self.width(), height)
+
+    def _update_rows(self, *offsets: int) -> None:
+        """A keystroke changes a row or two, and painting all of them would take a quarter of a frame."""
+        for offset in offsets:
+            self.viewport().update(self._row_rect(offset))
 
     def _paint_tints(self, painter: QPainter, visible: range) -> None:
         if self._washes is not None:
@@ -131,9 +157,8 @@ class HexView(QAbstractScrollArea):
                 self._fill(painter, range(offset, offset + 1), visible, self._washes[offset])
             return
         palette = self.palette()
-        for block in self.tree.blocks[visible.start // BLOCK_SIZE : visible.stop // BLOCK_SIZE + 1]:
-            for index, group in enumerate(block.groups()):
-                self._fill(painter, range(group.start, group.end), visible, theme.tint(palette, index))
+        for span, index in _tinted(self.tree, visible):
+            self._fill(painter, span, visible, theme.tint(palette, index))
 
     def _paint_marks(self, painter: QPainter, visible: range) -> None:
         highlight = self.palette().highlight().color()
@@ -244,6 +269,16 @@ class HexView(QAbstractScrollArea):
         self.verticalScrollBar().setRange(0, max(0, -(-len(self.tree.dump) // COLUMNS) - self._rows_in_view()))
         self.horizontalScrollBar().setPageStep(self.viewport().width())
         self.horizontalScrollBar().setRange(0, max(0, self.grid.width - self.viewport().width()))
+
+
+def _tinted(tree: Tree, visible: range) -> list[tuple[range, int]]:
+    """The bytes of each structure in view, and its place in its block."""
+    return [
+        (range(group.start, group.end), index)
+        for block in tree.blocks[visible.start // BLOCK_SIZE : visible.stop // BLOCK_SIZE + 1]
+        for index, group in enumerate(block.groups())
+        if group.start < visible.stop and group.end > visible.start
+    ]
 
 
 def _mask_of(spot: Spot) -> int:
