@@ -18,7 +18,6 @@ def run(sources: list[str], *, compare: bool, listens: bool) -> int:
     application = QApplication(sys.argv[:1])
     application.setApplicationName(APP_ID)
     application.setDesktopFileName(APP_ID)
-    application.setWindowIcon(QIcon(str(ICON)))
     window = MainWindow(Settings())
     if sys.platform == "darwin":
         application.installEventFilter(FileOpenFilter(window))
@@ -33,6 +32,7 @@ def _finish_starting(window: MainWindow, listens: bool) -> None:
     from edid_gui.ui.listener import Listener
 
     signal.signal(signal.SIGINT, signal.SIG_DFL)  # Python's handler cannot run inside Qt's loop; drafts keep the edits
+    QApplication.setWindowIcon(QIcon(str(ICON)))  # the SVG renderer is slow to load
     if listens:
         Listener(window.open_launched, window)
     gc.freeze()

@@ -4,8 +4,9 @@ from collections.abc import Callable, Sequence
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QIcon
-from PySide6.QtWidgets import QApplication, QBoxLayout, QFrame, QLabel, QPushButton, QScrollArea, QWidget
+from PySide6.QtWidgets import QBoxLayout, QFrame, QLabel, QPushButton, QScrollArea, QWidget
 
+from edid_gui.bundled import ICON
 from edid_gui.sources.registry import Discovery
 from edid_gui.text import printable
 from edid_gui.ui import theme
@@ -24,7 +25,7 @@ class FirstScreen(QScrollArea):
         self._displays = column(spacing=0)
         self._show_displays([], "Looking for displays…")
         icon = QLabel()
-        icon.setPixmap(QIcon(QApplication.windowIcon()).pixmap(56))
+        icon.setPixmap(QIcon(str(ICON)).pixmap(56))
         title = plain.label("EDID Inspector")
         title.setFont(theme.scaled_font(self.font(), 1.9, bold=True))
         pitch = plain.label("See what a display says about itself, down to the bit.", faint=True)

@@ -109,9 +109,7 @@ class HexEditor(HexView):
         self.set_content(self._document.edid, self._document.baseline)
         if held:  # a live update came between two keys
             self._held = range(0)
-            self.refused.emit(
-                f"The source changed as you typed {dump[held.start : held.stop].hex()}; type it again."
-            )
+            self.refused.emit(f"The source changed as you typed {dump[held.start : held.stop].hex()}; type it again.")
 
     def _show_selection(self) -> None:
         self.set_marks(self._selection.bits, self._selection.structure, self._selection.cursor)

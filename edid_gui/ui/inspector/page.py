@@ -12,7 +12,6 @@ from edid_gui.ui import theme
 from edid_gui.ui.document import Document
 from edid_gui.ui.inspector.bit_view import BitView
 from edid_gui.ui.inspector.field_tree import FieldTree
-from edid_gui.ui.inspector.findings_panel import FindingsPanel
 from edid_gui.ui.inspector.hex_editor import HexEditor
 from edid_gui.ui.inspector.panels import Panel, Panels
 from edid_gui.ui.page import Page
@@ -50,7 +49,7 @@ class InspectorPage(Page):
         self.panels.add(TIMINGS, lambda: TimingPanel(document, selection))
         self.panels.add(OVERVIEW, lambda: _overview(document, selection))
         self.panels.add(MODE_CHECK, lambda: _mode_check(document, selection))
-        self.panels.add(FINDINGS, lambda: FindingsPanel(document, selection))
+        self.panels.add(FINDINGS, lambda: _findings(document, selection))
         self._splitters = self._lay_out()
 
         document.changed.connect(self._show_headline)
@@ -167,6 +166,13 @@ class InspectorPage(Page):
         nothing_matches = self.filter.text().strip() and not self.tree.field_model.matches
         self._help.setText("No field matches the filter." if nothing_matches else node.help if node else _HINT)
         self.status_changed.emit(f"{describe_position(node)} · {node.label}: {node.text}".rstrip(": ") if node else "")
+
+
+# These panels are imported when first opened, which shortens every start.
+def _findings(document: Document, selection: Selection) -> Panel:
+    from edid_gui.ui.inspector.findings_panel import FindingsPanel
+
+    return FindingsPanel(document, selection)
 
 
 def _overview(document: Document, selection: Selection) -> Panel:
