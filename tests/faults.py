@@ -124,7 +124,7 @@ FAULTS = [
     ("header-damaged", "error", "01 FF FF FF", edid(patch={0: 1})),
     ("truncated", "error", "block 1 has 72", TV[:200]),
     ("blocks-missing", "error", "declares 1 extension block", TV[:128]),
-    ("blocks-missing", "error", "declares 2 extension blocks", SOUND["override"][:256]),
+    ("override-blocks-missing", "error", "declares 2 extension blocks", SOUND["override"][:256]),
     ("checksum", "error", "reject the whole EDID", changed(PLAIN, {0x0A: 2})),
     ("checksum", "error", "Linux uses the block all the same", changed(TV, {255: 0})),
     ("checksum", "error", "Sources drop the block", changed(MONITOR, {255: 0})),

@@ -11,7 +11,7 @@ from tests.faults import FAULTS, MONITOR, PLAIN, SOUND, TV, changed, tv_block, w
 from tests.strategies import dumps
 
 COUNTS = {EXTENSION_COUNT_OFFSET, EEODB_COUNT_OFFSET}
-COUNT_RULES = ("blocks-missing", "block-blank", "block-wrapped", "undeclared-extensions")
+COUNT_RULES = ("blocks-missing", "override-blocks-missing", "block-blank", "block-wrapped", "undeclared-extensions")
 
 
 def check_repair(before, finding, repair):

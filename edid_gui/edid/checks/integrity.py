@@ -11,7 +11,7 @@ from edid_gui.edid.cta.block import CTA_BLOCK
 from edid_gui.edid.cta.hdmi_forum import EXTENSION_OVERRIDE
 from edid_gui.edid.extensions.framing import EXTENSION_NAMES
 from edid_gui.edid.framing import has_eeodb
-from edid_gui.edid.model import BLOCK_SIZE, HEADER, Group
+from edid_gui.edid.model import BLOCK_SIZE, HEADER, Group, Node
 from edid_gui.edid.tail import TailKind
 from edid_gui.text import plural
 
@@ -101,12 +101,28 @@ def _truncated(subject: Subject) -> Iterator[Fault]:
     "from the connected display (`edid-cli sources` lists them) or, on Linux, from /sys/class/drm/*/edid.",
 )
 def _blocks_missing(subject: Subject) -> Iterator[Fault]:
+    if not has_eeodb(subject.tree.data):
+        yield from _fewer_blocks(subject, subject.base.get("extensions"))
+
+
+@topic.rule(
+    "override-blocks-missing",
+    ERROR,
+    "The HDMI Forum override declares more extensions than the dump holds",
+    "The modes in them, often the fastest, cannot be known. Older drivers and switches ignore the override and stop "
+    "at 256 bytes: read it from the wire (`edid-cli sources` lists the buses).",
+)
+def _override_blocks_missing(subject: Subject) -> Iterator[Fault]:
+    if has_eeodb(subject.tree.data):
+        override = subject.tree.first(EXTENSION_OVERRIDE)
+        yield from _fewer_blocks(subject, override.get("extension_count") if override else None)
+
+
+def _fewer_blocks(subject: Subject, count: Node | None) -> Iterator[Fault]:
     tree = subject.tree
     if len(tree.blocks) < tree.declared_blocks and not subject.is_spoilt:
-        override = tree.first(EXTENSION_OVERRIDE) if has_eeodb(tree.data) else None
         declared = plural(tree.declared_blocks - 1, "extension block")
-        problem = f"The EDID declares {declared}, but the dump holds {len(tree.blocks) - 1 or 'none'}."
-        yield Fault(problem, override.get("extension_count") if override else subject.base.get("extensions"))
+        yield Fault(f"The EDID declares {declared}, but the dump holds {len(tree.blocks) - 1 or 'none'}.", count)
 
 
 _CTA_CHECKSUM = Grade(

@@ -103,6 +103,7 @@ REMEDIES: dict[str, Remedy] = {
     "header-damaged": _restore_header,
     "checksum": _recompute_checksum,
     "blocks-missing": _lower_count,
+    "override-blocks-missing": _lower_count,
     "block-blank": _drop_blocks,
     "block-wrapped": _drop_blocks,
     "undeclared-extensions": _adopt_extensions,

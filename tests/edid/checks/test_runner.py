@@ -50,7 +50,8 @@ def test_modes_out_of_range_are_one_finding_for_each_limit():
 @pytest.mark.parametrize("name", ["television", "mapped", "override"])
 def test_a_dump_cut_anywhere_is_only_said_to_be_cut(name):
     for length in range(len(SOUND[name])):
-        assert {*rules(SOUND[name][:length])} in ({"truncated"}, {"blocks-missing"}, {"truncated", "blocks-missing"})
+        found = {rule.removeprefix("override-") for rule in rules(SOUND[name][:length])}
+        assert found in ({"truncated"}, {"blocks-missing"}, {"truncated", "blocks-missing"})
 
 
 @pytest.mark.parametrize("lost", range(8, 0xAC, 7))
