@@ -12,6 +12,7 @@ from typing import NamedTuple
 
 from edid_gui.cli.terminal import FAILED, OK, complain
 from edid_gui.errors import EdidError
+from edid_gui.formats.found import NoEdidError
 from edid_gui.sources.capture import Capture
 from edid_gui.sources.file import files_below
 from edid_gui.sources.registry import read_source
@@ -106,7 +107,8 @@ def _work(tasks: Sequence[_Task], render: Render) -> list[_Outcome]:
         try:
             outcomes += [_Outcome(task.source, *render(capture)) for capture in read_source(task.source)]
         except EdidError as error:
-            outcomes.append(_Outcome(task.source, status=FAILED, error=str(error)))
+            if not (task.in_folder and isinstance(error, NoEdidError)):
+                outcomes.append(_Outcome(task.source, status=FAILED, error=str(error)))
     return outcomes
 
 

@@ -2,7 +2,13 @@
 
 from dataclasses import dataclass
 
+from edid_gui.errors import EdidError
+
 MAX_INPUT_BYTES = 64 * 1024 * 1024
+
+
+class NoEdidError(EdidError):
+    """The input holds no trace of an EDID, as a README or a picture. A damaged or blank dump is a plain `EdidError`."""
 
 
 @dataclass(frozen=True, slots=True)

@@ -1,14 +1,14 @@
 """Finds the EDIDs in any input, by its content (docs/formats.md)."""
 
 from edid_gui.errors import EdidError
-from edid_gui.formats.found import MAX_INPUT_BYTES, Found
+from edid_gui.formats.found import MAX_INPUT_BYTES, Found, NoEdidError
 from edid_gui.formats.readers.raw import read_raw
 
 
 def read_edids(content: bytes) -> list[Found]:
     """At least one EDID, or an `EdidError` that names the cause."""
     if not content:
-        raise EdidError("the input is empty; if it came from a connector, check that a display is attached and on")
+        raise NoEdidError("the input is empty; if it came from a connector, check that a display is attached and on")
     if len(content) > MAX_INPUT_BYTES:
         raise EdidError(f"the input is over the limit of {MAX_INPUT_BYTES >> 20} MiB; cut out the part with the EDID")
     if found := read_raw(content):

@@ -62,7 +62,28 @@ def test_a_large_folder_keeps_its_order_across_processes(tmp_path):
     assert [json.loads(line)["summary"]["product_code"] for line in done.stdout.splitlines()] == list(range(200))
 
 
-def test_an_empty_folder_is_refused(capsys, tmp_path):
+def test_a_folder_passes_over_other_files_and_reports_damaged_dumps(capsys, tmp_path):
+    files = {
+        "README": b"Each starts with 00 FF FF FF FF FF FF 00, always.",
+        "SHA256SUMS": b"0123456789abcdef" * 4 + b"  good.bin",
+        "damaged.txt": case("mxx-digits-lost.txt"),
+        "empty": b"",
+        "erased.bin": b"\xff" * 256,
+        "good.bin": build.edid(),
+        "headless.txt": case("mxx-matrix.bin")[16:].hex(" ").encode(),
+        "photo.png": b"\x89PNG\r\n",
+    }
+    for name, content in files.items():
+        (tmp_path / name).write_bytes(content)
+    assert main(["decode", "--json", str(tmp_path)]) == 2
+    assert [(record["source"], "error" in record) for record in records(capsys)] == [
+        (str(tmp_path / name), name != "good.bin") for name in ("damaged.txt", "erased.bin", "good.bin", "headless.txt")
+    ]
+    assert main(["check", str(tmp_path / "README")]) == 2
+
+
+def test_a_folder_without_an_edid_is_refused(capsys, tmp_path):
+    (tmp_path / "README").write_text("Nothing yet.")
     assert main(["check", str(tmp_path)]) == 2
     assert "no file in this folder" in capsys.readouterr().err
 

@@ -3,9 +3,11 @@
 import re
 
 from edid_gui.edid.model import BLOCK_SIZE, HEADER
+from edid_gui.errors import EdidError
+from edid_gui.formats.found import NoEdidError
 from edid_gui.formats.readers.damage import failed_read_message
 from edid_gui.formats.readers.dump import COPY_AGAIN, line_number
-from edid_gui.formats.readers.raw import EXTENSION_TAGS, block_holds, is_blank
+from edid_gui.formats.readers.raw import EXTENSION_TAGS, TEXT_DESCRIPTOR, block_holds, is_blank
 
 _CONTAINERS = {
     (
@@ -18,32 +20,41 @@ _CONTAINERS = {
     ): "compressed; unpack it",
     (b"\x89PNG", b"\xff\xd8\xff", b"%PDF"): "a picture or a PDF; paste the dump as text",
 }
+_THE_HEADER = "the header, 00 FF FF FF FF FF FF 00"
 _DTD_SIZE = 18
+_LEAST_DUMP = 32
 _SEARCHED = 1 << 20
 _FAILED_ROW = re.compile(r"(XX|xx|\?\?)(?: \1){3}")
 _PAIR_ROW = re.compile(r"(?<!\S)(?:(?:0x)?[0-9a-fA-F]{2}(?:[ ,]+|$)){8,}+|\b[0-9a-fA-F]{32,}+", re.MULTILINE)
 
 
-def why_no_edid(content: bytes, text: str) -> str:
+def why_no_edid(content: bytes, text: str) -> EdidError:
     for signatures, advice in _CONTAINERS.items():
         if content.startswith(signatures):
-            return f"no EDID found: the file is {advice}"
+            return NoEdidError(f"no EDID found: the file is {advice}")
     if cause := _explain_bytes(content):
-        return cause
+        return EdidError(cause)
     if not text.strip():
-        return "the input is empty but for white space; copy the dump again"
+        return NoEdidError("the input is empty but for white space; copy the dump again")
     if failed := _FAILED_ROW.search(text, 0, _SEARCHED):
-        return f"line {line_number(text, failed.start())}: {failed_read_message(failed[1])}"
-    rows = list(_PAIR_ROW.finditer(text, 0, _SEARCHED))
-    if not rows:
-        return "no EDID found: nothing here has its header, 00 FF FF FF FF FF FF 00; give the bytes or a dump of them"
+        return EdidError(f"line {line_number(text, failed.start())}: {failed_read_message(failed[1])}")
+    if rows := list(_PAIR_ROW.finditer(text, 0, _SEARCHED)):
+        return _explain_rows(rows, line_number(text, rows[0].start()))
+    return NoEdidError(f"no EDID found: nothing here has {_THE_HEADER}; give the bytes or a dump of them")
+
+
+def _explain_rows(rows: list[re.Match[str]], line: int) -> EdidError:
     digits = re.sub("0x|[ ,]", "", "".join(row[0] for row in rows if not row[0].startswith("00 01 02 03")))
     data = bytes.fromhex(digits[: len(digits) & ~1])
     if len(data) == _DTD_SIZE:
-        return "no EDID found: 18 bytes may be one detailed timing; give them to the timing calculator"
-    return _explain_bytes(data) or (
-        f"no EDID found: the dump at line {line_number(text, rows[0].start())} does not start with the header, "
-        f"00 FF FF FF FF FF FF 00, so its first digits may be missing; {COPY_AGAIN}"
+        return NoEdidError("no EDID found: 18 bytes may be one detailed timing; give them to the timing calculator")
+    if len(data) >= _LEAST_DUMP and (cause := _explain_bytes(data)):
+        return EdidError(cause)
+    # Hashes and other tables are rows of hex too; only an EDID has its descriptors.
+    error = EdidError if TEXT_DESCRIPTOR.search(data) else NoEdidError
+    return error(
+        f"no EDID found: the dump at line {line} does not start with {_THE_HEADER}, "
+        f"so its first digits may be missing; {COPY_AGAIN}"
     )
 
 

@@ -7,7 +7,7 @@ from itertools import chain, pairwise
 
 from edid_gui.edid.model import BLOCK_SIZE
 from edid_gui.errors import EdidError
-from edid_gui.formats.found import MAX_INPUT_BYTES, Found
+from edid_gui.formats.found import MAX_INPUT_BYTES, Found, NoEdidError
 from edid_gui.formats.readers.characters import plain_text
 from edid_gui.formats.readers.context import describe_form, output_name
 from edid_gui.formats.readers.diagnosis import why_no_edid
@@ -64,6 +64,12 @@ class _Reading:
     def explain(self, fault: Fault) -> str:
         return f"line {line_number(self.text, fault.position)}: {printable(fault.message)}"
 
+    def refusal(self) -> EdidError | None:
+        if not (faults := self.faults or self.mentions):
+            return None
+        error = NoEdidError if all(fault.message == _HEADER_ALONE for fault in faults) else EdidError
+        return error(self.explain(next((fault for fault in faults if fault.message != _HEADER_ALONE), faults[0])))
+
     def _keep(self, piece: Piece, dump: Dump, name: str | None) -> None:
         size = declared_size(piece.data)
         if known := self.found.get(piece.data[:size]):
@@ -89,8 +95,7 @@ def read_text(content: bytes) -> list[Found]:
             }
             reading = unwrapped
     if not reading.found:
-        faults = reading.faults or reading.mentions
-        raise EdidError(reading.explain(faults[0]) if faults else why_no_edid(content, text))
+        raise reading.refusal() or why_no_edid(content, text)
     return _finish(reading, content)
 
 
