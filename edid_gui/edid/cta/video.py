@@ -5,6 +5,7 @@ from collections.abc import Container, Iterator
 from functools import cache
 
 from edid_gui.edid.model import (
+    Bits,
     Choice,
     Field,
     Flag,
@@ -56,14 +57,26 @@ class _Vic(Choice):
         return vic
 
 
-def _vic(bits: str, allowed: Container[int], reason: str) -> Spec:
-    return Spec("vic", "VIC", bits, _Vic(allowed, reason), "The format's number in CTA-861, which fixes its timing.")
+class _UnflaggedBits(Bits):
+    """The seven bits beside a native flag that is clear. A VIC from 193 has no such flag, and takes that bit too."""
+
+    def __init__(self) -> None:
+        super().__init__(((0, 0, 7),))
+
+    def write(self, data: bytearray, base: int, raw: int) -> None:
+        data[base] = raw
 
 
+def _vic(bits: str | Bits, codec: _Vic) -> Spec:
+    return Spec("vic", "VIC", bits, codec, "The format's number in CTA-861, which fixes its timing.")
+
+
+_PLAIN_CODES = _Vic(set(range(256)) - set(_NATIVE_CODES), "does not exist; 129 to 192 mean native VICs")
+_CODES_IF_NATIVE = _Vic(range(1, MAX_NATIVE_VIC + 1), "cannot be native; clear that flag first")
 _NATIVE = flag("native", "Native", "0[7]", "The display shows this format unscaled. Only VICs 1 to 64 can say so.")
-_LOW_VIC = Layout(_vic("0[6:0]", range(128), "needs the native flag's bit; set a VIC from 65 to 127 first"), _NATIVE)
-_NATIVE_VIC = Layout(_vic("0[6:0]", range(1, MAX_NATIVE_VIC + 1), "cannot be native; clear that flag first"), _NATIVE)
-_HIGH_VIC = Layout(_vic("0", set(range(256)) - set(_NATIVE_CODES), "does not exist; 129 to 192 mean native VICs"))
+_LOW_VIC = Layout(_vic(_UnflaggedBits(), _PLAIN_CODES), _NATIVE)
+_NATIVE_VIC = Layout(_vic("0[6:0]", _CODES_IF_NATIVE), _NATIVE)
+_HIGH_VIC = Layout(_vic("0", _PLAIN_CODES))
 
 
 def _read_svd(svd: Reader) -> None:

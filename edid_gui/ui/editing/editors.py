@@ -6,7 +6,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QPainter, QPaintEvent
 from PySide6.QtWidgets import QCheckBox, QComboBox, QCompleter, QLineEdit, QWidget
 
-from edid_gui.edid.model import Bytes, Choice, Field, Flag, Hex, Number, Text
+from edid_gui.edid.model import Bytes, Choice, Field, Flag, Hex, Number, Text, ValueRefusedError
 from edid_gui.text import decimal, plural
 from edid_gui.ui import theme
 from edid_gui.ui.widgets import plain
@@ -43,7 +43,7 @@ class ChoiceEditor(QComboBox, Editor):
         self.setEditable(True)
         self.setInsertPolicy(QComboBox.InsertPolicy.NoInsert)
         self.setMaxVisibleItems(16)
-        names = {code: name for code, name in codec.names.items() if code < 1 << field.spec.bits.width}
+        names = {code: name for code, name in codec.names.items() if _takes(field, code)}
         for code, name in sorted((names | {field.raw: field.plain_text}).items()):
             self.addItem(name, code)
         self.setCurrentIndex(self.findData(field.raw))
@@ -99,6 +99,14 @@ def make_editor(field: Field, parent: QWidget, finish: Callable[[QWidget], None]
     editor.setAccessibleName(field.label)
     editor.take_change()
     return editor
+
+
+def _takes(field: Field, code: int) -> bool:
+    try:
+        field.spec.codec.encode(str(code), field.spec.bits.width)
+    except ValueRefusedError:
+        return False
+    return True
 
 
 def _hint(field: Field) -> str:

@@ -33,13 +33,13 @@ def test_known_vics_are_modes():
 
 @pytest.mark.parametrize(
     ("code", "typed", "result"),
-    [(16, 97, 97), (0x90, "VIC 4", 0x84), (97, 194, 194), (194, "VIC 16  1920×1080 @ 60 Hz, 16:9", 16)],
+    [(16, 97, 97), (0x90, "VIC 4", 0x84), (97, 194, 194), (16, 194, 194), (194, "VIC 16  1920×1080 @ 60 Hz, 16:9", 16)],
 )
 def test_setting_a_vic(code, typed, result):
     assert edited(read(video(code)), "svd1.vic", typed).data == video(result)
 
 
-@pytest.mark.parametrize(("code", "typed"), [(0x90, 97), (0x90, 0), (16, 194), (97, 144), (97, 256), (97, "4 k")])
+@pytest.mark.parametrize(("code", "typed"), [(0x90, 97), (0x90, 0), (16, 144), (97, 144), (97, 256), (97, "4 k")])
 def test_a_vic_that_would_read_back_as_another_is_refused(code, typed):
     with pytest.raises(ValueRefusedError):
         edited(read(video(code)), "svd1.vic", typed)
