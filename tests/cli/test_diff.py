@@ -3,7 +3,7 @@ import json
 import pytest
 
 from edid_gui.cli.main import main
-from tests.build import DESCRIPTORS, DTD_1080P, cta, edid, text_descriptor
+from tests.build import DESCRIPTORS, DTD_1080P, case, cta, edid, text_descriptor
 from tests.edid.diff.parts import HDR, video
 
 TELEVISION = edid(cta(video(16, 4, 118, 97), HDR))
@@ -127,3 +127,14 @@ def test_a_refusal_is_one_line_and_harms_nothing(diff, tmp_path, second, options
 def test_standard_input_cannot_be_both_sides(capsys):
     assert main(["diff", "-", "-"]) == 2
     assert "only one of the two sides" in capsys.readouterr().err
+
+
+@pytest.mark.parametrize(
+    ("partial", "flaw"),
+    [(TELEVISION[:128], "B has only 128 of its 256 bytes"), (case("byte-dropped.bin"), "B looks like a bad read")],
+    ids=["cut short", "bad read"],
+)
+def test_losses_come_with_a_caveat_if_a_side_was_not_read_whole(diff, partial, flaw):
+    assert diff(TELEVISION, partial)[1].splitlines()[2].startswith(flaw)
+    assert json.loads(diff(TELEVISION, partial, "--json")[1])["caveats"][0].startswith(flaw)
+    assert flaw in diff(TELEVISION, partial, "--html", "-")[1]

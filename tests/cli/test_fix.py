@@ -69,3 +69,8 @@ def test_an_unreadable_source_writes_nothing(output, capsys):
     assert fix("mxx-digits-lost.txt", output) == 2
     assert capsys.readouterr().err.count("\n") == 1
     assert not output.exists()
+
+
+def test_a_new_checksum_is_not_suggested_for_a_bad_read(output, capsys):
+    assert fix("byte-dropped.bin", output) == 0
+    assert "--rule checksum" not in capsys.readouterr().out

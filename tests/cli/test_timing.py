@@ -75,7 +75,8 @@ def test_a_file_and_standard_input(record, monkeypatch):
         ("gtf 1920x1080@0", "1 to 1000 Hz"),
         ("1920x1080@60", "needs a formula"),
         ("vic 16 --early-vsync", "option of a formula"),
-        ("missing.txt", "neither a modeline"),
+        ("missing.txt", "no such file"),
+        ("a shopping list", "neither a modeline"),
     ],
 )
 def test_refusals(capsys, words, refusal):

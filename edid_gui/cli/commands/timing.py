@@ -23,6 +23,7 @@ from edid_gui.text import listing
 
 _FORMULA_OPTIONS = ("video_rate", "h_blank", "v_blank_us", "early_vsync")
 _MODE = re.compile(r"(\d{1,9})\s*[x× ]\s*(\d{1,9})\s*([ip]?)\s*[@ ]?\s*(?<!\d)([\d.]+)(?:/([1-9]\d{0,8}))?\s*(?:hz)?")
+_FILE_NAME = re.compile(r"\S*\.[a-z]+|\S*/\S*")
 _NEGATIVE_SYNCS = [f"-{axis}{sync}" for axis in "hHvV" for sync in ("sync", "Sync")]
 _EXAMPLES = f"""\
 requests:
@@ -81,6 +82,8 @@ def _calculate(words: Sequence[str], options: dict[str, Any]) -> Calculation:
         raise EdidError(f"{text} needs a formula before it; choose from {listing(FORMULAS)}")
     # Unlike Path.is_file, this does not raise on a paste that is too long for a file's name.
     is_file = os.path.isfile(text)  # noqa: PTH113
+    if not is_file and _FILE_NAME.fullmatch(text):
+        raise EdidError(f"{text}: no such file; check the path")
     return calculator.from_text(_read(text) if text == "-" or is_file else text)
 
 

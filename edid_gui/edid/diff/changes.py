@@ -58,13 +58,28 @@ def _places(a: Node, b: Node, *, same_parent: bool) -> tuple[str, str]:
     ours, theirs = map(_place if same_parent else _full_place, (a, b))
     if ours != theirs:
         return ours, theirs
-    return f"{ours}, {_neighbour(a)}", f"{theirs}, {_neighbour(b)}"  # the others went past it
+    return _among_siblings(a, b, ours), _among_siblings(b, a, theirs)
 
 
-def _neighbour(part: Node) -> str:
+def _among_siblings(part: Node, partner: Node, place: str) -> str:
+    """For a part that kept its number: which side of it another lies that went past, or else its new company."""
+    ours, theirs = _siblings(part), _siblings(partner)
+    passed = [name for name in ours.keys() & theirs.keys() if ours[name] != theirs[name]]
+    if passed:
+        return f"{ours[min(passed)]} {min(passed)}"
+    return next((f"{place}, beside {name}" for name in ours if name not in theirs), place)
+
+
+def _siblings(part: Node) -> dict[str, str]:
+    """Each one's name, and whether the part comes "before" or "after" it."""
     siblings = parts_of(part.parent) if part.parent else part.tree.blocks if isinstance(part, Group) else []
-    earlier = [sibling for sibling in siblings if sibling.start < part.offset]
-    return f"after {mode_of(earlier[-1]) or earlier[-1].label}" if earlier else "first"
+    return {
+        each.label if each.structure.title else str(mode_of(each) or each.label): (
+            "before" if part.offset < each.start else "after"
+        )
+        for each in siblings
+        if each is not part
+    }
 
 
 def _place(part: Node) -> str:

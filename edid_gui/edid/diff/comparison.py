@@ -4,13 +4,14 @@ from bisect import bisect_left
 from collections import Counter
 from functools import cached_property
 
+from edid_gui.edid.checks.damage import find_damage
 from edid_gui.edid.decoder import Edid
 from edid_gui.edid.diff.changes import Change
 from edid_gui.edid.diff.effects import Effect, find_effects
 from edid_gui.edid.diff.judging import judge
 from edid_gui.edid.diff.rows import SIGNS, Mark, Row
 from edid_gui.edid.diff.traits import is_identity, is_part
-from edid_gui.edid.model import Field, Node, Tree
+from edid_gui.edid.model import BLOCK_SIZE, Field, Node, Tree
 from edid_gui.edid.tail import TailKind, tail_parts
 from edid_gui.text import listing, plural
 
@@ -45,13 +46,26 @@ class Comparison:
         return find_effects(self.a, self.b) if self.changes else []
 
     @property
-    def verdict(self) -> str:
-        ignored = f"{plural(self.ignored, 'difference')} in serial numbers, dates and checksums ignored"
-        if not self.changes:
-            return f"No differences; {ignored}" if self.ignored else "No differences"
+    def counts(self) -> dict[Mark, int]:
+        """How many changes there are of each kind that occurs."""
         counts = Counter(change.kind for change in self.changes)
-        kinds = listing(f"{counts[kind]} {kind}" for kind in SIGNS if counts[kind])
-        return f"{plural(len(self.changes), 'difference')}: {kinds}" + (f"; {ignored}" if self.ignored else "")
+        return {kind: counts[kind] for kind in SIGNS if counts[kind]}
+
+    @property
+    def headline(self) -> str:
+        return plural(len(self.changes), "difference") if self.changes else "No differences"
+
+    @property
+    def verdict(self) -> str:
+        kinds = listing((f"{count} {kind}" for kind, count in self.counts.items()), "")
+        ignored = f"; {plural(self.ignored, 'difference')} in serial numbers, dates and checksums ignored"
+        return self.headline + (f": {kinds}" if kinds else "") + (ignored if self.ignored else "")
+
+    @property
+    def caveats(self) -> list[str]:
+        """A sentence for each side that was not read whole, since what it seems to lack may well be there."""
+        flaws = zip("AB", map(_describe_flaw, (self.a, self.b)), strict=True)
+        return [f"{side} {flaw}, so some differences may come from the read." for side, flaw in flaws if flaw]
 
     @property
     def tail_note(self) -> str | None:
@@ -146,6 +160,13 @@ def _masked(node: Node) -> dict[int, int]:
     group = node if is_part(node) else node.parent
     assert group is not None
     return {offset: group.tree.data[offset] & mask for offset, mask in node.bits}
+
+
+def _describe_flaw(tree: Tree) -> str | None:
+    if any(damage.spoils_the_rest for damage in find_damage(tree)):
+        return "looks like a bad read"
+    declared = tree.declared_blocks * BLOCK_SIZE
+    return f"has only {len(tree.data)} of its {declared} bytes" if len(tree.data) < declared else None
 
 
 def _describe_tail(tree: Tree) -> str:

@@ -49,6 +49,7 @@ class _Judge:
     def __init__(self, a: Tree, b: Tree) -> None:
         self._pairing = pairing = Pairing(a, b)
         self._holding_moves = {holder for part in pairing.moved for holder in part.ancestors()}
+        self._pointing = references.pointing_parts(a) if a.data != b.data else set()
         blocks = (*a.blocks, *b.blocks)
         self._blocks_differ = any(block in pairing.moved or block not in pairing.partner for block in blocks)
         self._checksum_errors = _checksum_errors(a), _checksum_errors(b)
@@ -100,6 +101,8 @@ class _Judge:
 
     def _judge_pair(self, row: Row, a: Group, b: Group, outer: _Tally) -> None:
         if a.data == b.data:
+            if a in self._pointing:
+                row.children = self.rows(a.children, b.children, row, _Tally())
             return
         outer.explain(reshapes=len(a.data) != len(b.data))
         tally = _Tally()
@@ -122,6 +125,8 @@ class _Judge:
         if a and b and a.raw_bytes == b.raw_bytes:
             if references.bit_place(a) != references.bit_place(b):
                 tally.explain(reshapes=True)
+            elif self._points_elsewhere(a, b):
+                row.mark, row.counts = Mark.CHANGED, True  # it explains no difference in the bytes
         elif self._follows_another_part(subject, a, b):
             row.mark = Mark.FOLLOWS
             tally.explain(reshapes=references.bit_place(subject) is not None or not (a and b))
@@ -151,6 +156,13 @@ class _Judge:
             return False
         svd = references.bit_subject(subject, place)  # the bit came or went with its VIC
         return isinstance(svd, Group) and (svd not in partner or partner[svd].structure is not svd.structure)
+
+    def _points_elsewhere(self, a: Field, b: Field) -> bool:
+        """Whether the same place now holds another mode, because the list has shifted under it."""
+        ours, theirs = references.target_of(a), references.target_of(b)
+        partner = self._pairing.partner
+        has_shifted = (ours in partner or theirs in partner) and not (is_part(ours) and partner.get(ours) is theirs)
+        return has_shifted and a.text != b.text
 
     def _are_equally_right(self, a: Field, b: Field) -> bool:
         ours, theirs = self._checksum_errors

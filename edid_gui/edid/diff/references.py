@@ -3,10 +3,15 @@
 from edid_gui.edid.cta.hdmi_3d import ENTRY_3D, MASK_3D
 from edid_gui.edid.cta.preference import SVR, referenced_mode
 from edid_gui.edid.cta.video import MAP_420, SVD, marks_every_format, svd_at
-from edid_gui.edid.model import Field, Group, Node
+from edid_gui.edid.model import Field, Group, Node, Tree
 from edid_gui.edid.timing.tables import VICS
 
 _BIT_PREFIX = "svd"
+
+
+def pointing_parts(tree: Tree) -> set[Group]:
+    """The parts that hold such fields, and all that hold those: equal bytes do not make them mean the same."""
+    return {holder for part in tree.find(MAP_420, MASK_3D, ENTRY_3D, SVR) for holder in (part, *part.ancestors())}
 
 
 def bit_place(node: Node) -> int | None:

@@ -18,6 +18,7 @@ def comparison_record(comparison: Comparison) -> Record:
             for effect in comparison.effects
         ],
         "ignored": comparison.ignored,
+        "caveats": comparison.caveats,
         "tail": comparison.tail_note,
     }
 
@@ -36,6 +37,7 @@ def _change_record(change: Change) -> Record:
 def _lines(comparison: Comparison, sources: tuple[str, str]) -> Iterator[str]:
     for side, edid, source in zip("AB", (comparison.a, comparison.b), sources, strict=True):
         yield f"{side}: {source} ({edid.title})"
+    yield from comparison.caveats
     for direction, effects in groupby(comparison.effects, key=lambda effect: effect.direction):
         yield from ("", f"{direction.title()} in B")
         for area, within in groupby(effects, key=lambda effect: effect.area):

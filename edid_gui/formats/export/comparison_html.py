@@ -38,7 +38,7 @@ pre .moved { font-style: italic; } pre .follows, pre .ignored { text-decoration:
 def comparison_html(comparison: Comparison, sources: tuple[str, str], *, hide_serials: bool = False) -> str:
     """With `hide_serials` the sources are left out too: files are often named after a serial number."""
     a, b = comparison.a, comparison.b
-    notes = [_HIDDEN_NOTE if hide_serials else None, comparison.tail_note]
+    notes = [*comparison.caveats, _HIDDEN_NOTE if hide_serials else None, comparison.tail_note]
     if hide_serials:
         a, b, sources = without_serials(a), without_serials(b), ("", "")
         comparison = Comparison(a, b, ignore_identity=comparison.ignores_identity)

@@ -234,3 +234,31 @@ def test_every_node_has_a_row():
 def test_one_block_inserted_among_254_is_one_addition():
     blocks = [cta(video(1 + n % 100, 1 + n // 100), AUDIO) for n in range(254)]
     assert changes(edid(*blocks), edid(*blocks[:99], cta(HDR), *blocks[99:])) == [("added", "cta_100")]
+
+
+@pytest.mark.parametrize("apart", [False, True], ids=["in one block", "in two blocks"])
+def test_a_420_map_that_stayed_while_its_list_shifted_has_changed(apart):
+    def mapped(*vics):
+        return edid(cta(video(*vics)), cta(map_420(2))) if apart else edid(cta(video(*vics), map_420(2)))
+
+    found = compare(mapped(16, 97), mapped(31, 16, 97)).changes
+    assert [change.texts[1].split("  ")[0] for change in found[1:]] == ["yes: VIC 16", "no: VIC 97"]
+    assert changes(mapped(16, 97), mapped(16, 97, 31)) == [("added", "cta.video.svd3")]
+
+
+def test_a_3d_entry_that_stayed_while_its_list_shifted_has_changed():
+    entry = hdmi(0, 0, 0x20, 0x80, 1, 0x16)
+    _, change = compare(edid(cta(video(16, 4), entry)), edid(cta(video(31, 16, 4), entry))).changes
+    assert [text.split("  ")[0] for text in change.texts] == ["2: VIC 4", "2: VIC 16"]
+
+
+def test_a_move_that_keeps_its_number_names_what_went_past():
+    comparison = compare(edid(cta(video(1, 2, 3, 16, 4, 5, 6))), edid(cta(video(4, 5, 6, 16, 31, 1, 2, 3))))
+    (texts,) = [change.texts for change in comparison.changes if change.row.node.label == "VIC 16"]
+    assert texts == ("after VIC 1", "before VIC 1")
+
+
+def test_a_move_to_the_same_place_of_another_block_names_its_company():
+    before, after = edid(cta(HDR, AUDIO, SPEAKERS, hdmi())), edid(cta(HDR), cta(AUDIO, SPEAKERS, hdmi()))
+    (move,) = [change for change in compare(before, after).changes if change.kind == "moved"]
+    assert move.texts[0] == f"{move.texts[1]}, beside Audio data block"
