@@ -12,10 +12,11 @@ from edid_gui.ui.compare.chooser import Chooser
 from edid_gui.ui.compare.exporting import ExportDialog
 from edid_gui.ui.compare.page import ComparePage
 from edid_gui.ui.editing.applying import NEW_EXTENSION
+from edid_gui.ui.inspector.page import FINDINGS
 from edid_gui.ui.live.source_dialog import SourceDialog
 from tests.build import DESCRIPTORS, DTD_1080P, cta, data_block, edid, text_descriptor
 from tests.edid.diff.parts import AUDIO, HDR, video
-from tests.ui.drive import LEFT, answer, choose, click_button, click_byte, click_index, press, type_bytes
+from tests.ui.drive import LEFT, answer, choose, click_button, click_byte, click_index, click_row, press, type_bytes
 
 A, B = 0, 1
 TELEVISION = edid(cta(HDR, video(16, 4, 31, 97)), descriptors=[*DESCRIPTORS, text_descriptor(0xFF, b"UNIT0001")])
@@ -68,6 +69,10 @@ def differences(page):
     return [change.row.node.id for change in page.comparison.changes]
 
 
+def legend(page):
+    return [label.text() for label in page.legend.counts.values() if label.isVisible()]
+
+
 def button_named(chooser, name):
     (found,) = [each for each in chooser.findChildren(QPushButton) if each.accessibleName() == name]
     return found
@@ -77,7 +82,9 @@ def test_the_tab_opens_on_the_first_difference_under_what_was_gained_and_lost(wi
     page = compare()
     assert window.windowTitle().startswith("tv.bin ↔ avr.bin")
     assert differences(page) == DIFFERENCES
-    assert page.toolbar.verdict.text() == "5 differences: 2 changed, 1 added, 1 removed, 1 moved"
+    assert page.toolbar.headline.text() == "5 differences"
+    assert page.toolbar.headline.width() >= page.toolbar.headline.sizeHint().width()
+    assert legend(page) == ["2 changed", "1 added", "1 removed", "1 moved"]
     assert (page.current.node.id, page.toolbar.place.text()) == ("base.gamma", "1 of 5")
     words = page.summary.toPlainText().split()
     assert words.index("Lost") < words.index("HDR10") < words.index("Gained") < words.index("LPCM:")
@@ -95,8 +102,8 @@ def test_differences_only_leaves_level_rows_that_say_what_happened(compare):
     assert [(*a, *b) for a, b in zip(ours, theirs, strict=True)][5:] == [
         ("HDR static metadata data block", "SDR, PQ", "not in B", ""),
         ("Video data block", "4 formats: VIC 16, 4, 31, 97", "Video data block", "4 formats: VIC 97, 16, 4, 31"),
-        ("VIC 97", "was at place 4", "VIC 97", "3840×2160 @ 60 Hz, 16:9"),
-        ("VIC 97", "3840×2160 @ 60 Hz, 16:9", "VIC 97", "now at place 1"),
+        ("VIC 97", "moved from place 4", "VIC 97", "3840×2160 @ 60 Hz, 16:9"),
+        ("VIC 97", "3840×2160 @ 60 Hz, 16:9", "VIC 97", "moved to place 1"),
         ("not in A", "", "Audio data block", "LPCM"),
     ]
     click_button(page, "Differences only")
@@ -172,7 +179,7 @@ def test_ignoring_serials(compare):
     page = compare()
     click_button(page, "Ignore serials, dates and checksums")
     assert differences(page) == [each for each in DIFFERENCES if each != "base.serial.text"]
-    assert page.toolbar.verdict.text().endswith("checksums ignored")
+    assert legend(page)[-1] == "1 ignored"
 
 
 def test_swapping_mirrors_and_keeps_the_selection(compare):
@@ -186,7 +193,7 @@ def test_swapping_mirrors_and_keeps_the_selection(compare):
 
 def test_equal_edids_say_so_and_mention_a_tail(compare):
     page = compare(TELEVISION, TELEVISION + bytes(128))
-    assert page.toolbar.verdict.text() == "No differences"
+    assert page.toolbar.headline.text() == "No differences"
     assert "B has 128 more bytes (blank)" in page.summary.toPlainText()
     assert not page.toolbar.next.isEnabled()
 
@@ -349,3 +356,40 @@ def test_the_last_of_256_blocks_is_found_and_shown(compare):
     page = compare(edid(*blocks, cta(AUDIO)), edid(*blocks, cta(AUDIO, HDR)))
     assert page.current.node.id == "cta_255.hdr_static"
     assert page.hexes.views[B].verticalScrollBar().value() > 2000
+
+
+def test_a_side_that_was_not_read_whole_gets_a_banner(compare):
+    assert compare(TELEVISION, TELEVISION[:128]).banners.texts[0].startswith("B has only 128 of its 256 bytes")
+
+
+def test_a_copy_that_changes_nothing_says_so_until_the_next_edit(window, compare):
+    page = compare()
+    click(page, A, "base.name")
+    press(window, "Alt+Right")
+    assert page.banners.texts == ["avr.bin already has this Display name."]
+    page.sides[B].document.apply(TELEVISION, "Edit")
+    assert not page.banners.texts
+
+
+def test_compare_edit_repair_save_and_reopen(window, compare, tmp_path):
+    page = compare(TELEVISION, RECEIVER[:-1] + b"\0")
+    click(page, A, "cta.hdr_static")
+    press(window, "Alt+Right")
+    click(page, B, "base.gamma")
+    QTest.mouseClick(page.bars[B].open, LEFT)
+    press(window, "F2")
+    QTest.keyClicks(window.focusWidget(), "2.2")
+    press(window, "Return")
+    QApplication.processEvents()
+    findings = window.workspace.inspector.panels.open(FINDINGS)
+    QApplication.processEvents()
+    click_row(findings.table, [finding.rule for finding in findings.table.items].index("checksum"))
+    press(window, "Return")
+    press(window, "Space")
+    choose(window, "File", "Save")
+    assert window.workspace.close_all()
+
+    window.open_launched([str(tmp_path / "tv.bin"), str(tmp_path / "avr.bin")], compare=True)
+    reopened = window.workspace.page
+    assert differences(reopened) == ["base.serial.text", "cta.hdr_static", "cta.video.svd1", "cta.audio"]
+    assert "checksum" not in {finding.rule for finding in reopened.comparison.b.findings}

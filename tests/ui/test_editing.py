@@ -10,6 +10,7 @@ from edid_gui.edid.model import Field
 from edid_gui.ui.editing.editors import make_editor
 from edid_gui.ui.editing.mode_picker import ModePicker
 from edid_gui.ui.editing.transfer import copy_into
+from edid_gui.ui.widgets import plain
 from tests import build
 from tests.edid.edit import parts
 from tests.edid.edit.parts import kinds, vics
@@ -55,6 +56,7 @@ def value(page, field_id):
         ("base.header", "00 ff ff ff ff ff fe 00", "00 ff ff ff ff ff fe 00"),
         ("cta.hdmi.cec_address", "2.1.0.0", "2.1.0.0"),
         ("cta.video.svd1.vic", "31", 31),
+        ("cta.video.svd2.vic", "194", 194),
     ],
 )
 def test_a_typed_value_is_one_undo_step(tv, field_id, typed, expected):
@@ -181,7 +183,25 @@ def test_what_does_not_fit_offers_an_extension(open_bytes):
 def test_a_block_is_copied_across(tv, open_bytes):
     page = open_bytes(build.edid(build.cta(parts.video(19))), "other.bin")
     asked = answer("Keep Both")
-    copy_into(page.document, tv.document.edid.node("cta.video"), page.tree)
+    copy_into(page.document, tv.document.edid.node("cta.video"), page.banners)
     assert "Replace Video data block" in asked[0] and vics(page.document.edid) == [19, 16, 4, 97, 96, 1]
-    copy_into(page.document, tv.document.edid.node("cta.video.svd1"), page.tree)
+    copy_into(page.document, tv.document.edid.node("cta.video.svd1"), page.banners)
     assert "VIC 16 was not copied" in page.banners.texts[0]
+
+
+def test_a_copy_does_not_overwrite_what_arrived_during_its_question(tv, open_bytes, monkeypatch):
+    page, newer = open_bytes(build.edid(), "other.bin"), build.edid(patch={0x17: 0x8C})
+    monkeypatch.setattr(plain, "ask", lambda *asked: page.document.apply(newer, "Read again") or asked[-1])
+    copy_into(page.document, tv.document.edid.node("cta.video"), page.banners)
+    assert page.document.dump == newer and "changed in the meantime" in page.banners.texts[0]
+
+
+def test_the_arrow_keys_choose_among_the_filtered_modes(tv):
+    picker = ModePicker(tv)
+    picker.open()
+    picker.filter.setFocus()
+    QApplication.processEvents()
+    QTest.keyClicks(picker.filter, "7680")
+    QTest.keyClick(picker.filter, Qt.Key.Key_Down)
+    QTest.keyClick(picker.filter, Qt.Key.Key_Return)
+    assert 195 in vics(tv.document.edid)

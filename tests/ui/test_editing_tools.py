@@ -132,18 +132,20 @@ def test_the_calculator_shows_the_rounded_rate_and_replaces_and_adds(open_bytes)
     assert page.selection.node.id == "displayid.type1.timing3"
 
 
-def test_edit_repair_save_and_reopen(open_bytes, window, tmp_path):
-    page = open_bytes(build.case("header-bit-flipped.bin"))
-    click_button(findings_of(page, "header-damaged"), "Restore the header")
-    dialog = open_job(page, "Change the Name and Serial…")
-    retype(dialog.inputs[0], "Lobby")
-    click_button(dialog, "Apply")
-    choose(window, "File", "Save")
-    choose(window, "File", "Close Tab")
-    window.opener.open(str(tmp_path / "display.bin"))
-    reopened = window.workspace.document.edid
-    assert reopened.title == "Lobby"
-    assert not {"header-damaged", "checksum"} & {finding.rule for finding in reopened.findings}
+def test_the_calculator_copies_a_dtd_only_if_one_can_hold_the_timing(window):
+    dialog = calculator_of(window, "CVT")
+    click_button(dialog, "Copy DTD")
+    assert QApplication.clipboard().text() == "94 43 80 90 72 38 28 40 80 C8 35 00 00 00 00 00 00 1C"
+    retype(dialog.inputs.lines["rate"], "360")
+    assert not dialog.copy_button.isEnabled()
+
+
+def test_the_timing_form_warns_of_a_fault_before_it_is_made(open_bytes):
+    panel = open_bytes(build.edid()).panels.open(TIMINGS)
+    panel.edit_mode()
+    retype(panel.form.rate, "100")
+    assert panel.notice.text.startswith("New warning: The highest refresh rate is 76 Hz")
+    assert panel.form.apply_button.isEnabled()
 
 
 def test_a_new_checksum_over_damaged_data_is_said_to_be_just_that(open_bytes):

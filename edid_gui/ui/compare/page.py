@@ -7,17 +7,19 @@ from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QSizePolicy, QSplitter, QTabWidget
 
 from edid_gui.edid.diff import Comparison, Effect, Row
+from edid_gui.edid.edit.copying import can_copy
+from edid_gui.edid.findings import Severity
 from edid_gui.edid.model import Group, Node
 from edid_gui.sources.capture import Capture
 from edid_gui.text import printable
-from edid_gui.ui.compare.bars import SideBar, Toolbar
+from edid_gui.ui.compare.bars import Legend, SideBar, Toolbar
 from edid_gui.ui.compare.hexes import HexPair
 from edid_gui.ui.compare.row_model import Outline
 from edid_gui.ui.compare.side import Side
 from edid_gui.ui.compare.summary import Summary
 from edid_gui.ui.compare.trees import TreePair
 from edid_gui.ui.document import Document
-from edid_gui.ui.editing.transfer import can_copy, copy_into
+from edid_gui.ui.editing.transfer import COPY_BANNER, copy_into
 from edid_gui.ui.inspector.page import InspectorPage
 from edid_gui.ui.overview.gamut import GamutView
 from edid_gui.ui.page import Page
@@ -27,6 +29,7 @@ from edid_gui.ui.widgets.layouts import column, holding, row
 from edid_gui.ui.workspace import Workspace
 
 _DIFFERENCES_ONLY = "compare/differences_only"
+_CAVEATS = "caveats"
 _SUMMARY_SHARE, _BYTES_SHARE = 0.28, 0.29  # of the height; the first is a limit
 
 
@@ -40,7 +43,7 @@ class ComparePage(Page):
         self._stale = False
         self._sized_by_user = False
         self.toolbar, self.summary, self.hexes, self.gamuts = Toolbar(), Summary(), HexPair(), GamutView()
-        self.banners = Banners()
+        self.banners, self.legend = Banners(), Legend()
         self.bars = SideBar("A", "B"), SideBar("B", "A")
         self.toolbar.differences_only.setChecked(workspace.settings.flag(_DIFFERENCES_ONLY, False))
         self.comparison = self._compare()
@@ -102,7 +105,7 @@ class ComparePage(Page):
         if part := self._part_to_copy(side):
             target = self._document_of(1 - side)
             self._workspace.show_page(self)
-            copy_into(target, part, self)
+            copy_into(target, part, self.banners)
         else:
             self.status_changed.emit(f"Select a block, a descriptor or a mode of {'AB'[side]} to copy it.")
 
@@ -132,6 +135,7 @@ class ComparePage(Page):
         self.panels.setAccessibleName("Panels")
         self.panels.addTab(self.hexes, "Bytes")
         self.panels.addTab(self.gamuts, "Gamuts")
+        self.panels.setCornerWidget(self.legend, Qt.Corner.BottomRightCorner)
         splitter = QSplitter(Qt.Orientation.Vertical)
         for pane in (self.summary, holding(row(*((half, 1) for half in halves))), self.panels):
             splitter.addWidget(pane)
@@ -169,6 +173,7 @@ class ComparePage(Page):
     def _follow(self, side: Side) -> None:
         """A tab that is being edited is not slowed down by a comparison that nobody sees."""
         self._edited, self._stale = side, True
+        self.banners.dismiss(COPY_BANNER)
         if self.isVisible():
             self._refresh()
         else:
@@ -193,7 +198,11 @@ class ComparePage(Page):
         return None
 
     def _show_comparison(self) -> None:
-        self.toolbar.verdict.setText(self.comparison.verdict)
+        self.toolbar.headline.setText(self.comparison.headline)
+        self.legend.set_comparison(self.comparison)
+        self.banners.dismiss(_CAVEATS)
+        if caveats := self.comparison.caveats:
+            self.banners.post(_CAVEATS, Severity.WARNING, " ".join(caveats))
         for arrow in (self.toolbar.next, self.toolbar.previous):
             arrow.setEnabled(bool(self.comparison.changes))
         self.summary.set_comparison(self.comparison)

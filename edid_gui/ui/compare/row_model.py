@@ -106,7 +106,7 @@ class RowModel(QAbstractItemModel):
         if row.mark is Mark.MOVED and (node is None or (side == 0 and row.b)):
             arrival = self._outline.comparison.arrival_of(row)
             place = Change(arrival).texts[side]
-            return _Look((node or row.node).label, f"{'now' if side else 'was'} at {place}", Mark.SAME, faint=True)
+            return _Look((node or row.node).label, f"moved {'to' if side else 'from'} {place}", Mark.SAME, faint=True)
         if node is None:
             return _Look(f"not in {'AB'[side]}" if row.counts else "", "", Mark.SAME, faint=True)
         if row.subjects[side] is None:

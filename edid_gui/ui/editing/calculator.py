@@ -1,9 +1,10 @@
 """The timing calculator. It needs no EDID, and is not modal: the tab and the row to change can be chosen beside it."""
 
+from PySide6.QtCore import Qt
 from PySide6.QtGui import QShowEvent
-from PySide6.QtWidgets import QDialog, QFormLayout
+from PySide6.QtWidgets import QApplication, QDialog, QFormLayout
 
-from edid_gui.edid.calculation import Calculation
+from edid_gui.edid.calculation import Calculation, Descriptor
 from edid_gui.edid.edit.adding import add_timing, replace_timing
 from edid_gui.edid.edit.timings import stored_timing
 from edid_gui.edid.findings import Severity
@@ -30,7 +31,10 @@ class CalculatorDialog(QDialog):
         self.inputs, self.figures, self.notice = CalculatorInputs(), TimingFigures(), Notice()
         self.inputs.setFixedWidth(42 * self.fontMetrics().averageCharWidth())
         self.descriptors = QFormLayout()
-        self.descriptors.setContentsMargins(4, 0, 4, 0)
+        self.descriptors.setContentsMargins(4, 6, 4, 0)
+        self.descriptors.setHorizontalSpacing(12)
+        self.copy_button = button("Copy &DTD", self._copy_dtd)
+        self.figures.buttons.addWidget(self.copy_button)
         self.add_button = button("&Add to the EDID", self._add)
         self.replace_button = button("", self._replace)
         results = column(self.figures, self.descriptors, None, self.notice)
@@ -60,9 +64,9 @@ class CalculatorDialog(QDialog):
             self.notice.say(Severity.NOTE, " ".join(result.notes))
             for label, text in result.rows():
                 if label.startswith(_ROWS_BESIDE_THE_FIGURES):
-                    self.descriptors.addRow(
-                        plain.label(label, faint=True), plain.label(text, wrap=True, selectable=True)
-                    )
+                    name = plain.label(label, faint=True)
+                    name.setAlignment(Qt.AlignmentFlag.AlignTop)
+                    self.descriptors.addRow(name, plain.label(text, wrap=True, selectable=True))
         self._enable()
 
     def _selected_timing(self) -> Group | None:
@@ -74,9 +78,18 @@ class CalculatorDialog(QDialog):
     def _enable(self) -> None:
         if self.isVisible():
             target = self._selected_timing()
+            self.copy_button.setEnabled(self._dtd() is not None)
             self.add_button.setEnabled(bool(self.calculation and self._workspace.inspector))
             self.replace_button.setEnabled(bool(self.calculation and target))
             self.replace_button.setText(f"Re&place {target.label if target else 'the Selected Timing'}")
+
+    def _dtd(self) -> bytes | None:
+        dtd = self.calculation and self.calculation.dtd
+        return dtd.data if isinstance(dtd, Descriptor) else None
+
+    def _copy_dtd(self) -> None:
+        if data := self._dtd():
+            QApplication.clipboard().setText(data.hex(" ").upper())
 
     def _add(self) -> None:
         page, result = self._workspace.inspector, self.calculation

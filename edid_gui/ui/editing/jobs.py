@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QDialog, QDialogButtonBox, QFormLayout
+from PySide6.QtWidgets import QDialog, QFormLayout
 
 from edid_gui.edid.cta.hdmi import cec_address
 from edid_gui.edid.decoder import Edid
@@ -18,7 +18,7 @@ from edid_gui.ui.editing.preview import Preview
 from edid_gui.ui.editing.typed import whole
 from edid_gui.ui.inspector.page import InspectorPage
 from edid_gui.ui.widgets import plain
-from edid_gui.ui.widgets.layouts import column
+from edid_gui.ui.widgets.layouts import button, column, row
 
 
 class Job(NamedTuple):
@@ -80,10 +80,8 @@ class JobDialog(QDialog):
             line.textChanged.connect(self._update)
             form.addRow(label, line)
         self.preview = Preview()
-        buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
-        self.apply_button = buttons.addButton("&Apply", QDialogButtonBox.ButtonRole.AcceptRole)
-        buttons.accepted.connect(self._apply)
-        buttons.rejected.connect(self.reject)
+        self.apply_button = button("&Apply", self._apply)
+        buttons = row(None, self.apply_button, button("Cancel", self.reject))
         self.setLayout(
             column(plain.label(job.purpose, wrap=True), form, (self.preview, 1), buttons, margin=12, spacing=8)
         )

@@ -6,7 +6,8 @@ from functools import partial
 from typing import NamedTuple
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QCheckBox, QDialog, QDialogButtonBox, QLineEdit
+from PySide6.QtGui import QKeyEvent
+from PySide6.QtWidgets import QCheckBox, QDialog, QLineEdit
 
 from edid_gui.edid.base.established import ESTABLISHED_TIMINGS, ESTABLISHED_TIMINGS_III
 from edid_gui.edid.decoder import Edid
@@ -16,7 +17,7 @@ from edid_gui.edid.model import Field, Flag
 from edid_gui.edid.timing.tables import DMTS_BY_STANDARD_CODE, VICS
 from edid_gui.ui.editing.applying import attempt
 from edid_gui.ui.inspector.page import InspectorPage
-from edid_gui.ui.widgets.layouts import column, row
+from edid_gui.ui.widgets.layouts import button, column, row
 from edid_gui.ui.widgets.table import Column, Table
 
 
@@ -26,6 +27,7 @@ class _Offer(NamedTuple):
     add: Callable[[Edid], Edit]
 
 
+_LIST_KEYS = (Qt.Key.Key_Up, Qt.Key.Key_Down, Qt.Key.Key_PageUp, Qt.Key.Key_PageDown)
 _COLUMNS: list[Column[_Offer]] = [Column("Mode", lambda each: each.mode), Column("Declared as", lambda each: each.form)]
 
 
@@ -39,17 +41,22 @@ class ModePicker(QDialog):
         self.filter.setAccessibleName("Filter the modes")
         self.table = Table("Modes that can be added", _COLUMNS)
         self.only_420 = QCheckBox("As YCbCr 4:2:0 &only")
-        buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
-        self._add_button = buttons.addButton("&Add", QDialogButtonBox.ButtonRole.AcceptRole)
-        self.setLayout(column(self.filter, (self.table, 1), row(self.only_420, None, buttons), margin=10))
+        self._add_button = button("&Add", self._add)
+        ends = row(self.only_420, None, self._add_button, button("Cancel", self.reject))
+        self.setLayout(column(self.filter, (self.table, 1), ends, margin=10))
         self._add_button.setDefault(True)
         self.resize(560, 440)
-        buttons.accepted.connect(self._add)
-        buttons.rejected.connect(self.reject)
         self.table.opened.connect(self._add)
         self.table.chosen.connect(self._enable)
         self.filter.textChanged.connect(self._show_matches)
         self._show_matches()
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        """The filter has no use for these keys, so they choose among its matches."""
+        if self.filter.hasFocus() and event.key() in _LIST_KEYS:
+            self.table.keyPressEvent(event)
+        else:
+            super().keyPressEvent(event)
 
     def _undeclared(self, edid: Edid) -> list[_Offer]:
         declared = {(mode.origin, mode.code) for mode in edid.modes}

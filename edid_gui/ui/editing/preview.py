@@ -19,8 +19,8 @@ _MOST_EFFECTS = 10
 _COLUMNS: list[Column[Change]] = [
     Column("Change", lambda change: change.kind, 8),
     Column("What", lambda change: printable(change.label)),
-    Column("Before", lambda change: printable(change.texts[0] or ""), 24),
-    Column("After", lambda change: printable(change.texts[1] or ""), 24),
+    Column("Before", lambda change: printable(change.texts[0] or ""), 20),
+    Column("After", lambda change: printable(change.texts[1] or ""), 20),
 ]
 
 
@@ -44,7 +44,8 @@ class Preview(QWidget):
         self._show(
             comparison.changes, lines if comparison.changes else ["Nothing changes: the EDID already says this."]
         )
-        self.notice.say(Severity.NOTE, " ".join((*remarks, *edit.notes, *new_faults(before, after))))
+        faults = new_faults(before, after)
+        self.notice.say(Severity.WARNING if faults else Severity.NOTE, " ".join((*remarks, *edit.notes, *faults)))
 
     def show_refusal(self, reason: str) -> None:
         self._show([], [])

@@ -14,6 +14,7 @@ from edid_gui.edid.timing.timing import Timing
 from edid_gui.errors import EdidError
 from edid_gui.text import decimal, sentence
 from edid_gui.ui.document import Document
+from edid_gui.ui.editing.applying import new_faults
 from edid_gui.ui.editing.editors import HintedEdit
 from edid_gui.ui.editing.typed import amount, whole
 from edid_gui.ui.widgets import plain
@@ -66,20 +67,24 @@ class TimingForm(QWidget):
             super().keyPressEvent(event)
 
     def recalculate(self) -> None:
-        self._edit, typed, action = None, None, "Apply"
+        self._edit, typed, stored, action, remarks = None, None, None, "Apply", []
         try:
             typed = self._typed_timing()
             self._edit = self._make_edit(typed)
-            self.notice.say(Severity.WARNING, " ".join(self._edit.notes))
             action = "Move to DisplayID" if self._edit.notes else action
         except NoRoomError as full:
             self._edit, action = full.with_extension, "Move to a New Extension"
-            self.notice.say(Severity.WARNING, " ".join(self._edit.notes))
         except EdidError as error:
-            self.notice.say(Severity.WARNING, sentence(str(error)))
+            remarks = [sentence(str(error))]
+        if self._edit:
+            after = decode(self._edit.dump)
+            group = after.node(self._edit.node_id)
+            stored = stored_timing(group) if isinstance(group, Group) else None
+            remarks = [*self._edit.notes] or new_faults(self._document.edid, after)
+        self.notice.say(Severity.WARNING, " ".join(remarks))
         self.apply_button.setText(action)
         self.apply_button.setEnabled(self._edit is not None)
-        if shown := self._stored() or typed:
+        if shown := stored or typed:
             self._follow(shown)
             self.previewed.emit(shown)
 
@@ -132,10 +137,6 @@ class TimingForm(QWidget):
         group = edid.node(self.node_id)
         assert isinstance(group, Group), "the panel closes this form when its row goes"
         return replace_timing(edid, group, timing, mend_checksums=self._document.settings.keep_checksums)
-
-    def _stored(self) -> Timing | None:
-        group = decode(self._edit.dump).node(self._edit.node_id) if self._edit else None
-        return stored_timing(group) if isinstance(group, Group) else None
 
     def _apply(self) -> None:
         if edit := self._edit:

@@ -1,19 +1,16 @@
 """One finding in full, with its remedy."""
 
 from collections.abc import Callable
-from typing import TYPE_CHECKING
 
 from PySide6.QtWidgets import QWidget
 
 from edid_gui.edid.findings import Finding, Severity
+from edid_gui.edid.repair import Repair
 from edid_gui.text import printable
 from edid_gui.ui import theme
 from edid_gui.ui.widgets import plain
 from edid_gui.ui.widgets.layouts import button, column, row
 from edid_gui.ui.widgets.notice import Notice
-
-if TYPE_CHECKING:
-    from edid_gui.edid.repair import Repair
 
 
 class FindingDetail(QWidget):
@@ -31,7 +28,7 @@ class FindingDetail(QWidget):
             column(self.problem, self.consequence, self.caveat, offer, self.origin, None, margin=6, spacing=5)
         )
 
-    def show_finding(self, finding: Finding, repair: "Repair | None", *, viewable: bool) -> None:
+    def show_finding(self, finding: Finding, repair: Repair | None, *, viewable: bool) -> None:
         self.problem.setText(printable(finding.problem))
         self.consequence.setText(printable(finding.consequence))
         self.origin.setText(f"{finding.severity.capitalize()} · byte 0x{finding.offset:02X} · {finding.rule}")

@@ -1,12 +1,11 @@
 """The list of findings, and beside it the chosen one in full with its remedy."""
 
-from typing import TYPE_CHECKING
-
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QLabel, QSplitter, QWidget
 
 from edid_gui.edid.decoder import Edid, decode
 from edid_gui.edid.findings import Finding, Severity
+from edid_gui.edid.repair import Repair, repair_for
 from edid_gui.edid.tail import undeclared_blocks
 from edid_gui.text import printable
 from edid_gui.ui import theme
@@ -20,9 +19,6 @@ from edid_gui.ui.widgets.layouts import column, holding, row
 from edid_gui.ui.widgets.scrolling import scrolling
 from edid_gui.ui.widgets.table import Column, Table
 
-if TYPE_CHECKING:
-    from edid_gui.edid.repair import Repair
-
 _UNDECLARED = "undeclared"
 
 
@@ -35,12 +31,14 @@ class FindingsPanel(Panel):
         self.banners = Banners()
         self._findings = QSplitter(childrenCollapsible=False)
         self._findings.addWidget(self.table)
-        self._findings.addWidget(scrolling("The chosen finding", self.detail))
+        self._detail_area = scrolling("The chosen finding", self.detail)
+        self._findings.addWidget(self._detail_area)
         self._findings.setSizes([5500, 4500])
         self.all_clear = _all_clear()
         self.setLayout(column(self.banners, (self._findings, 1), (self.all_clear, 1), spacing=2))
         self.setFocusProxy(self.table)
         self.table.chosen.connect(self._choose)
+        self.table.opened.connect(self._go_to_remedy)
 
     def refresh(self) -> None:
         findings, old = self.document.edid.findings, self.table.current
@@ -66,10 +64,10 @@ class FindingsPanel(Panel):
             Column("Remedy", lambda f: "offered" if self._repair(f) else "", 8),
         ]
 
-    def _repair(self, finding: Finding) -> "Repair | None":
+    def _repair(self, finding: Finding) -> Repair | None:
         """Worked out only for the rows in view."""
         if id(finding) not in self._repairs:
-            self._repairs[id(finding)] = _repair_for(self.document.edid, finding)
+            self._repairs[id(finding)] = repair_for(self.document.edid, finding)
         return self._repairs[id(finding)]
 
     def _choose(self, finding: Finding) -> None:
@@ -79,6 +77,12 @@ class FindingsPanel(Panel):
     def _show(self, finding: Finding) -> None:
         self.table.set_current(finding)
         self.detail.show_finding(finding, self._repair(finding), viewable=_is_undeclared(self.document.edid, finding))
+
+    def _go_to_remedy(self) -> None:
+        """Enter only leads to the button: a caveat has to be seen first."""
+        if self.detail.repair_button.isVisible():
+            self.detail.repair_button.setFocus(Qt.FocusReason.TabFocusReason)
+            self._detail_area.ensureWidgetVisible(self.detail.repair_button)
 
     def _repair_current(self) -> None:
         if (finding := self.table.current) and (repair := self._repair(finding)):
@@ -92,7 +96,7 @@ class FindingsPanel(Panel):
         if not document.shows_undeclared:
             return
         declared = decode(document.dump)
-        offers = (_repair_for(declared, each) for each in declared.findings if _is_undeclared(declared, each))
+        offers = (repair_for(declared, each) for each in declared.findings if _is_undeclared(declared, each))
         text = "The blocks after the declared ones are decoded too. No source reads them."
         steps: list[Step] = [("Hide Them", lambda: document.show_undeclared(False))]
         if adoption := next(filter(None, offers), None):
@@ -100,15 +104,9 @@ class FindingsPanel(Panel):
             steps.insert(0, (adoption.title, lambda: self._adopt(adoption)))
         self.banners.post(_UNDECLARED, Severity.NOTE, text, steps)
 
-    def _adopt(self, adoption: "Repair") -> None:
+    def _adopt(self, adoption: Repair) -> None:
         self.document.show_undeclared(False)
         self.document.apply(adoption.dump, adoption.title)
-
-
-def _repair_for(edid: Edid, finding: Finding) -> "Repair | None":
-    from edid_gui.edid.repair import repair_for  # not needed to start
-
-    return repair_for(edid, finding)
 
 
 def _is_undeclared(edid: Edid, finding: Finding) -> bool:
