@@ -107,12 +107,19 @@ def test_the_nearest_alternatives_work():
     ]
 
 
-@pytest.mark.parametrize("text", ["1920x1080i@60", "1920×1080i @ 60 Hz", "1920X1080i60", "1920x1080@60i"])
+@pytest.mark.parametrize("text", ["1920x1080i@60", "1920×1080i @ 60 Hz", "1920X1080i60", "1920x1080@60i", "1080i60"])
 def test_spellings_of_a_mode(text):
     assert parse_request(text) == Request(1920, 1080, 60, interlaced=True)
 
 
-@pytest.mark.parametrize("text", ["", "4k", "1920x1080", "0x1080@60", "1920x1080@0", "1920x1080@nan"])
+@pytest.mark.parametrize("text", ["4K120", "4k @ 120 Hz", "2160p120", "2160p@120"])
+def test_everyday_names_of_a_mode(text):
+    assert parse_request(text) == Request(3840, 2160, 120)
+
+
+@pytest.mark.parametrize(
+    "text", ["", "4k", "1080p", "999p60", "1920x1080", "0x1080@60", "1920x1080@0", "1920x1080@nan"]
+)
 def test_what_is_not_a_mode_is_refused(text):
     with pytest.raises(EdidError, match="3840x2160@120"):
         parse_request(text)

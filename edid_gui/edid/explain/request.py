@@ -14,6 +14,16 @@ DEPTHS = (6, 8, 10, 12, 14, 16)
 _MODE = re.compile(
     r"(\d{1,5}) *[x×*] *(\d{1,5}) *([ip]?)[ @_]*(?<=\D)(\d{1,4}(?:[.,]\d{1,9})?) *(?:hz)? *(i?)", re.ASCII
 )
+_SIZES = {
+    "720": "1280x720",
+    "1080": "1920x1080",
+    "1440": "2560x1440",
+    "2160": "3840x2160",
+    "4k": "3840x2160",
+    "4320": "7680x4320",
+    "8k": "7680x4320",
+}
+_SHORT_SIZE = re.compile(r"^(?:[48]k|\d+(?=[ip]))")
 
 
 class Request(NamedTuple):
@@ -54,7 +64,8 @@ class Reason(NamedTuple):
 
 
 def parse_request(text: str, depth: int = 8, encoding: Encoding = Encoding.RGB) -> Request:
-    match = _MODE.fullmatch(text.strip().lower())
+    """Takes "3840x2160@120", and the everyday "4K120" and "1080i50"."""
+    match = _MODE.fullmatch(_SHORT_SIZE.sub(lambda size: f"{_SIZES.get(size[0], size[0])} ", text.strip().lower()))
     width, height, rate = (int(match[1]), int(match[2]), float(match[4].replace(",", "."))) if match else (0, 0, 0)
     if not (match and width and height and rate):
         raise EdidError(f"{text!r} is not a mode; write it as 3840x2160@120 or 1920x1080i@59.94")
