@@ -6,6 +6,7 @@ from pathlib import Path
 from PySide6.QtWidgets import QFileDialog, QWidget
 
 from edid_gui.errors import EdidError
+from edid_gui.formats.read import read_edids
 from edid_gui.formats.saving import write_dump
 from edid_gui.sources.origin import refuse_to_replace
 from edid_gui.ui.document import Document
@@ -20,6 +21,11 @@ _FILTERS = "Raw bytes (*.bin *.edid);;Hex text (*.txt);;All files (*)"
 def save(document: Document, parent: QWidget, complain: Complain) -> bool:
     if not (path := document.save_path):
         return save_as(document, parent, complain)
+    if _changed_on_disk(document, path):
+        question, detail = f"{document.title} has changed on disk.", "Replacing it loses what is there now."
+        answer = plain.ask(parent, question, detail, "Save As…", "Replace")
+        if answer != "Replace":
+            return answer is not None and save_as(document, parent, complain)
     return _attempt(lambda: document.save(path, document.capture.found.rewrite_as or "bin"), complain)
 
 
@@ -57,6 +63,22 @@ def ask_for_path(
     if chosen:
         settings.remember_folder(Path(chosen).parent)
     return Path(chosen) if chosen else None
+
+
+def _changed_on_disk(document: Document, path: Path) -> bool:
+    """Whether the file holds anything but the dump that the tab started from."""
+    known = document.capture.found
+    try:
+        content = path.read_bytes()
+    except OSError:  # gone, or the write will say what is wrong
+        return False
+    # What Save wrote need not read back as an EDID, since any byte can be typed over.
+    if content == known.data or b"".join(content.split()) == known.data.hex().encode():
+        return False
+    try:
+        return [(found.data, found.rewrite_as) for found in read_edids(content)] != [(known.data, known.rewrite_as)]
+    except EdidError:
+        return True
 
 
 def _attempt(write: Callable[[], None], complain: Complain) -> bool:
