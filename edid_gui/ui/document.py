@@ -65,7 +65,9 @@ class Document(QObject):
     def title(self) -> str:
         found, path = self.capture.found, self.capture.path
         name = path.name if path else self.edid.title
-        return printable(f"{name} ({found.name})" if found.name else name)
+        # One log can fill several tabs, so each says which of its EDIDs it shows.
+        which = found.name or (self.edid.title if path and not found.rewrite_as else "")
+        return printable(f"{name} ({which})" if which else name)
 
     @property
     def shows_undeclared(self) -> bool:

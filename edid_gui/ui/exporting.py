@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+from PySide6.QtCore import Signal
 from PySide6.QtWidgets import (
     QApplication,
     QCheckBox,
@@ -21,7 +22,7 @@ from edid_gui.formats.export.hex import hex_text
 from edid_gui.formats.export.options import INPUTS, USER_SLOTS
 from edid_gui.formats.saving import write_atomic
 from edid_gui.sources.origin import refuse_to_replace
-from edid_gui.text import sentence
+from edid_gui.text import printable, sentence
 from edid_gui.ui import theme
 from edid_gui.ui.document import Document
 from edid_gui.ui.saving import ask_for_path
@@ -59,6 +60,8 @@ def _options_of(document: Document) -> Options:
 
 class ExportDialog(QDialog):
     """Stays open after saving an override, so that its steps can be followed."""
+
+    exported = Signal(str)
 
     def __init__(self, document: Document, parent: QWidget) -> None:
         super().__init__(parent)
@@ -99,6 +102,7 @@ class ExportDialog(QDialog):
 
     def _make_formats(self) -> QComboBox:
         formats = QComboBox(maxVisibleItems=30)
+        formats.setAccessibleName("Format")
         for category in Category:
             if formats.count():
                 formats.insertSeparator(formats.count())
@@ -117,7 +121,12 @@ class ExportDialog(QDialog):
             editor.setToolTip(plain.tooltip(sentence(text.help)))
             if isinstance(editor, QLineEdit):
                 editor.setPlaceholderText(text.help)
-            self._form.addRow(text.label, editor)
+            if isinstance(editor, QCheckBox):
+                editor.setText(f"&{text.label}")
+                self._form.addRow("", editor)
+            else:
+                editor.setAccessibleName(text.label)
+                self._form.addRow(text.label, editor)
         self.preview.setFont(theme.fixed_font())
         self.preview.setLineWrapMode(QPlainTextEdit.LineWrapMode.NoWrap)
         self.preview.setAccessibleName("Preview")
@@ -169,4 +178,5 @@ class ExportDialog(QDialog):
         if self.form.steps:
             self.banners.post("outcome", Severity.NOTE, f"{outcome} Nothing is installed until you follow the steps.")
         else:
+            self.exported.emit(printable(outcome))
             self.accept()

@@ -12,6 +12,7 @@ from edid_gui.edid.decoder import decode
 from edid_gui.edid.findings import Severity, tally
 from edid_gui.edid.headline import hdr_formats
 from edid_gui.errors import EdidError
+from edid_gui.formats.found import NoEdidError
 from edid_gui.sources.capture import Capture
 from edid_gui.sources.failures import Cancelled
 from edid_gui.sources.file import files_below
@@ -46,7 +47,7 @@ class Entry(NamedTuple):
 
 _COLUMNS: list[Column[Entry]] = [
     Column("File", lambda entry: entry.place),
-    Column("Vendor", lambda entry: entry.vendor),
+    Column("Vendor", lambda entry: entry.vendor, 19),
     Column("Name", lambda entry: entry.name, 14),
     Column("Preferred mode", lambda entry: entry.mode, 23, lambda entry: entry.mode_order),
     Column("HDR", lambda entry: entry.hdr, 13),
@@ -71,13 +72,14 @@ class FolderPage(Page):
         self._stopped = False
         self.table = Table("EDIDs", _COLUMNS)
         self.table.opened.connect(lambda entry: open_capture(entry.capture) if entry.capture else None)
+        self.table.chosen.connect(lambda entry: self.status_changed.emit(f"{entry.place}: {entry.findings}"))
         self.filter = QLineEdit(placeholderText="Filter by any column", clearButtonEnabled=True)
         self.filter.setAccessibleName("Filter the EDIDs")
         self.filter.textChanged.connect(self._show_entries)
+        self.filter.returnPressed.connect(self._go_to_first)
         self.count = plain.label()
         self.progress = ProgressStrip("Reading", self._stop)
         self.setLayout(column(row((self.filter, 1), self.count), (self.table, 1), self.progress, margin=4))
-        self.setFocusProxy(self.table)
 
         self._task: Task[None] = Task(lambda task: _scan(task, source, captures))
         self._task.reported.connect(self._add)
@@ -94,11 +96,19 @@ class FolderPage(Page):
     def description(self) -> str:
         return printable(self._source)
 
+    def take_focus(self) -> None:
+        self.table.setFocus()
+
     def focus_filter(self) -> None:
         self.filter.setFocus()
+        self.filter.selectAll()
 
     def shut(self) -> None:
         self._task.cancel()
+
+    def _go_to_first(self) -> None:
+        self.table.selectRow(0)
+        self.table.setFocus()
 
     def _stop(self) -> None:
         self._task.cancel()
@@ -151,6 +161,8 @@ def _entries_of(path: str, folder: str, job: Job) -> Iterator[Entry]:
         yield from (_entry(capture, place) for capture in read_source(path, job))
     except Cancelled:
         raise
+    except NoEdidError:  # such as a README or a picture
+        return
     except EdidError as error:
         yield Entry(place, printable(f"not read: {error}"))
 

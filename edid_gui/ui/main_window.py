@@ -95,9 +95,10 @@ class MainWindow(QMainWindow):
         self.sources_dock.setTitleBarWidget(QWidget())
         self.addDockWidget(Qt.DockWidgetArea.LeftDockWidgetArea, self.sources_dock)
         self.addDockWidget(Qt.DockWidgetArea.BottomDockWidgetArea, self.live.log)
+        self.setCorner(Qt.Corner.BottomLeftCorner, Qt.DockWidgetArea.LeftDockWidgetArea)
         self.live.log.hide()
         self.resizeDocks(
-            [self.sources_dock], [23 * self.fontMetrics().horizontalAdvance("0")], Qt.Orientation.Horizontal
+            [self.sources_dock], [24 * self.fontMetrics().horizontalAdvance("0")], Qt.Orientation.Horizontal
         )
         if not self.restoreGeometry(self.settings.state("layout/geometry")):
             room = self.screen().availableSize()

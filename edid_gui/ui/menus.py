@@ -5,7 +5,7 @@ from functools import partial
 
 from PySide6.QtCore import QObject, Qt
 from PySide6.QtGui import QAction, QActionGroup, QKeySequence, QUndoGroup
-from PySide6.QtWidgets import QApplication, QDockWidget, QInputDialog, QMainWindow, QMenu, QMessageBox, QWidget
+from PySide6.QtWidgets import QApplication, QDockWidget, QInputDialog, QLabel, QMainWindow, QMenu, QMessageBox, QWidget
 
 from edid_gui import __version__
 from edid_gui.edid.findings import Severity
@@ -17,7 +17,7 @@ from edid_gui.ui.document import Document
 from edid_gui.ui.inspector.page import MODE_CHECK, InspectorPage
 from edid_gui.ui.opening import Opener
 from edid_gui.ui.widgets import plain
-from edid_gui.ui.widgets.layouts import action, submenu, toggle
+from edid_gui.ui.widgets.layouts import action, submenu, tab_stops, toggle
 from edid_gui.ui.workspace import Workspace
 
 Key = QKeySequence.StandardKey
@@ -95,7 +95,7 @@ class Menus(QObject):
         menu.addSeparator()
         menu.addAction(self.document_action("&Copy", _copy, Key.Copy, "edit-copy"))
         self._for_documents.append(_fill_when_shown(submenu(menu, "Copy &As"), self._fill_copy_as))
-        menu.addAction(action(self, "&Paste as New Tab", self._opener.paste, Key.Paste, "edit-paste"))
+        menu.addAction(action(self, "Paste as &New Tab", self._opener.paste, Key.Paste, "edit-paste"))
         menu.addSeparator()
         find = action(
             self, "&Find", lambda: workspace.page.focus_filter() if workspace.page else None, Key.Find, "edit-find"
@@ -115,15 +115,11 @@ class Menus(QObject):
         menu.addSeparator()
         menu.addAction(self.inspector_action("Go to &Fields", lambda page: page.tree.setFocus(), "Ctrl+1"))
         menu.addAction(self.inspector_action("Go to &Bytes", lambda page: page.hex.setFocus(), "Ctrl+2"))
-        menu.addAction(self.inspector_action("Go to &Panels", lambda page: page.panels.setFocus(), "Ctrl+3"))
+        menu.addAction(self.inspector_action("Go to &Panels", _go_to_panels, "Ctrl+3"))
         menu.addAction(
             self.inspector_action("En&large the Panels", lambda page: page.panels.enlarge_button.toggle(), "F4")
         )
-        menu.addAction(
-            self.inspector_action(
-                "&Why Can't I Get This Mode?", lambda page: page.panels.open(MODE_CHECK).setFocus(), "Ctrl+M"
-            )
-        )
+        menu.addAction(self.inspector_action("&Why Can't I Get This Mode?", _go_to_mode_check, "Ctrl+M"))
         menu.addSeparator()
         menu.addAction(self.inspector_action("&Expand All", lambda page: page.tree.expandAll(), "Ctrl+Shift+Right"))
         menu.addAction(self.inspector_action("&Collapse All", lambda page: page.tree.collapseAll(), "Ctrl+Shift+Left"))
@@ -165,6 +161,7 @@ class Menus(QObject):
 
         dialog = ExportDialog(document, self._window)
         dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        dialog.exported.connect(self._workspace.status_changed)
         dialog.open()
 
     def _register(self, wanted: bool) -> None:
@@ -212,8 +209,20 @@ def _copy(document: Document) -> None:
     focused: QWidget | None = QApplication.focusWidget()
     if copy := getattr(focused, "copy", None):
         copy()
+    elif isinstance(focused, QLabel):
+        QApplication.clipboard().setText(focused.selectedText() or focused.text())
     else:
         QApplication.clipboard().setText(document.dump.hex(" "))
+
+
+def _go_to_panels(page: InspectorPage) -> None:
+    page.window().setAttribute(Qt.WidgetAttribute.WA_KeyboardFocusChange)  # or a tab's focus is not drawn
+    page.panels.setFocus()
+
+
+def _go_to_mode_check(page: InspectorPage) -> None:
+    mode = tab_stops(page.panels.open(MODE_CHECK))[0]
+    mode.setFocus(Qt.FocusReason.ShortcutFocusReason)  # which selects the text, to type over
 
 
 def _go_to_byte(page: InspectorPage) -> None:

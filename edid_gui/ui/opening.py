@@ -47,6 +47,7 @@ class Opener(QObject):
     def open(self, source: str) -> None:
         source = absolute(source)
         if os.path.isdir(source):  # noqa: PTH112 - unlike Path.is_dir, it never raises
+            self._workspace.settings.add_recent(source)
             self._list(source, None)
         else:
             self.read(source, self.show)

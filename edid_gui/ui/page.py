@@ -29,6 +29,10 @@ class Page(QWidget):
         """What Save, Undo and Export act on."""
         return None
 
+    def take_focus(self) -> None:
+        """The tab has come to the front."""
+        self.setFocus()
+
     def focus_filter(self) -> None:
         """Edit ▸ Find."""
 

@@ -78,6 +78,7 @@ def severity_icon(severity: Severity) -> QIcon:
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
         painter.setPen(_round_pen(colour, 6))
         if severity is Severity.NOTE:
+            painter.setBrush(QColor("white"))  # or it vanishes in a selected row
             painter.drawEllipse(QRectF(10, 10, 44, 44))
             painter.drawLines([QPointF(32, 31), QPointF(32, 43), QPointF(32, 21), QPointF(32, 21.5)])
         elif severity is Severity.WARNING:
@@ -130,3 +131,6 @@ def apply_theme(name: str) -> None:
     palette.setColor(role.Link, accent(palette, 210))
     QApplication.setStyle("Fusion")  # native styles ignore parts of a palette
     QApplication.setPalette(palette)
+    if dark:  # Fusion outlines a check box with a darker shade of the window, which cannot be seen here
+        palette.setColor(role.Window, blend(QColor(window), QColor(text), 0.7))
+        QApplication.setPalette(palette, "QCheckBox")  # type: ignore[arg-type]

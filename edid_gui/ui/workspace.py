@@ -15,6 +15,8 @@ from edid_gui.ui.widgets import plain
 from edid_gui.ui.widgets.banners import Banners, Step
 from edid_gui.ui.widgets.layouts import column
 
+_WIDEST_TAB = 320
+
 
 class Workspace(QWidget):
     inspector_added = Signal(InspectorPage)
@@ -69,6 +71,7 @@ class Workspace(QWidget):
             self.first_screen = screen
             self._stack.addWidget(screen)
         self._stack.setCurrentWidget(screen)
+        screen.setFocus()
 
     def add_capture(self, capture: Capture) -> InspectorPage:
         page = InspectorPage(Document(capture, self.settings))
@@ -86,7 +89,7 @@ class Workspace(QWidget):
     def show_page(self, page: Page) -> None:
         self._stack.setCurrentWidget(self.tabs)
         self.tabs.setCurrentWidget(page)
-        page.setFocus()
+        page.take_focus()
 
     def step_tab(self, step: int) -> None:
         self.show_page(self.pages[(self.tabs.currentIndex() + step) % self.tabs.count()])
@@ -123,7 +126,8 @@ class Workspace(QWidget):
         page.deleteLater()
 
     def _retitle(self, page: Page) -> None:
-        index, title = self.tabs.indexOf(page), plain.caption(printable(page.title))
+        short = self.fontMetrics().elidedText(printable(page.title), Qt.TextElideMode.ElideMiddle, _WIDEST_TAB)
+        index, title = self.tabs.indexOf(page), plain.caption(short)
         if title != self.tabs.tabText(index):
             self.tabs.setTabText(index, title)
         self.tabs.setTabToolTip(index, plain.tooltip(page.description))

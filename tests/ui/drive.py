@@ -39,6 +39,16 @@ def press(window, keys):
     QTest.keySequence(window.focusWidget() or window, QKeySequence(keys))
 
 
+def tab_round():
+    """Press Tab until a widget comes up again; gives each stop, and that one last."""
+    QApplication.processEvents()  # new widgets are shown
+    stops = []
+    while (focused := QApplication.focusWidget()) not in stops:
+        stops.append(focused)
+        QTest.keyClick(focused, Qt.Key.Key_Tab)
+    return [*stops, focused]
+
+
 def click_button(parent, text):
     (button,) = [b for b in parent.findChildren(QAbstractButton) if b.text().replace("&", "") == text and b.isVisible()]
     QTest.mouseClick(button, LEFT)

@@ -109,6 +109,43 @@ def test_save_never_replaces_a_log(window, open_bytes, tmp_path, save_to):
     assert page.title == "new.bin"
 
 
+@pytest.mark.parametrize("theirs", [build.edid(), log_of(MATRIX), b"notes"], ids=["dump", "log", "no EDID"])
+def test_save_asks_before_replacing_what_another_program_wrote(window, page, tmp_path, theirs):
+    choose(window, "Capture", "Watch for Changes")  # off
+    type_bytes(page, 0x17, "8c")
+    (tmp_path / "display.bin").write_bytes(theirs)
+    asked = answer("Cancel")
+    press(window, "Ctrl+S")
+    assert "changed on disk" in asked[0]
+    assert (tmp_path / "display.bin").read_bytes() == theirs
+    answer("Replace")
+    choose(window, "File", "Save")
+    assert (tmp_path / "display.bin").read_bytes() == page.document.dump
+
+
+@pytest.mark.parametrize("content", [MATRIX, MATRIX.hex().upper().encode()], ids=["raw", "hex"])
+def test_save_does_not_take_its_own_writing_for_a_change(window, open_bytes, content):
+    page = open_bytes(content)
+    for digits in ("11" * 8, "22"):  # without its header, the file no longer reads as an EDID
+        type_bytes(page, 0, digits)
+        press(window, "Ctrl+S")
+        assert not page.document.modified
+
+
+def test_a_long_name_fits_the_window(qtbot, window, open_bytes, tmp_path):
+    open_bytes(MATRIX, "W" * 200)
+    window.opener.open(str(tmp_path / ("M" * 200)))
+    qtbot.waitUntil(lambda: bool(window.workspace.banners.texts))
+    QApplication.processEvents()
+    assert window.minimumSizeHint().width() < 1000
+    assert window.workspace.tabs.tabBar().tabRect(0).width() < 500
+
+
+def test_unnamed_edids_of_one_file_are_told_apart(window, open_bytes):
+    open_bytes(f"Before:\n{MATRIX.hex()}\nAfter:\n{build.edid().hex()}\n".encode(), "notes.txt")
+    assert len({page.title for page in window.workspace.pages}) == 2
+
+
 def test_a_failed_save_leaves_the_file_and_the_edits(window, page, tmp_path, monkeypatch):
     def full_disk(_):
         raise OSError(28, "No space left on device")
@@ -203,14 +240,16 @@ def test_a_folder_is_a_table_that_sorts_filters_and_opens(qtbot, window, tmp_pat
     (folder := tmp_path / "lab" / "below").mkdir(parents=True)
     for name in ("mxx-matrix.bin", "invecas-hdmi21.bin", "nec-n1701x-bad-checksum.bin", "mxx-digits-lost.txt"):
         (folder / name).write_bytes(case(name))
+    (folder / "README").write_text("Dumps from the lab.")
     window.opener.open(str(tmp_path / "lab"))
+    assert window.settings.recent == [str(tmp_path / "lab")]
     listing = window.workspace.page
     qtbot.waitUntil(lambda: not listing.progress.isVisible(), timeout=20_000)
     assert listing.count.text() == "3 EDIDs, 1 file not read"
     listing.table.sortByColumn(5, Qt.SortOrder.DescendingOrder)
     assert listing.table.items[0].name == "N1701X"
     QTest.keyClicks(listing.filter, "hdr10")
-    click_row(listing.table, 0)
+    QTest.keyClick(listing.filter, Qt.Key.Key_Return)
     QTest.keyClick(listing.table, Qt.Key.Key_Return)
     assert window.workspace.document.edid.title == "Invecas"
 

@@ -3,16 +3,17 @@ import threading
 import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QTreeWidgetItemIterator
+from PySide6.QtWidgets import QInputDialog, QTreeWidgetItemIterator
 
 from edid_gui.sources import registry
 from edid_gui.sources.api import ConsentNeeded, Device, Found, NotConnected, Plugin, Setting, SettingKind
 from edid_gui.sources.file import FilePlugin
+from edid_gui.sources.serial import saved
 from edid_gui.ui.live import capture
 from edid_gui.ui.live.source_dialog import SourceDialog
 from edid_gui.ui.widgets.progress import ProgressStrip
 from tests import build
-from tests.ui.drive import answer, choose, click_button, click_index, click_row, press, type_bytes
+from tests.ui.drive import LEFT, answer, choose, click_button, click_row, press, tab_round, type_bytes
 
 FIRST, SECOND = build.edid(), build.edid(patch={0x17: 0x8C})
 PATIENCE_MS = 20_000
@@ -77,9 +78,8 @@ def listed(window):
 
 def click_socket(window):
     sources = window.live.source_list
-    click_index(
-        sources, sources.indexFromItem(next(item for text, item in listed(window).items() if "Socket 1" in text))
-    )
+    item = next(item for text, item in listed(window).items() if "Socket 1" in text)
+    QTest.mouseClick(sources.viewport(), LEFT, pos=sources.visualItemRect(item).center())
 
 
 @pytest.fixture
@@ -108,6 +108,7 @@ def test_a_read_shows_progress_and_can_be_cancelled(window, bench, until):
 
 def test_a_failed_read_offers_the_log_and_another_try(window, bench, until):
     bench.data = None
+    until(lambda: "○ Socket 1" in listed(window))
     click_socket(window)
     until(lambda: window.workspace.banners.texts)
     assert "check the cable" in window.workspace.banners.texts[0]
@@ -151,6 +152,21 @@ def test_a_watched_source_updates_marks_and_keeps_history(window, bench, watched
     click_button(history, "Open")
     assert window.workspace.document.dump == FIRST
     assert watched.document.dump == SECOND
+
+
+def test_choosing_a_watched_source_shows_its_tab_and_leaves_it_to_the_watcher(window, bench, watched, open_bytes):
+    open_bytes(SECOND)
+    bench.answering.clear()
+    click_socket(window)
+    assert window.workspace.page is watched
+
+
+def test_polling_the_oss_copy_stays_out_of_the_log(window, bench, until):
+    bench.discover = lambda: [Device("bench:1", "Socket 1", os_copy=True)]
+    until(lambda: window.live.discovery.groups[0].devices[0].os_copy)
+    click_socket(window)
+    until(lambda: len(bench.reads) > 5)
+    assert window.live.log.text.toPlainText().count("GET") == 1
 
 
 def test_an_unplugged_display_stays_on_screen(bench, watched, until):
@@ -204,3 +220,51 @@ def test_the_form_is_built_from_the_plugins_description(window, bench, until):
     click_button(dialog, "Read")
     until(lambda: window.workspace.page)
     assert window.workspace.document.capture.source == "bench:1?profile=slots&slot=3"
+
+
+def test_devices_that_cannot_be_typed_are_offered_by_name(window, bench, until):
+    bench.target_label = ""
+    press(window, "Ctrl+D")
+    dialog = window.findChild(SourceDialog)
+    assert dialog.target.currentText() == "Socket 1  <b>Test"
+    click_button(dialog, "Read")
+    until(lambda: window.workspace.page)
+    assert window.workspace.document.capture.source == "bench:1"
+
+
+@pytest.fixture
+def serial_form(window, until, tmp_path, monkeypatch):
+    """Opened before discovery has answered."""
+    monkeypatch.setattr(saved, "profiles_path", lambda: tmp_path / "profiles.json")
+
+    def open_():
+        window.live.ask_for_device(registry.plugin_for("serial"))
+        until((dialog := window.findChild(SourceDialog)).isActiveWindow)
+        return dialog
+
+    yield open_
+    window.findChild(SourceDialog).reject()
+
+
+def test_tab_goes_down_the_form(serial_form):
+    dialog = serial_form()
+    QTest.keyClick(dialog.editors["profile"], Qt.Key.Key_End)
+    expected = [dialog.target, *dialog.editors.values(), dialog.save_button, dialog.read_button]
+    assert tab_round()[: len(expected)] == expected
+
+
+def test_saving_a_profile_asks_before_replacing_another(serial_form, monkeypatch):
+    saved.save_profile("lab", preset := saved.Preset(9600, "dump", 3))
+    monkeypatch.setattr(QInputDialog, "getText", lambda *_, **__: ("lab", True))
+    dialog = serial_form()
+    answer("Cancel")
+    click_button(dialog, "Save Profile…")
+    assert saved.load_profiles()["lab"] == preset
+    answer("Replace")
+    click_button(dialog, "Save Profile…")
+    assert saved.load_profiles()["lab"].baud == 57600
+
+
+def test_damaged_profiles_leave_the_form_usable(serial_form):
+    saved.profiles_path().write_text("{")
+    assert serial_form().read_button.isVisible()

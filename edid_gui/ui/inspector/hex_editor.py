@@ -5,7 +5,7 @@ import re
 import string
 
 from PySide6.QtCore import Qt, QTimer, Signal
-from PySide6.QtGui import QContextMenuEvent, QFocusEvent, QKeyEvent
+from PySide6.QtGui import QContextMenuEvent, QFocusEvent, QKeyEvent, QKeySequence
 from PySide6.QtWidgets import QApplication, QMenu
 
 from edid_gui.text import plural
@@ -16,6 +16,7 @@ from edid_gui.ui.widgets.hex_view import HexView
 # Beyond 16 blocks a decoding outlasts a keystroke, so typing shows at once and is decoded at the next pause.
 _DECODED_AT_EACH_KEY = 2048
 _PAUSE_MS = 400
+_PASTE_KEYS = "Ctrl+Shift+V"
 
 
 class HexEditor(HexView):
@@ -42,6 +43,8 @@ class HexEditor(HexView):
         typed = len(key) == 1 and not command and bool(self._document.dump)
         if event.key() == Qt.Key.Key_F2:
             self._switch_column()
+        elif QKeySequence(event.keyCombination()) == QKeySequence(_PASTE_KEYS):
+            self.paste_bytes()
         elif typed and self.spot.in_text and key.isascii() and key.isprintable():
             self._type(ord(key), finished=True)
         elif typed and not self.spot.in_text and key in string.hexdigits:
@@ -56,7 +59,7 @@ class HexEditor(HexView):
         menu = QMenu(self)
         menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         menu.addAction("&Copy Bytes", self.copy)
-        menu.addAction("&Paste Bytes Here", self.paste_bytes)
+        menu.addAction(f"&Paste Bytes Here\t{_PASTE_KEYS}", self.paste_bytes)
         menu.addAction(f"&Type in the {'Hex' if self.spot.in_text else 'Text'} Column\tF2", self._switch_column)
         menu.popup(event.globalPos())
 

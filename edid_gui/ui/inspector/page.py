@@ -32,6 +32,7 @@ class InspectorPage(Page):
         super().__init__()
         self._document = document
         self._badge = ""
+        self._usual_shares = _USUAL_SHARES
         document.setParent(self)
         self.selection = selection = Selection(document)
         self.banners = Banners()
@@ -40,7 +41,7 @@ class InspectorPage(Page):
         self.bits = BitView(document, selection)
         self.filter = self._make_filter()
         self._help = plain.label(_HINT, wrap=True, faint=True)
-        self._name, self._highlights = plain.label(), plain.ElidedLabel()
+        self._name, self._highlights = plain.ElidedLabel(), plain.ElidedLabel()
         self._origin = plain.ElidedLabel(faint=True)
         self._tally = button("", lambda: self.panels.open(FINDINGS))
         self.tools = row()
@@ -73,7 +74,7 @@ class InspectorPage(Page):
     @property
     def window_title(self) -> str:
         name = self._document.edid.title
-        return self.title if self.title.startswith(name) else f"{name} – {self.title}"
+        return self.title if name in self.title else f"{name} – {self.title}"
 
     @property
     def description(self) -> str:
@@ -87,6 +88,9 @@ class InspectorPage(Page):
     def refuse(self, reason: str) -> None:
         """Say why an edit was not made. The next edit clears it."""
         self.banners.post("refusal", Severity.WARNING, reason)
+
+    def take_focus(self) -> None:
+        self.tree.setFocus()  # not as a focus proxy, which would have Tab skip the filter
 
     def focus_filter(self) -> None:
         self.filter.setFocus()
@@ -122,6 +126,7 @@ class InspectorPage(Page):
     def _lay_out(self) -> dict[str, QSplitter]:
         self._name.setFont(theme.scaled_font(self.font(), 1.15, bold=True))
         self._tally.setFlat(True)
+        self._tally.setToolTip("Show the findings")
         self._help.setFixedHeight(2 * self.fontMetrics().lineSpacing() + 4)
         self._help.setAlignment(Qt.AlignmentFlag.AlignTop)
         self._help.setContentsMargins(4, 0, 4, 0)
@@ -129,21 +134,25 @@ class InspectorPage(Page):
         across.addWidget(holding(column(self.filter, (self.tree, 1), self._help, spacing=3)))
         across.addWidget(holding(column((self.hex, 1), self.bits, spacing=3)))
         across.setStretchFactor(0, 1)
-        down = QSplitter(Qt.Orientation.Vertical, childrenCollapsible=False)
+        self.tree.setMinimumWidth(40 * self.fontMetrics().horizontalAdvance("0"))
+        self._down = down = QSplitter(Qt.Orientation.Vertical, childrenCollapsible=False)
         down.addWidget(across)
         down.addWidget(self.panels)
         down.setSizes(_USUAL_SHARES)
-        self.panels.enlarge_button.toggled.connect(
-            lambda large: down.setSizes(_LARGE_PANEL_SHARES if large else _USUAL_SHARES)
-        )
+        self.panels.enlarge_button.toggled.connect(self._enlarge_panels)
         headline = row(self._name, self._highlights, self._tally, (self._origin, 1), self.tools, spacing=10)
         self._origin.setAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
         self.setLayout(column(self.banners, headline, (down, 1), margin=4, spacing=4))
-        self.setFocusProxy(self.tree)
         splitters = {"layout/tree_and_hex": across, "layout/panels": down}
         for key, splitter in splitters.items():
             splitter.restoreState(self._document.settings.state(key))
         return splitters
+
+    def _enlarge_panels(self, large: bool) -> None:
+        if large:
+            self._usual_shares = self._down.sizes()
+        self._down.setSizes(_LARGE_PANEL_SHARES if large else self._usual_shares)
+        self.selection.chosen.emit()  # keep it in view
 
     def _show_headline(self) -> None:
         edid, found = self._document.edid, self._document.capture.found

@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QTabWidget, QToolButton, QWidget
 
 from edid_gui.ui.document import Document
 from edid_gui.ui.selection import Selection
-from edid_gui.ui.widgets.layouts import column, holding
+from edid_gui.ui.widgets.layouts import column, holding, tab_stops, tab_through
 
 
 class Panel(QWidget):
@@ -41,9 +41,10 @@ class Panels(QTabWidget):
         self.setDocumentMode(True)
         self.enlarge_button = QToolButton()
         self.enlarge_button.setText("Enlarge")
-        self.enlarge_button.setToolTip("Give the panels most of the window (F4)")
+        self.enlarge_button.setToolTip("Give the panels most of the window, or give it back (F4)")
         self.enlarge_button.setCheckable(True)
         self.enlarge_button.setAutoRaise(True)
+        self.enlarge_button.toggled.connect(lambda large: self.enlarge_button.setText("Shrink" if large else "Enlarge"))
         self.setCornerWidget(self.enlarge_button)
         self.currentChanged.connect(lambda index: self._build(list(self._makers)[index]))
 
@@ -70,6 +71,9 @@ class Panels(QTabWidget):
     def _build(self, name: str) -> None:
         holder = self.widget(list(self._makers).index(name))
         if name not in self._panels and holder and (layout := holder.layout()):
-            self._panels[name] = self._makers[name]()
-            layout.addWidget(self._panels[name])
-            self._panels[name].show()
+            self._panels[name] = panel = self._makers[name]()
+            layout.addWidget(panel)
+            panel.show()
+            if self.isVisible():
+                panel.setFocusProxy(None)  # type: ignore[arg-type]  # it would lead Tab back in, for ever
+                tab_through([self.enlarge_button, *tab_stops(panel)])

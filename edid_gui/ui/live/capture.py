@@ -74,12 +74,9 @@ class LiveCapture(QObject):
     def ask_for_device(self, plugin: Plugin | None = None, source: str = "") -> None:
         from edid_gui.ui.live.source_dialog import SourceDialog
 
-        if not any(group.devices or group.plugin.target_label for group in self.discovery.groups):
-            self._workspace.complain("No source of devices has answered yet. Try again in a moment.")
-            return
         dialog = SourceDialog(self.discovery, self._workspace.settings, self._workspace, plugin, source)
         dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-        dialog.accepted.connect(lambda: self._opener.open(dialog.source))
+        dialog.accepted.connect(lambda: self._open(dialog.source))
         dialog.open()
 
     def scan(self) -> None:
@@ -99,8 +96,10 @@ class LiveCapture(QObject):
         self._opener.read(watch.source, receive)
 
     def set_watching(self, wanted: bool) -> None:
-        if watch := self._watch:
-            (watch.start if wanted else watch.stop)()
+        if (watch := self._watch) and wanted:
+            watch.start(quietly=self._is_harmless(watch))
+        elif watch:
+            watch.stop()
 
     @property
     def _watch(self) -> Watch | None:
@@ -125,7 +124,14 @@ class LiveCapture(QObject):
         if not entry.source or any(setting.kind is not SettingKind.FLAG for setting in settings):
             self.ask_for_device(entry.plugin, entry.source)
         else:
-            self._opener.open(entry.source)
+            self._open(entry.source)
+
+    def _open(self, source: str) -> None:
+        """A watcher has the newest EDID already, and may hold the port."""
+        if watch := next((each for each in self.watches.values() if each.running and each.source == source), None):
+            self._workspace.show_page(watch.page)
+        else:
+            self._opener.open(source)
 
     def _fill_device_menu(self, menu: QMenu, entry: Entry) -> None:
         menu.addAction("&Read", lambda: self._choose(entry))
@@ -165,11 +171,14 @@ class LiveCapture(QObject):
         if document.is_from_device:
             self._show_history(watch)
 
-    def _watch_if_harmless(self, watch: Watch) -> None:
+    def _is_harmless(self, watch: Watch) -> bool:
         """A file or the OS's copy is followed unasked. A bus or a port is polled only on request."""
         device = self._device(watch.source)
-        if not watch.was_started and (watch.page.document.capture.path or (device and device.os_copy)):
-            watch.start()
+        return bool(watch.page.document.capture.path or (device and device.os_copy))
+
+    def _watch_if_harmless(self, watch: Watch) -> None:
+        if not watch.was_started and self._is_harmless(watch):
+            watch.start(quietly=True)
 
     def _show_history(self, watch: Watch) -> None:
         from edid_gui.ui.live.history_panel import HistoryPanel
@@ -208,6 +217,7 @@ class LiveCapture(QObject):
         self.wire_action.setEnabled(bool(device and device.counterpart))
         if watch:
             self._watch_buttons[watch.page].setChecked(watch.running)
+            self._watch_buttons[watch.page].setText("Watching" if watch.running else "Watch")
 
 
 def _frozen(snapshot: Snapshot) -> Capture:

@@ -9,6 +9,8 @@ from PySide6.QtWidgets import QDockWidget, QPlainTextEdit
 from edid_gui.sources.job import Direction, LogEntry
 from edid_gui.text import printable
 from edid_gui.ui import theme
+from edid_gui.ui.widgets import plain
+from edid_gui.ui.widgets.layouts import button, holding, row
 
 _MOST_LINES = 2000
 _LONGEST_LINE = 4000
@@ -20,6 +22,7 @@ class LogDock(QDockWidget):
         super().__init__("Exchange log")
         self._source = ""
         self.setObjectName("log")
+        self.setFeatures(QDockWidget.DockWidgetFeature.DockWidgetClosable)
 
     @cached_property
     def text(self) -> QPlainTextEdit:
@@ -29,7 +32,13 @@ class LogDock(QDockWidget):
         text.setAccessibleName("Exchange log")
         text.setFont(theme.fixed_font())
         self.setWidget(text)
+        buttons = button("Clear", self.clear), button("Close", self.close)
+        self.setTitleBarWidget(holding(row(plain.label(self.windowTitle()), None, *buttons, margin=3)))
         return text
+
+    def clear(self) -> None:
+        self._source = ""
+        self.text.clear()
 
     def showEvent(self, event: QShowEvent) -> None:
         self.text.show()

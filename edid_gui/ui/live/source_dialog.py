@@ -1,6 +1,6 @@
 """A form for any plugin's target and settings, built from their description."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from itertools import takewhile
 from operator import eq
 
@@ -10,13 +10,15 @@ from edid_gui.edid.findings import Severity
 from edid_gui.errors import EdidError
 from edid_gui.sources.address import join_source, split_source
 from edid_gui.sources.plugin import Plugin
-from edid_gui.sources.registry import Discovery
+from edid_gui.sources.registry import DeviceGroup, Discovery, plugins
 from edid_gui.sources.settings import Setting, SettingKind, applicable, complete, without_defaults
 from edid_gui.text import printable, sentence
 from edid_gui.ui.settings import Settings
 from edid_gui.ui.widgets import plain
 from edid_gui.ui.widgets.banners import Banners
-from edid_gui.ui.widgets.layouts import button, column, row
+from edid_gui.ui.widgets.layouts import button, column, row, tab_through
+
+_LAST_SCHEME = "dialogs/source_kind"
 
 
 class SourceDialog(QDialog):
@@ -27,7 +29,8 @@ class SourceDialog(QDialog):
     ) -> None:
         super().__init__(parent)
         self.source = ""
-        self._groups = [group for group in discovery.groups if group.devices or group.plugin.target_label]
+        groups = discovery.groups or [DeviceGroup(plugin, ()) for plugin in plugins()]  # before the first answer
+        self._groups = [group for group in groups if group.devices or group.plugin.target_label]
         self._settings = settings
         self._values: dict[str, str] = {}
         self._shown: list[Setting] = []
@@ -39,18 +42,21 @@ class SourceDialog(QDialog):
         self._target_label = plain.label()
         self._target_label.setBuddy(self.target)
         self._form = QFormLayout()
-        self._form.addRow("Source", self.kind)
+        self.kind.setAccessibleName("Source")
+        self._form.addRow("&Source", self.kind)
         self._form.addRow(self._target_label, self.target)
-        self.save_button = button("Save Profile…", self._save_preset)
-        self.remove_button = button("Remove Profile", self._remove_preset)
+        self.save_button = button("Save &Profile…", self._save_preset)
+        self.remove_button = button("Re&move Profile", self._remove_preset)
         self.read_button = button("Read", self._read)
         self.read_button.setDefault(True)
         buttons = row(self.save_button, self.remove_button, None, self.read_button, button("Cancel", self.reject))
         self.setLayout(column(self._form, self.banners, None, buttons, margin=10))
         self.setMinimumWidth(520)
-        self.kind.setCurrentIndex(next((n for n, group in enumerate(self._groups) if group.plugin is plugin), 0))
+        scheme = plugin.scheme if plugin else settings.text(_LAST_SCHEME)
+        self.kind.setCurrentIndex(next((n for n, group in enumerate(self._groups) if group.plugin.scheme == scheme), 0))
         self.kind.currentIndexChanged.connect(lambda: self._show_plugin(""))
         self._show_plugin(source)
+        (self.target if plugin else self.kind).setFocus()
 
     @property
     def plugin(self) -> Plugin:
@@ -63,9 +69,13 @@ class SourceDialog(QDialog):
         self._target_label.setText(plain.caption(plugin.target_label or "Device"))
         self.target.clear()
         self.target.setEditable(bool(plugin.target_label))
-        self.target.addItems([split_source(device.source).target for device in devices])
+        self.target.setAccessibleName(self._target_label.text())
+        for device in devices:
+            target, name = split_source(device.source).target, f"{device.label}  {device.display or ''}".rstrip()
+            self.target.addItem(target if plugin.target_label else printable(name), target)
         if wanted := split_source(source).target or last.target:
-            self.target.setCurrentText(wanted)
+            self.target.setCurrentIndex(max(self.target.findData(wanted), 0))
+            self.target.setEditText(wanted)
         # A flag can be a consent, and that must not carry over to another target.
         flags = {setting.key for setting in plugin.settings() if setting.kind is SettingKind.FLAG}
         self._values = {key: value for key, value in last.settings.items() if key not in flags}
@@ -89,6 +99,7 @@ class SourceDialog(QDialog):
         self._shown = applying
         self.save_button.setVisible(self.plugin.preset_key is not None)
         self.remove_button.setVisible(self._preset() is not None)
+        tab_through([self.target, *self.editors.values(), self.save_button])
 
     def _editor(self, setting: Setting) -> QWidget:
         value = self._values.get(setting.key, setting.default)
@@ -121,7 +132,13 @@ class SourceDialog(QDialog):
 
     def _preset(self) -> str | None:
         name = self._values.get(self.plugin.preset_key or "")
-        return name if name in self.plugin.presets() else None
+        return name if name in self._presets() else None
+
+    def _presets(self) -> Sequence[str]:
+        try:
+            return self.plugin.presets()
+        except EdidError:  # discovery reports a damaged file, and the built-in choices still work
+            return ()
 
     def _attempt(self, step: Callable[[], object]) -> bool:
         self.banners.dismiss("refusal")
@@ -134,6 +151,9 @@ class SourceDialog(QDialog):
 
     def _save_preset(self) -> None:
         name, confirmed = QInputDialog.getText(self, "Save Profile", "Name", text=self._preset() or "")
+        if confirmed and name != self._preset() and name in self._presets():
+            question = f"Replace the profile {printable(name)}?"
+            confirmed = bool(plain.ask(self, question, "Its settings are lost.", "Replace", cautious=True))
         if confirmed and self._attempt(lambda: self.plugin.save_preset(name, self._checked_values())):
             self._values = {self.plugin.preset_key or "": name}
             self._show_settings(rebuild=True)
@@ -149,10 +169,12 @@ class SourceDialog(QDialog):
             self._show_settings(rebuild=True)
 
     def _read(self) -> None:
-        plugin, target = self.plugin, self.target.currentText().strip()
+        plugin = self.plugin
+        target = self.target.currentText().strip() if plugin.target_label else self.target.currentData()
         if not target:
             self.banners.post("refusal", Severity.ERROR, f"Give a {(plugin.target_label or 'device').lower()} to read.")
         elif self._attempt(self._checked_values):
             self.source = join_source(plugin.scheme, target, without_defaults(plugin.settings(), self._values))
             self._settings.store(f"sources/{plugin.scheme}", self.source)
+            self._settings.store(_LAST_SCHEME, plugin.scheme)
             self.accept()

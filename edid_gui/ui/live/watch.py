@@ -36,7 +36,8 @@ class Watch(QObject):
     def running(self) -> bool:
         return self._task is not None
 
-    def start(self) -> None:
+    def start(self, *, quietly: bool = False) -> None:
+        """A quiet watch stays out of the log, where a line each second would bury a port's exchange."""
         if self._task:
             return
         self.was_started = True
@@ -48,7 +49,7 @@ class Watch(QObject):
         self._task = Task(lambda task: _follow(task, watcher))
         self._task.reported.connect(self.handle)
         self._task.failed.connect(self._give_up)
-        if self.page.document.is_from_device:
+        if not quietly:
             self._task.logged.connect(lambda entry: self.logged.emit(self.source, entry))
         self._task.start()
         self._show_state("● live")

@@ -93,7 +93,7 @@ class ModeCheckPanel(Panel):
     def _lay_out(self) -> None:
         self.mode.setInsertPolicy(QComboBox.InsertPolicy.NoInsert)
         self.mode.setCompleter(None)  # type: ignore[arg-type]
-        self.mode.setToolTip("Choose a declared mode, or type any, such as 3840x2160@120")
+        self.mode.setToolTip("Choose a declared mode, or type any, such as 3840x2160@120 or 4K120")
         self.depth_box.addItems([f"{depth} bits" for depth in DEPTHS])
         self.encoding.addItems([encoding.label for encoding in Encoding])
         for box, name in (
@@ -113,13 +113,12 @@ class ModeCheckPanel(Panel):
         question = column(
             row((self.mode, 1), self.depth_box, self.encoding), self.answer, (self.reasons, 1), margin=3, spacing=4
         )
-        key = plain.label("✓ works    ✓* with a caveat    DSC only compressed    – no", faint=True)
+        key = plain.label("✓ works  ·  ✓* with a caveat  ·  DSC: only compressed  ·  – does not work", faint=True)
         splitter = QSplitter(childrenCollapsible=False)
         splitter.addWidget(holding(question))
         splitter.addWidget(holding(column((self.grid, 1), key, spacing=2)))
         splitter.setSizes([3550, 6450])
         self.setLayout(column(splitter))
-        self.setFocusProxy(self.mode)
 
     def _cell(self, encoding: Encoding, depth: int, mode: Request) -> str:
         verdict = self._judge.verdict(mode._replace(depth=depth, encoding=encoding))

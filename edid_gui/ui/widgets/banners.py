@@ -69,7 +69,7 @@ class _Banner(QWidget):
             return run
 
         buttons = [button(plain.caption(name), dismissing(step)) for name, step in steps]
-        self.setLayout(row(icon, (plain.label(text, wrap=True, selectable=True), 1), *buttons, close, margin=5))
+        self.setLayout(row(icon, (plain.message(text), 1), *buttons, close, margin=5))
 
     def paintEvent(self, event: QPaintEvent) -> None:
         with QPainter(self) as painter:

@@ -1,8 +1,9 @@
 """Shorthand for layouts and actions."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
+from itertools import pairwise
 
-from PySide6.QtCore import QObject
+from PySide6.QtCore import QObject, Qt
 from PySide6.QtGui import QAction, QIcon, QKeySequence
 from PySide6.QtWidgets import QBoxLayout, QHBoxLayout, QLayout, QMenu, QMenuBar, QPushButton, QVBoxLayout, QWidget
 
@@ -29,6 +30,22 @@ def empty(layout: QLayout) -> None:
         if widget := item.widget():
             widget.hide()
             widget.deleteLater()
+
+
+def tab_through(widgets: Iterable[QWidget]) -> None:
+    """Qt puts a widget that is made late at the end of the Tab order, wherever it stands."""
+    for first, second in pairwise(widgets):
+        QWidget.setTabOrder(first, second)
+
+
+def tab_stops(parent: QWidget) -> list[QWidget]:
+    """The widgets inside `parent` at which Tab stops, in order."""
+    stops, widget = [], parent
+    while (following := widget.nextInFocusChain()) and following is not parent:
+        widget = following
+        if parent.isAncestorOf(widget) and widget.focusPolicy() & Qt.FocusPolicy.TabFocus and not widget.focusProxy():
+            stops.append(widget)
+    return stops
 
 
 def _fill(box: QBoxLayout, items: tuple[Item, ...], margin: int, spacing: int) -> QBoxLayout:

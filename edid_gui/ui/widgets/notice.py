@@ -14,7 +14,7 @@ class Notice(QWidget):
     def __init__(self) -> None:
         super().__init__()
         self._severity = Severity.NOTE
-        self._icon, self._label = QLabel(), plain.label(wrap=True, selectable=True)
+        self._icon, self._label = QLabel(), plain.message()
         self.setLayout(row(self._icon, (self._label, 1), margin=4))
         self.hide()
 

@@ -7,6 +7,7 @@ from PySide6.QtWidgets import QLabel, QMessageBox, QWidget
 from edid_gui.ui import theme
 
 _ENTITIES = str.maketrans({"&": "&amp;", "<": "&lt;", ">": "&gt;"})
+_NARROWEST = 40
 
 
 def label(text: str = "", *, wrap: bool = False, selectable: bool = False, faint: bool = False) -> QLabel:
@@ -16,6 +17,13 @@ def label(text: str = "", *, wrap: bool = False, selectable: bool = False, faint
     made.setWordWrap(wrap)
     if selectable:
         made.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
+    return made
+
+
+def message(text: str = "") -> QLabel:
+    """Wrapped text in which a long word, such as a path, cannot force the window wider."""
+    made = label(text, wrap=True, selectable=True)
+    made.setMinimumWidth(_NARROWEST)
     return made
 
 
@@ -33,7 +41,7 @@ def ask(parent: QWidget, question: str, detail: str, *answers: str, cautious: bo
     box = QMessageBox(QMessageBox.Icon.Question, "EDID Inspector", "", QMessageBox.StandardButton.Cancel, parent)
     box.setTextFormat(Qt.TextFormat.PlainText)
     box.setText(f"{question}\n\n{detail}")
-    buttons = [box.addButton(answer, QMessageBox.ButtonRole.AcceptRole) for answer in answers]
+    buttons = [box.addButton(f"&{answer}", QMessageBox.ButtonRole.AcceptRole) for answer in answers]
     if cautious:
         box.setDefaultButton(QMessageBox.StandardButton.Cancel)
     else:
@@ -69,7 +77,7 @@ class ElidedLabel(QLabel):
             self.setToolTip(tooltip(text))
 
     def minimumSizeHint(self) -> QSize:
-        return QSize(40, super().minimumSizeHint().height())
+        return QSize(_NARROWEST, super().minimumSizeHint().height())
 
     def paintEvent(self, event: QPaintEvent) -> None:
         area, palette = self.contentsRect(), self.palette()

@@ -4,8 +4,15 @@ from collections.abc import Callable, Sequence
 from typing import Any, Generic, NamedTuple, TypeVar
 
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, QSize, Qt, Signal
-from PySide6.QtGui import QIcon, QKeyEvent
-from PySide6.QtWidgets import QAbstractItemView, QHeaderView, QStyledItemDelegate, QStyleOptionViewItem, QTableView
+from PySide6.QtGui import QIcon, QKeyEvent, QKeySequence
+from PySide6.QtWidgets import (
+    QAbstractItemView,
+    QApplication,
+    QHeaderView,
+    QStyledItemDelegate,
+    QStyleOptionViewItem,
+    QTableView,
+)
 
 from edid_gui.ui.widgets import plain
 
@@ -159,8 +166,16 @@ class Table(QTableView, Generic[T]):
             self.setCurrentIndex(self.table_model.index([id(each) for each in self.items].index(id(item)), 0))
             self._quiet = False
 
+    def copy(self) -> None:
+        """The selected rows, with tabs between their cells."""
+        items = [self.items[row] for row in sorted({index.row() for index in self.selectedIndexes()})]
+        if lines := ["\t".join(column.text(item) for column in self.table_model.columns) for item in items]:
+            QApplication.clipboard().setText("\n".join(lines))
+
     def keyPressEvent(self, event: QKeyEvent) -> None:
-        if event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter) and self.current is not None:
+        if event.matches(QKeySequence.StandardKey.Copy):
+            self.copy()
+        elif event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter) and self.current is not None:
             self.chosen.emit(self.current)
             self.opened.emit(self.current)
         else:

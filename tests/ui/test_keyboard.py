@@ -1,0 +1,64 @@
+import re
+
+import pytest
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QAction
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication, QMenu
+
+from tests.ui.drive import click_byte, click_row, press, tab_round
+
+
+def test_no_mnemonic_or_shortcut_is_used_twice(window, page):
+    for menu in (window.menuBar(), *window.findChildren(QMenu)):
+        letters = [letter.lower() for action in menu.actions() for letter in re.findall(r"&(\w)", action.text())]
+        assert len(letters) == len(set(letters)), [action.text() for action in menu.actions()]
+    keys = [each.toString() for action in window.findChildren(QAction) for each in action.shortcuts()]
+    assert len(keys) == len(set(keys))
+
+
+def test_enter_opens_a_sample_from_the_first_screen(window):
+    for _ in range(3):
+        QTest.keyClick(window.focusWidget(), Qt.Key.Key_Tab)
+    QTest.keyClick(window.focusWidget(), Qt.Key.Key_Return)
+    assert window.focusWidget() is window.workspace.page.tree
+
+
+@pytest.mark.parametrize("name", ["Timings", "Overview", "Mode check", "Findings"])
+def test_tab_goes_all_the_way_round_and_enters_a_panel_from_its_tab(window, page, name):
+    panel = page.panels.open(name)
+    page.tree.setFocus()
+    stops = tab_round()
+    assert stops[-2:] == [page.filter, page.tree]
+    assert panel.isAncestorOf(stops[stops.index(page.panels.enlarge_button) + 1])
+
+
+def test_a_mode_can_be_typed_at_once(window, page):
+    press(window, "Ctrl+M")
+    QTest.keyClicks(window.focusWidget(), "4k60")
+    assert page.panels.open("Mode check").answer.text().startswith("No: 3840×2160 @ 60 Hz")
+
+
+def test_copy_takes_the_row_of_a_table(window, page):
+    table = page.panels.open("Timings").table
+    click_row(table, 0)
+    table.setFocus()
+    press(window, "Ctrl+C")
+    assert QApplication.clipboard().text().startswith("1920×1080\t60.000\t148.5\tDTD 1")
+
+
+def test_bytes_are_pasted_at_the_cursor(window, page):
+    QApplication.clipboard().setText("12 34")
+    click_byte(page.hex, 0x0C)
+    press(window, "Ctrl+Shift+V")
+    assert page.document.dump[0x0C:0x0E] == b"\x12\x34"
+
+
+def test_shrinking_the_panels_brings_back_the_height_that_they_had(window, page):
+    page.panels.parentWidget().setSizes([1000, 1000])
+    before = page.panels.height()
+    press(window, "F4")
+    assert page.panels.height() > before
+    assert page.tree.viewport().rect().intersects(page.tree.visualRect(page.tree.currentIndex()))
+    press(window, "F4")
+    assert page.panels.height() == before
