@@ -1,6 +1,6 @@
 """Coverage-guided fuzzing of the decoder and all that reads its tree.
 
-pip install atheris
+pip install ".[fuzz]"
 mkdir -p build/seeds && python -m fuzz.fuzz_decoder build/seeds samples -max_total_time=600 -max_len=640
 """
 
