@@ -1,5 +1,6 @@
 """Reading the one EDID that a command works on, and writing it back without harming where it came from."""
 
+import os
 from pathlib import Path
 
 from edid_gui.cli.terminal import write_output
@@ -8,16 +9,26 @@ from edid_gui.formats.saving import write_dump
 from edid_gui.sources import origin
 from edid_gui.sources.capture import Capture
 from edid_gui.sources.registry import read_source
+from edid_gui.text import listing, plural
+
+_MOST_NAMED = 8
 
 
-def read_one(source: str) -> Capture:
+def read_one(typed: str) -> Capture:
+    """Of several EDIDs, `SOURCE#2` picks one by its place and `SOURCE#HDMI-1` by its output."""
+    source, _, choice = typed.rpartition("#")
+    if os.path.lexists(typed) or not (source == "-" or os.path.lexists(source)):
+        source, choice = typed, ""
     try:
         captures = read_source(source)
     except EdidError as error:
         raise EdidError(f"{source}: {error}") from None
-    if len(captures) > 1:
-        raise EdidError(f"{source} holds {len(captures)} EDIDs and this command takes one")
-    return captures[0]
+    numbered = list(enumerate(captures, 1))
+    chosen = [capture for number, capture in numbered if choice in ("", str(number), capture.found.name)]
+    if len(chosen) != 1:
+        names = listing(f"#{number} {capture.found.name or ''}".strip() for number, capture in numbered[:_MOST_NAMED])
+        raise EdidError(f"{source} holds {plural(len(captures), 'EDID')} ({names}); name one, as in '{source}#1'")
+    return chosen[0]
 
 
 def refuse_to_replace(capture: Capture, destination: str, *, lossy: bool = False) -> None:

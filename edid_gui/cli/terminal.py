@@ -1,6 +1,7 @@
 """What all commands share: exit statuses, arguments and the standard streams."""
 
 import argparse
+import os
 import sys
 from pathlib import Path
 
@@ -25,5 +26,5 @@ def write_output(destination: str, content: bytes) -> None:
     if destination == "-":
         sys.stdout.flush()
         sys.stdout.buffer.write(content)
-    else:
+    elif destination != os.devnull:
         write_atomic(Path(destination), content)
