@@ -23,6 +23,7 @@ from edid_gui.formats.readers.notation import (
 _GAP = r"(?:0[xob](?![^0-9a-f])|\d{1,2}'[hdbo]|16\#|u8|[^0-9a-f]){0,64}+"
 _SIGNED_GAP = r"[^0-9a-f-]{0,64}+"
 _LOOK_BACK = 96
+_TREE_CELLS = Notation(size=4, marked=True)  # dtc prints <0xffffff 0xffffff00 ...>
 _LITTLE_QUADS = Notation(size=8, order="little", padded=True)
 
 
@@ -48,7 +49,7 @@ def find_headers(lowered: str) -> Iterator[Seed]:
 @cache
 def _spellings() -> dict[tuple[str, ...], tuple[Notation, ...]]:
     """The header's cells without leading zeros, each with the notations that spell it so."""
-    notations = [UNPADDED, *(Notation(16, size, "little", padded=True) for size in (2, 4)), Notation(2)]
+    notations = [UNPADDED, *(Notation(16, size, "little", padded=True) for size in (2, 4)), Notation(2), _TREE_CELLS]
     for radix, signed in ((10, False), (10, True), (8, False)):
         notations += [Notation(radix, size, "little", signed) for size in (1, 2, 4, 8)]
         notations += [Notation(radix, size, "big", signed) for size in (2, 4, 8)]
@@ -67,6 +68,8 @@ def _seeds(lowered: str, words: tuple[str, ...], notations: tuple[Notation, ...]
     gap = _SIGNED_GAP if any("-" in word for word in words) else _GAP
     digit = "[1-9a-f]" if notations[0].radix == 16 else "[1-9]"
     not_after = rf"(?<!{digit}{first})" + (rf"(?<!{first} {first})" if words[0] == "0" else "")
+    if notations == (_TREE_CELLS,):
+        not_after = f"(?<=0x{first})"  # with leading zeros they are packed digits
     search = first + not_after + "".join(rf"{gap}0{{0,24}}{word}" for word in others)
     mark = MARKS[notations[0].radix]
     zero = rf"0+(?!x){SUFFIX}?(?=[^0-9a-z]){_GAP}" if words[0] == "0" else ""

@@ -1,6 +1,7 @@
 """What the text around a dump says: which tool printed it, and for which output."""
 
 import re
+from dataclasses import replace
 
 from edid_gui.formats.readers.dump import Dump
 from edid_gui.formats.readers.rows import line_start
@@ -35,11 +36,11 @@ _TOOLS = (
 )
 
 
-def describe_form(text: str, dump: Dump) -> str:
-    """The notation, after the tool that printed it if that shows."""
+def with_tool(text: str, dump: Dump) -> Dump:
+    """The dump with its form led by the tool that printed it, if that shows."""
     before = text[max(0, line_start(text, dump.start) - 160) : dump.start]
     tool = next((name for sign, name in _TOOLS if sign.search(before)), None)
-    return f"{tool}, {dump.form}" if tool else dump.form
+    return replace(dump, form=f"{tool}, {dump.form}") if tool else dump
 
 
 def output_name(text: str, dump: Dump, previous_end: int) -> str | None:

@@ -2,19 +2,29 @@
 
 import re
 
-from edid_gui.formats.readers.dump import COPY_AGAIN, FaultError
+from edid_gui.formats.readers.dump import COPY_AGAIN, Dump, Fault, FaultError
 from edid_gui.formats.readers.notation import Notation
 from edid_gui.formats.readers.prefix import HEX_WORD
-from edid_gui.formats.readers.rows import Line
+from edid_gui.formats.readers.rows import Line, rest_of_line
 
 _TOKEN = re.compile(r"[0-9a-z?]+|--|\*\*", re.IGNORECASE)
 _FAILED_READ = re.compile(r"(?:0x)?(?:xx|\?\?|zz)+|--|\*\*", re.IGNORECASE)
+_MARKED_BYTE = re.compile(r"XX(?<![G-Zg-wyz.]XX)(?![G-TVWYZgi-tv-z.])")  # not in a word or a gutter
 _TOKENS_JUDGED = 12
 _LONG_RUN = 16
 
 
 def failed_read_message(marker: str) -> str:
     return f"'{marker}' marks bytes that could not be read; check the cable and the bus, then read the EDID again"
+
+
+def true_cause(text: str, dump: Dump, fault: Fault) -> Fault:
+    """A failed-read marker among a refused dump's cells explains whatever else was found wrong with it."""
+    last = max(dump.end, fault.position)
+    marker = _MARKED_BYTE.search(text, dump.start, last + len(rest_of_line(text, last)))
+    if marker and dump.form != "base64":
+        return Fault(marker.start(), failed_read_message(marker[0]))
+    return fault
 
 
 def refuse_damage(row: Line, notation: Notation, *, surely_a_row: bool) -> None:
@@ -32,7 +42,7 @@ def refuse_damage(row: Line, notation: Notation, *, surely_a_row: bool) -> None:
 
 def _failure_marker(row: Line, tokens: list[str]) -> str | None:
     first = tokens[0]
-    if _FAILED_READ.fullmatch(first) and (row.digits or tokens[1:2] == [first]):
+    if _FAILED_READ.fullmatch(first) and (row.digits or tokens[1:2] in ([first], [])):
         return first[:4]
     inside = _FAILED_READ.search(first) if len(first) >= _LONG_RUN and HEX_WORD.match(first) else None
     return inside[0][:4] if inside else None

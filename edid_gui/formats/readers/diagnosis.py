@@ -22,10 +22,16 @@ _CONTAINERS = {
 }
 _THE_HEADER = "the header, 00 FF FF FF FF FF FF 00"
 _DTD_SIZE = 18
-_LEAST_DUMP = 32
+_LEAST_DUMP = 16
 _SEARCHED = 1 << 20
-_FAILED_ROW = re.compile(r"(XX|xx|\?\?)(?: \1){3}")
-_PAIR_ROW = re.compile(r"(?<!\S)(?:(?:0x)?[0-9a-fA-F]{2}(?:[ ,]+|$)){8,}+|\b[0-9a-fA-F]{32,}+", re.MULTILINE)
+# A row of markers, or one among the header's bytes.
+_FAILED_READ = re.compile(
+    r"(XX|xx|\?\?)(?:(?:[ ,\t]{1,3}(?:0x)?\1){7}|\1{63}|(?<=[fF]{2}[ ,]..)|(?=[ ,]{1,3}(?:0x)?[fF]{2}[ ,]))"
+)
+_HEX_ROW = re.compile(
+    r"(?<![^\s:=\[{])(?:(?:(?:0x)?[0-9a-fA-F]{2}(?:[ ,]+|$)){8,}+|(?:[0-9a-fA-F]{4}(?: |$)){8})|\b[0-9a-fA-F]{32,}+",
+    re.MULTILINE,
+)
 
 
 def why_no_edid(content: bytes, text: str) -> EdidError:
@@ -36,11 +42,16 @@ def why_no_edid(content: bytes, text: str) -> EdidError:
         return EdidError(cause)
     if not text.strip():
         return NoEdidError("the input is empty but for white space; copy the dump again")
-    if failed := _FAILED_ROW.search(text, 0, _SEARCHED):
+    if failed := _FAILED_READ.search(text, 0, _SEARCHED):
         return EdidError(f"line {line_number(text, failed.start())}: {failed_read_message(failed[1])}")
-    if rows := list(_PAIR_ROW.finditer(text, 0, _SEARCHED)):
+    if rows := list(_HEX_ROW.finditer(text, 0, _SEARCHED)):
         return _explain_rows(rows, line_number(text, rows[0].start()))
     return NoEdidError(f"no EDID found: nothing here has {_THE_HEADER}; give the bytes or a dump of them")
+
+
+def blank_message(byte: int) -> str:
+    cause = "the EEPROM is erased or nothing answered" if byte else "the read failed or the EEPROM is blank"
+    return f"no EDID found: every byte is {byte:02X}, so {cause}; check the cable and read it again"
 
 
 def _explain_rows(rows: list[re.Match[str]], line: int) -> EdidError:
@@ -60,8 +71,7 @@ def _explain_rows(rows: list[re.Match[str]], line: int) -> EdidError:
 
 def _explain_bytes(data: bytes) -> str | None:
     if is_blank(data):
-        cause = "the EEPROM is erased or nothing answered" if data[0] else "the read failed or the EEPROM is blank"
-        return f"no EDID found: every byte is {data[0]:02X}, so {cause}; check the cable and read it again"
+        return blank_message(data[0])
     if len(data) <= 4 * BLOCK_SIZE and data[:1] in EXTENSION_TAGS and block_holds(data) and not data.isascii():
         return "no EDID found: this is an extension block without its base block; read the EDID from its start"
     if data.startswith(HEADER[1:]):

@@ -12,6 +12,7 @@ _MIF_COMMENT = re.compile(r"--.*|%[^%]*+%")
 _MIF_CONTENT = re.compile(r"\bcontent\s+begin\b")
 _MIF_SETTING = re.compile(r"\b(width|address_radix|data_radix)\s*=\s*(\w{1,9})\s*;")
 _MIF_ENTRY = re.compile(r"\s*+(?:\[\s*(\w+)\s*\.\.\s*(\w+)\s*\]|(\w++))\s*+:([^;:]*+);")
+_MIF_CLOSING = re.compile(r"\bend\b")
 _MIF_END = re.compile(r"\s*+(?:end\b|\Z)")
 _COE_COMMENT = re.compile(r"^[ \t]*+;.*|(?<=;).+", re.MULTILINE)
 _COE_RADIX = re.compile(r"memory_initialization_radix\s*=\s*(2|8|10|16)\b")
@@ -28,16 +29,14 @@ def read_mif(lowered: str) -> list[Dump]:
     if "content" not in lowered or not _MIF_CONTENT.search(lowered):
         return []
     code = _blanked(_MIF_COMMENT, lowered)
-    settings = dict(_MIF_SETTING.findall(code))
-    content, width = _MIF_CONTENT.search(code), settings.get("width", "")
-    if not content or not width.isdigit():
-        return []
-    radices = [_MIF_RADICES.get(settings.get(key, "hex"), 0) for key in ("address_radix", "data_radix")]
-    size, odd_bits = divmod(int(width), 8)
-    if odd_bits or not 0 < size <= _WIDEST_WORD or not all(radices):
-        fault = Fault(content.start(), "this MIF's WIDTH or radix does not give whole bytes; export it with WIDTH=8")
-        return [Dump(0, len(code), "MIF", fault=fault)]
-    return image_dumps(_mif_segments(code, content.end(), size, *radices), 0, len(code), "MIF", size)
+    dumps: list[Dump] = []
+    start = 0
+    while content := _MIF_CONTENT.search(code, start):
+        closing = _MIF_CLOSING.search(code, content.end())
+        end = closing.end() if closing else len(code)
+        dumps += _mif_dumps(code, start, content, end)
+        start = end
+    return dumps
 
 
 def read_coe(lowered: str) -> list[Dump]:
@@ -108,6 +107,18 @@ def _words(code: str, start: int, end: int, size: int, radix: int) -> bytes:
         data += value.to_bytes(size, signed=value < 0)
         check_size(len(data), word.start())
     return bytes(data)
+
+
+def _mif_dumps(code: str, start: int, content: re.Match[str], end: int) -> list[Dump]:
+    settings = dict(_MIF_SETTING.findall(code, start, content.start()))
+    if not (width := settings.get("width", "")).isdigit():
+        return []
+    radices = [_MIF_RADICES.get(settings.get(key, "hex"), 0) for key in ("address_radix", "data_radix")]
+    size, odd_bits = divmod(int(width), 8)
+    if odd_bits or not 0 < size <= _WIDEST_WORD or not all(radices):
+        fault = Fault(content.start(), "this MIF's WIDTH or radix does not give whole bytes; export it with WIDTH=8")
+        return [Dump(start, end, "MIF", fault=fault)]
+    return image_dumps(_mif_segments(code, content.end(), size, *radices), start, end, "MIF", size)
 
 
 def _mif_segments(code: str, position: int, size: int, address_radix: int, data_radix: int) -> Iterator[Segment]:

@@ -10,17 +10,20 @@ from edid_gui.edid.model import BLOCK_SIZE, HEADER
 from edid_gui.errors import EdidError
 from edid_gui.formats.readers.anchors import Seed, find_headers
 from edid_gui.formats.readers.characters import FOREIGN
+from edid_gui.formats.readers.context import with_tool
 from edid_gui.formats.readers.dump import Dump
 from edid_gui.formats.readers.notation import MARKED, PACKED, PAIRS, UNPADDED, Notation
 from edid_gui.formats.readers.raw import has_version, is_sound, split_edids, starts_edid
+from edid_gui.formats.readers.repeats import Repeats
 from edid_gui.formats.readers.rows import HEADER_DIGITS, MARGIN, line_start, plain_run
-from edid_gui.formats.readers.table import read_table
+from edid_gui.formats.readers.table import RULER, read_table
 
-MOST_STRAY_HEADERS = 1000  # headers that lead to no EDID
+MOST_STRAY_HEADERS = 250  # headers that lead to no EDID
 _MOST_PROBES = 250
 _MOST_HINTS = 100
 _MOST_RUNS = 16  # on one line
 _FIRST_LINES = 30
+_RULER_REACH = 80
 _PROBE_BYTES = 32
 _LENIENT_NOTE = "Some bytes are not written as two digits; they were read the way that every checksum confirms."
 _WORDS = tuple(Notation(16, size, "little", padded=True) for size in (2, 4))
@@ -28,6 +31,11 @@ _NOTATIONS = (PAIRS, MARKED, PACKED, *_WORDS, UNPADDED, Notation(10), Notation(8
 _RARE_NOTATIONS = (Notation(8, 2, "little"), Notation(10, 2, "little"))
 # What one damaged byte, or the end of a row, leaves of the header.
 _HEADER_REMAINS = re.compile(r"ff(?:(?:[ ,]{1,3}(?:0x)?ff){2}\b|(?<!fff)ffff[0-9a-f]{18})")
+# A header of one byte a line, with indices or comments between.
+_HEADER_COLUMNS = tuple(
+    re.compile(rf"{ones}(?<![1-9a-f]{ones})(?![0-9a-f])(?:.{{0,160}}+\n.{{0,160}}?{ones}(?![0-9a-f])){{5}}")
+    for ones in ("ff", "255")
+)
 _PADDED_CELL = re.compile(r"^0\w$|\b00\b.*\b0\w\b")
 _ALL_ONES = re.compile(r"(?:ff|255|377|11111111|177400|65280|65535|177777)(?![0-9a-f])|ffff", re.IGNORECASE)
 
@@ -46,10 +54,13 @@ class Spans:
 def read_anchored(text: str, lowered: str, taken: Spans) -> Iterator[Dump]:
     """A dump for each header."""
     end = strays = 0
+    repeats = Repeats(text)
     for seed in find_headers(lowered):
         if seed.position < end or seed.position in taken:
             continue
-        dump = _best_reading(text, seed)
+        if not (dump := repeats.at(seed.position)):
+            dump = with_tool(text, _best_reading(text, seed))
+            repeats.remember(dump)
         end = dump.end if has_version(dump.data) or len(dump.data) >= BLOCK_SIZE else end
         if dump.data.startswith(HEADER):
             yield dump
@@ -63,7 +74,7 @@ def read_anchored(text: str, lowered: str, taken: Spans) -> Iterator[Dump]:
 
 def read_unanchored(text: str, lowered: str, taken: Spans, *, thorough: bool) -> Iterator[Dump]:
     """Dumps whose header is damaged, or spread over rows with other things between its bytes."""
-    hints = _hinted_lines(lowered, _HEADER_REMAINS, taken)
+    hints = chain(*(_hinted_lines(lowered, hint, taken) for hint in (_HEADER_REMAINS, *_HEADER_COLUMNS)))
     if thorough:
         first_lines = (line.start() for line in islice(re.finditer(r"(?m)^.*?\d", text[: 1 << 16]), _FIRST_LINES))
         hints = chain(hints, first_lines, _hinted_lines(lowered, _ALL_ONES, taken))
@@ -82,7 +93,7 @@ def read_unanchored(text: str, lowered: str, taken: Spans, *, thorough: bool) ->
             dump = replace(dump, fault=None)  # an EDID that is whole before the fault does not depend on the rest
         if _is_convincing(dump):
             done.append(dump)
-            yield dump
+            yield with_tool(text, dump)
 
 
 def _best_reading(text: str, seed: Seed) -> Dump:
@@ -113,6 +124,8 @@ def _row_starts(text: str, start: int) -> Iterator[tuple[int, Notation]]:
     """The cells on a line at which a dump might begin: a table's first row, or one like the header."""
     content, *following = text[start : start + 3 * MARGIN].split("\n", 3)[:3]
     if not content.replace("\t", " ").isprintable() or content.count(FOREIGN) > MARGIN // 8:
+        return
+    if RULER.search(content, 0, _RULER_REACH):
         return
     ones_follow = any(map(_ALL_ONES.search, following))
     previous = text[line_start(text, start - 1) : start] if start else ""

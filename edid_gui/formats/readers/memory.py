@@ -3,10 +3,18 @@
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
-from edid_gui.edid.model import HEADER
+from edid_gui.edid.model import BLOCK_SIZE, HEADER
 from edid_gui.formats.found import MAX_INPUT_BYTES
+from edid_gui.formats.readers.diagnosis import blank_message
 from edid_gui.formats.readers.dump import Dump, FaultError
-from edid_gui.formats.readers.raw import MAX_EDID_BYTES, declared_size, has_version, split_edids
+from edid_gui.formats.readers.raw import (
+    MAX_EDID_BYTES,
+    TEXT_DESCRIPTOR,
+    declared_size,
+    has_version,
+    is_blank,
+    split_edids,
+)
 
 EXPORT_AGAIN = "export the file again"
 
@@ -33,9 +41,24 @@ def image_dumps(segments: Iterable[Segment], start: int, end: int, form: str, wo
                 raise _gap(stretch, stretches[index + 1])
             if needed:
                 dumps.append(Dump(start, end, form, data, notes=notes, addressed=True))
+        if stretches and not dumps:
+            _refuse_headless(stretches)
     except FaultError as error:
         return [Dump(start, end, form, fault=error.fault)]
     return dumps
+
+
+def _refuse_headless(stretches: list[Segment]) -> None:
+    """An image that is blank or lacks an EDID's start is a damaged dump; any other simply holds no EDID."""
+    first = stretches[0]
+    if len(stretches) == 1 and is_blank(first.data):
+        raise FaultError(first.position, blank_message(first.data[0]))
+    if not any(TEXT_DESCRIPTOR.search(stretch.data, 0, BLOCK_SIZE) for stretch in stretches[:2]):
+        return
+    if len(stretches) > 1 and len(first.data) < len(HEADER):
+        raise _gap(first, stretches[1])
+    if missing := first.address % BLOCK_SIZE:
+        raise _gap(Segment(first.address - missing, b"", first.position), first)
 
 
 def _stretches(segments: Iterable[Segment]) -> Iterator[Segment]:

@@ -44,6 +44,12 @@ def is_sound(data: bytes) -> bool:
     return all(block_holds(data, start) for start in range(0, declared_size(data), BLOCK_SIZE))
 
 
+def whole_blocks_hold(edid: bytes) -> bool:
+    """Whether the checksum is right in each declared block that is all there."""
+    end = min(declared_size(edid), len(edid) - len(edid) % BLOCK_SIZE)
+    return all(block_holds(edid, start) for start in range(0, end, BLOCK_SIZE))
+
+
 def has_version(data: bytes) -> bool:
     return _VERSION.fullmatch(data, IDENTITY_SIZE - 2, IDENTITY_SIZE) is not None
 

@@ -3,36 +3,45 @@
 import io
 import re
 from collections.abc import Iterator
+from dataclasses import replace
 from itertools import chain, islice
 
 from edid_gui.formats.readers.dump import Dump, FaultError
 from edid_gui.formats.readers.memory import EXPORT_AGAIN, Segment, image_dumps
 
-_INTEL_SIGN = re.compile(r":[0-9A-Fa-f]{6}0[0-5][0-9A-Fa-f]{2,}+[ \t]*\n\s*+:[0-9A-Fa-f]{6}")
-_INTEL_RECORD = re.compile(r"^[ \t]*+(:[0-9A-Fa-f]\S*)", re.MULTILINE)
+_INTEL_SIGN = re.compile(r":(?<!\w:)((?:[0-9A-Fa-f]{2}){5,260}+)[ \t]*$", re.MULTILINE)
+_INTEL_RECORD = re.compile(r"(?:^[ \t]*+(?=:(?:[0-9A-Fa-f]|\w{6}))|(?<!\w)(?=:[0-9A-Fa-f]{6}))(:\S*)", re.MULTILINE)
 _MOTOROLA_RECORD = re.compile(r"^[ \t]*+S([0-9])([0-9A-Fa-f]{6}\S*)", re.MULTILINE)
 _MOTOROLA_SIGN = re.compile(r"S[0-3][0-9A-Fa-f]{8,}+[ \t]*\n\s*+S[1-9][0-9A-Fa-f]{8}")
 _MOTOROLA_ADDRESS_SIZES = {"1": 2, "2": 3, "3": 4}
 _END, _ADDRESS_TYPES = "01", ("02", "04")
+_INTEL_OVERHEAD, _LAST_TYPE = 5, 5
 _BATCH = 2048  # the library keeps a dictionary entry for each byte, so it gets a few records at a time
 
 
 def read_intel_hex(text: str) -> list[Dump]:
-    if not _INTEL_SIGN.search(text) or not (first := _INTEL_RECORD.search(text)):
+    if not any(_is_intel_record(bytes.fromhex(sign[1])) for sign in _INTEL_SIGN.finditer(text)):
         return []
-    dumps, records = [], _INTEL_RECORD.finditer(text, first.start())
+    dumps: list[Dump] = []
+    records = _INTEL_RECORD.finditer(text)
     for record in records:  # each turn reads one file, up to its end record
         file = _IntelFile(record)
         found = image_dumps(file.segments(chain([record], records)), record.start(), len(text), "Intel HEX")
         if any(dump.fault for dump in found):
-            return found
-        dumps += [Dump(dump.start, file.end, dump.form, dump.data, addressed=True) for dump in found]
+            return dumps + found
+        dumps += [replace(dump, end=file.end) for dump in found]
     return dumps
 
 
 def read_s_records(text: str) -> list[Dump]:
     sign = _MOTOROLA_SIGN.search(text)
     return image_dumps(_motorola_segments(text), sign.start(), len(text), "Motorola S-records") if sign else []
+
+
+def _is_intel_record(record: bytes) -> bool:
+    return (
+        record[0] == len(record) - _INTEL_OVERHEAD and record[3] <= _LAST_TYPE and any(record) and not sum(record) % 256
+    )
 
 
 class _IntelFile:

@@ -47,6 +47,7 @@ class Line:
     rest: str = ""
     gutter: bool = False  # the rest shows the same bytes as characters
     odd_cells: int = 0  # packed cells that are not whole bytes
+    first_cell: int = 0  # in the text
 
     @property
     def remark(self) -> str:
@@ -82,6 +83,7 @@ class Layout:
         row = Line(Kind.ROW, start, end, prefix, digits, len(cells) if digits else 0, rest_of_line(self.text, end))
         if self.guttered and digits:
             row = self._without_gutter(row, position, cells)
+        row.first_cell = position
         row.odd_cells = self.notation.odd_cells(cells[: row.cells])
         return row
 
@@ -122,6 +124,8 @@ class Layout:
         content = rest_of_line(self.text, start)
         if _REPEAT_LINE.search(content) and "/*" not in content and "**" not in content:
             return Line(Kind.REPEAT, start, start, rest=content)
+        if bare and bare.prefix.strip()[:1] in ("#", "/", ";") and bare.rest.strip():
+            return bare  # the rows are comments themselves
         if _COMMENT_LINE.match(content) or (bare and _COMMENT_LINE.match(bare.rest) and not bare.prefix.strip()):
             return Line(Kind.SPACING, start, start, rest=content)
         return bare or Line(Kind.OTHER, start, start, rest=content)
@@ -246,6 +250,8 @@ def _first_data_cell(layout: Layout, rows: list[Line], position: int, separator:
         return position
     columns = [words for row in rows if len(words := _WORD.findall(row.prefix)) == len(_WORD.findall(first.prefix))]
     for cell in layout.notation.cell.finditer(layout.text, lead.start(), position):
+        if layout.notation.odd_cells([cell[0]]):
+            continue  # the end of a name such as DP-1
         from_end = len(_WORD.findall(layout.text, cell.end(), position)) + 1
         if not _counts_up([words[-from_end] for words in columns if len(words) >= from_end]):
             return cell.start()

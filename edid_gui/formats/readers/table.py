@@ -4,6 +4,7 @@ import re
 from collections import Counter
 
 from edid_gui.formats.found import MAX_INPUT_BYTES
+from edid_gui.formats.readers.anchors import find_headers
 from edid_gui.formats.readers.damage import refuse_damage
 from edid_gui.formats.readers.dump import COPY_AGAIN, Dump, Fault, FaultError
 from edid_gui.formats.readers.notation import Notation
@@ -16,8 +17,8 @@ _MOST_OTHER_LINES = 40  # between two rows
 _MOST_SPACING_LINES = 200
 _NEARBY_LINES = 3
 _NARROW_DIGITS = 8  # a row with fewer could be any line that starts with a number
-_RULER = re.compile(r"\b0?0\s+0?1\s+0?2\s+0?3\s+0?4\s+0?5\s+0?6\s+0?7\b.*")
-_ARRAY_END = re.compile(r"[\s,]*[})\]]+\s*;")
+RULER = re.compile(r"\b0?0\s+0?1\s+0?2\s+0?3\s+0?4\s+0?5\s+0?6\s+0?7\b.*")
+_ARRAY_END = re.compile(r"[\s,]*[})\]]+\s*;|>;?$")
 
 
 def read_table(text: str, position: int, notation: Notation, skip: int | None, limit: int = MAX_INPUT_BYTES) -> Dump:
@@ -46,10 +47,11 @@ class _Table:
         self.tally = Tally(first, self.skip, self.width)
         labels = Counter(row.label for row in sample if len(row.digits) >= min(self.width, _NARROW_DIGITS))
         self.labels = {first.label, *(label for label, count in labels.items() if count > 1 or len(sample) == 2)}
-        self.ruler = _RULER.search(text, max(0, first.start - MARGIN), first.start)
+        self.ruler = RULER.search(text, max(0, first.start - MARGIN), first.start)
         self.spacing = self.others = 0  # lines since the last row
         self.repeat: Line | None = None  # a * that waits for its offset
         self.closed = False  # by a last offset
+        self.folded = False  # a * stood for some rows
 
     @property
     def place(self) -> int:
@@ -65,7 +67,8 @@ class _Table:
         first = self.tally.first
         if self.tally.digits == HEADER_DIGITS.encode() and first.label and not first.clean and not self.offsets:
             return  # a sentence that mentions the header
-        if not self.layout.guttered and len(first.digits) <= self.width and self.tally.wanting:
+        may_end_in_gutter = self.layout.guttered and len(first.digits) == self.width
+        if not may_end_in_gutter and len(first.digits) <= self.width and self.tally.wanting:
             refuse_damage(first, self.layout.notation, surely_a_row=False)
         for line in self.layout.lines_after(first):
             if self.place > limit or not self._take(line):
@@ -87,12 +90,14 @@ class _Table:
             data = data[: declared_size(data)]  # the rest of a firmware image is no tail
         form = self.layout.notation.name + (" with offsets" if self.offsets else "")
         row_size = self.width // 2 if self.tally.rows > 2 else 0
-        return Dump(self.position, self.tally.last.end, form, data, fault, addressed=self.addressed, row_size=row_size)
+        rows = () if self.folded else tuple(self.tally.spans)
+        end = self.tally.last.end
+        return Dump(self.position, end, form, data, fault, addressed=self.addressed, row_size=row_size, rows=rows)
 
     def _take(self, line: Line) -> bool:
         """Deal with the next line; False ends the dump."""
         last = self.tally.last
-        if self.tally.into_block and last.cells > 1 and _ARRAY_END.match(last.rest):
+        if self.tally.into_block and len(last.digits) > 2 and _ARRAY_END.match(last.rest):
             return False
         if line.kind is Kind.REPEAT and "*" not in last.prefix and not self.others:
             self.repeat = line
@@ -107,7 +112,7 @@ class _Table:
             self._add(line)
             return True
         self._note_left_out(line)
-        if is_row:
+        if is_row or self._begins_another(line):
             return False
         self._refuse_damaged_row(line)
         return self._pass_over()
@@ -116,6 +121,12 @@ class _Table:
         self.others += 1
         may_go_on = self.tally.wanting or self.others < _NEARBY_LINES or bool(self.offsets)
         return may_go_on and self.others <= _MOST_OTHER_LINES
+
+    def _begins_another(self, line: Line) -> bool:
+        """Whether a dump in another layout starts where an extension is due."""
+        if self.tally.into_block or not self.tally.wanting:
+            return False
+        return any(find_headers(rest_of_line(self.layout.text, line.start).lower()))
 
     def _is_ruler(self, line: Line) -> bool:
         if not self.ruler or self.tally.into_block:
@@ -180,6 +191,10 @@ class _Table:
             return not self.others and not self.spacing and tally.rows > 1 and self.width < BLOCK_DIGITS
         if tally.wanting or tally.into_block:
             return True
+        if len(row.digits) < self.width and _ARRAY_END.match(tally.last.rest):
+            return False  # the next property
+        if len(row.digits) < _NARROW_DIGITS and tally.rows == 1:
+            return False  # a short word after a dump on one line
         return not self.others and (len(row.digits) >= self.width or not self.spacing)
 
     def _add(self, row: Line) -> None:
@@ -187,7 +202,8 @@ class _Table:
             self._note_break()
         lacks_gutter = self.layout.guttered and not row.gutter and not row.rest.strip()
         starts_sentence = row.cells <= 2 and not (row.clean or self.offsets or row.rest == self.tally.last.rest)
-        if lacks_gutter or starts_sentence:
+        word_like = row.cells <= 2 and row.digits.isalpha() and len(row.digits) < _NARROW_DIGITS <= self.width
+        if lacks_gutter or starts_sentence or (word_like and not row.rest.strip() and not self.offsets):
             self.tally.doubtful = row
         self.tally.add(row)
         self.repeat, self.spacing, self.others, self.closed = None, 0, 0, False
@@ -222,7 +238,7 @@ class _Table:
             if length > MAX_INPUT_BYTES:
                 raise FaultError(self.repeat.start, "the repeats come to over the limit of 64 MiB; dump only the EDID")
             self.tally.digits += row * count
-            self.repeat = None
+            self.repeat, self.folded = None, True
 
     def _misplaced(self, line: Line, stated: int | None) -> FaultError:
         if len(self.tally.last.digits) != self.width:

@@ -1,9 +1,10 @@
 """The digits of one dump as they are gathered, with all that casts doubt on them."""
 
-from edid_gui.edid.model import BLOCK_SIZE
-from edid_gui.formats.readers.dump import COPY_AGAIN, FaultError, miscount_message, whole_blocks_hold
-from edid_gui.formats.readers.raw import EXTENSION_TAGS, declared_size, is_sound
-from edid_gui.formats.readers.rows import Line
+from edid_gui.edid.model import BLOCK_SIZE, HEADER
+from edid_gui.formats.readers.dump import COPY_AGAIN, FaultError
+from edid_gui.formats.readers.miscount import miscount_message
+from edid_gui.formats.readers.raw import EXTENSION_TAGS, declared_size, is_sound, whole_blocks_hold
+from edid_gui.formats.readers.rows import HEADER_DIGITS, Line
 
 BLOCK_DIGITS = 2 * BLOCK_SIZE
 
@@ -13,12 +14,16 @@ class Tally:
         self.digits = bytearray(first.digits[skip:].encode())
         self.width = width  # of most rows, in digits
         self.first = self.last = first
-        self.rows = 1
+        self.spans = [(first.first_cell, first.end)]  # of each row's cells
         self.doubtful: Line | None = None  # a line that may or may not be a row
         self._uneven: list[Line] = []  # rows of another width that end no block
         self._odd = first if first.odd_cells else None  # the first row with half a byte
         self._break: tuple[int, int] | None = None  # the last one in the rows: digits before it, and position
         self._declared_digits = 0  # kept once the bytes that declare it are all there
+
+    @property
+    def rows(self) -> int:
+        return len(self.spans)
 
     @property
     def data(self) -> bytes:
@@ -41,7 +46,7 @@ class Tally:
 
     def add(self, row: Line) -> None:
         self.digits += row.digits.encode()
-        self.rows += 1
+        self.spans.append((row.first_cell, row.end))
         self.last = row
         if row.odd_cells and not self._odd:
             self._odd = row
@@ -70,6 +75,8 @@ class Tally:
             raise self.uneven_row(self.last)
         if self._odd and self._odd.cells > 1:
             raise FaultError(self._odd.start, f"digits are missing: this row has half a byte; {COPY_AGAIN}")
+        if len(self.first.digits) < len(HEADER_DIGITS) <= len(self.last.digits) and not self.data.startswith(HEADER):
+            self.doubtful = self.first  # numbers in the line before may have made up a damaged header
         if self.doubtful:
             cause = "a checksum is wrong, and it is not clear whether this line belongs to the dump"
             raise FaultError(self.doubtful.start, f"{cause}; remove what does not, or {COPY_AGAIN}")

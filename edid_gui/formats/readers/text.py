@@ -9,13 +9,16 @@ from edid_gui.edid.model import BLOCK_SIZE
 from edid_gui.errors import EdidError
 from edid_gui.formats.found import MAX_INPUT_BYTES, Found, NoEdidError
 from edid_gui.formats.readers.characters import plain_text
-from edid_gui.formats.readers.context import describe_form, output_name
+from edid_gui.formats.readers.context import output_name
+from edid_gui.formats.readers.damage import true_cause
 from edid_gui.formats.readers.diagnosis import why_no_edid
-from edid_gui.formats.readers.dump import Dump, Fault, line_number, miscount, miscount_message
+from edid_gui.formats.readers.dump import Dump, Fault, line_number
 from edid_gui.formats.readers.encoded import read_base64, read_json_records, read_literals
+from edid_gui.formats.readers.fields import FIELDS_FORM, read_fields
 from edid_gui.formats.readers.fpga import read_coe, read_mif, read_readmem
 from edid_gui.formats.readers.general import Spans, read_anchored, read_unanchored
 from edid_gui.formats.readers.markup import read_xml
+from edid_gui.formats.readers.miscount import miscount, miscount_message
 from edid_gui.formats.readers.raw import IDENTITY_SIZE, Piece, declared_size, has_version, is_sound, split_edids
 from edid_gui.formats.readers.records import read_intel_hex, read_s_records
 from edid_gui.formats.readers.windows import read_inf, read_registry
@@ -46,17 +49,17 @@ class _Reading:
         return bool(self.found) and not self.faults and all(len(edid) == declared_size(edid) for edid in self.found)
 
     def add(self, dump: Dump, previous_end: int) -> None:
-        if 0 < len(dump.data) < BLOCK_SIZE and not has_version(dump.data):
-            too_short = _HEADER_ALONE if len(dump.data) < IDENTITY_SIZE else miscount_message(2 * len(dump.data))
-            fault = dump.fault or Fault(dump.start, too_short)
-            (self.mentions if len(dump.data) < IDENTITY_SIZE or not dump.fault else self.faults).append(fault)
-        elif dump.fault:
-            self.faults.append(dump.fault)
+        lacks_identity = 0 < len(dump.data) < BLOCK_SIZE and not has_version(dump.data)
+        if dump.fault:
+            self._refuse(dump, dump.fault, merely_mentioned=lacks_identity and len(dump.data) < IDENTITY_SIZE)
+        elif lacks_identity:
+            message = _HEADER_ALONE if len(dump.data) < IDENTITY_SIZE else miscount_message(2 * len(dump.data))
+            self._refuse(dump, Fault(dump.start, message), merely_mentioned=True)
         else:
             name = dump.name or output_name(self.text, dump, previous_end)
             for piece in split_edids(dump.data):
-                if not dump.addressed and (message := _miscount(piece, dump)):
-                    self.faults.append(Fault(dump.start, message))
+                if not dump.addressed and (cause := _miscount(piece, dump)):
+                    self._refuse(dump, Fault(dump.start, cause))
                 else:
                     self._keep(piece, dump, name and printable(name))
                 name = None
@@ -69,6 +72,9 @@ class _Reading:
             return None
         error = NoEdidError if all(fault.message == _HEADER_ALONE for fault in faults) else EdidError
         return error(self.explain(next((fault for fault in faults if fault.message != _HEADER_ALONE), faults[0])))
+
+    def _refuse(self, dump: Dump, fault: Fault, *, merely_mentioned: bool = False) -> None:
+        (self.mentions if merely_mentioned else self.faults).append(true_cause(self.text, dump, fault))
 
     def _keep(self, piece: Piece, dump: Dump, name: str | None) -> None:
         size = declared_size(piece.data)
@@ -117,15 +123,15 @@ def _dumps(text: str) -> Iterator[Dump]:
     dumps = read_intel_hex(text) or read_s_records(text) or read_mif(lowered) or read_coe(lowered)
     dumps = dumps or read_readmem(lowered) or [*read_xml(text), *read_registry(text), *read_inf(text)]
     taken = Spans(dumps)
-    dumps += [dump for dump in chain(read_base64(text), read_literals(text)) if dump.start not in taken]
+    embedded = chain(read_base64(text), read_literals(text), read_fields(text))
+    dumps += [dump for dump in embedded if dump.start not in taken]
     yield from dumps
     for dump in read_anchored(text, lowered, Spans(dumps)):
         if dump.fault or len(dump.data) >= IDENTITY_SIZE:
             dumps.append(dump)
-        yield replace(dump, form=describe_form(text, dump))
+        yield dump
     thorough = not any(len(dump.data) >= IDENTITY_SIZE or not dump.data for dump in dumps)
-    for dump in read_unanchored(text, lowered, Spans(dumps), thorough=thorough):
-        yield replace(dump, form=describe_form(text, dump))
+    yield from read_unanchored(text, lowered, Spans(dumps), thorough=thorough)
 
 
 def _bounded(dumps: Iterator[Dump]) -> Iterator[Dump]:
@@ -145,8 +151,9 @@ def _miscount(piece: Piece, dump: Dump) -> str | None:
 
 
 def _finish(reading: _Reading, content: bytes) -> list[Found]:
-    # A read that broke off and was then repeated in full is not another EDID.
-    false_starts = {a for a, b in pairwise(sorted(reading.found)) if len(a) % BLOCK_SIZE and b.startswith(a)}
+    # A read that broke off, or a listing of the base block, is not another EDID beside the whole one.
+    starts = (start for start, whole in pairwise(sorted(reading.found)) if whole.startswith(start))
+    false_starts = {start for start in starts if len(start) % BLOCK_SIZE or reading.found[start].form == FIELDS_FORM}
     found = [found for edid, found in reading.found.items() if edid not in false_starts]
     notes = [f"Another dump was refused at {reading.explain(fault)}." for fault in reading.faults[:_MOST_FAULT_NOTES]]
     if more := len(reading.faults) - len(notes):

@@ -3,9 +3,11 @@
 import re
 from collections.abc import Iterator
 
+from edid_gui.edid.model import BLOCK_SIZE
 from edid_gui.formats.readers.blocks import Block, join_blocks
 from edid_gui.formats.readers.dump import Dump, Fault
 from edid_gui.formats.readers.memory import EXPORT_AGAIN
+from edid_gui.formats.readers.miscount import miscount_message
 from edid_gui.formats.readers.raw import starts_edid
 
 _CONTINUED = r"(?:[^\n\\;]++|\\[ \t]*+(?:;.*)?\n\s*+)*+"
@@ -72,4 +74,7 @@ def _block(entry: re.Match[str], number: int, byte: re.Pattern[str]) -> Block:
             break
         if item[1]:
             data.append(int(item[1], 16))
+    broken_off = entry[0].rstrip().endswith((",", "\\"))
+    if len(data) % BLOCK_SIZE and not fault and not broken_off:  # Windows stores only whole blocks
+        fault = Fault(entry.start(), miscount_message(2 * len(data)))
     return Block(number, bytes(data), entry.start(), entry.end(), fault)

@@ -1,4 +1,4 @@
-"""Text that was wrapped up for transport: a JSON string, an HTML page, quoted-printable mail or a single line."""
+"""Text that must be rewritten before it is read: a JSON string, HTML, quoted-printable mail, one line, `od -c`."""
 
 import html
 import quopri
@@ -18,6 +18,11 @@ _RUN_TOGETHER = re.compile(rf"ff ?00(?:.{{8,160}}? {_PREFIX}){{2}}", re.IGNORECA
 _CONTROL = re.compile(r"[\x01-\x08]")
 _MOST_CONTROLS = 32
 _SOFT_BREAK = re.compile(r"=\n|=(?:20|09|3D|C2=A0)")
+_CHARACTER_HEADER = r"\0 377 377 377 377 377 377  \0"
+_CHARACTER_ROW = re.compile(
+    r"^(?:(.{0,80}?\b[0-9a-f]{6,8})| {6,40}?)((?: [0-3][0-7]{2}|  \\[0abfnrtv]|   .)++)$", re.MULTILINE
+)
+_CHARACTER_ESCAPES = dict(zip("0abfnrtv", "\0\a\b\f\n\r\t\v", strict=True))
 
 
 def unwrappings(text: str) -> Iterator[tuple[str, str]]:
@@ -31,5 +36,19 @@ def unwrappings(text: str) -> Iterator[tuple[str, str]]:
         yield "HTML or XML", plain_text(_ENTITY.sub(lambda entity: html.unescape(entity[0]), untagged).encode())
     if _RUN_TOGETHER.search(text):
         yield "lines run together", _ROW_START.sub("\n", text)
+    if _CHARACTER_HEADER in text:
+        yield "od -c or hexdump -c output", _CHARACTER_ROW.sub(_as_octal, text)
     if _SOFT_BREAK.search(text):
         yield "quoted-printable mail", plain_text(quopri.decodestring(text.encode()))
+
+
+def _as_octal(row: re.Match[str]) -> str:
+    """A row of characters as octal bytes. One without an offset only repeats the row above, as in `od -tx1 -c`."""
+    if not row[1]:
+        return ""
+    cells = (row[2][start + 1 : start + 4] for start in range(0, len(row[2]), 4))
+    return row[1] + "".join(f" {cell}" if cell[0] != " " else f" {_character_code(cell):03o}" for cell in cells)
+
+
+def _character_code(cell: str) -> int:
+    return ord(_CHARACTER_ESCAPES[cell[2]] if cell[1] == "\\" else cell[2])

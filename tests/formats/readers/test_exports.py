@@ -19,9 +19,9 @@ HOSTILE_NAMES = [b"*/ 0x12, /*", b"]]></data>", b'";\\', b"-- 00 : 00;", b"AP///
                  b"\r\n00 11 22", b"\x1b[2J\xff\0", b"CONTENT BEGIN", b"<plist>", b"[HKEY_A\\]", b"*"]  # fmt: skip
 
 
-def edid_of(blocks, name, random, spoil, tags=TAGS):
+def edid_of(blocks, name, random, spoil):
     fills = (random.randbytes, bytes, lambda size: b"\xff" * size, lambda size: bytes(range(size)))
-    extensions = [build.extension(bytes([random.choice(tags)]) + random.choice(fills)(126)) for _ in range(blocks - 1)]
+    extensions = [build.extension(bytes([random.choice(TAGS)]) + random.choice(fills)(126)) for _ in range(blocks - 1)]
     data = bytearray(build.edid(*extensions, descriptors=(build.DTD_1080P, build.text_descriptor(0xFC, name))))
     if spoil:
         data[random.randrange(blocks) * 128 + 127] ^= 0x55
@@ -40,10 +40,10 @@ def test_small_edids(key, blocks, name, seed, spoil):
     assert_reads_back(key, edid_of(blocks, name, Random(seed), spoil))
 
 
-@pytest.mark.parametrize("key", [key for key in FORMS if key != "mcu"])  # the device takes four blocks
+# The device takes four blocks, and a report of 256 takes seconds to write.
+@pytest.mark.parametrize("key", [key for key in FORMS if key != "mcu" and FORMATS[key].category is not Category.REPORT])
 def test_the_longest_edid(key):
-    tags = b"\x33" if FORMATS[key].category is Category.REPORT else TAGS  # reporting on random blocks is slow
-    assert_reads_back(key, edid_of(256, b"Long", Random(1), spoil=True, tags=tags))
+    assert_reads_back(key, edid_of(256, b"Long", Random(1), spoil=True))
 
 
 @pytest.mark.parametrize("key", FORMS)

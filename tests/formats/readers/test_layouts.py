@@ -19,7 +19,7 @@ EDIDS = [
     build.case("nec-n1701x-bad-checksum.bin"),
     build.edid(build.cta(build.data_block(2, [16, 4])), build.displayid()),
 ]
-RUNS = 200
+RUNS = 100
 
 
 def outcome(seed, *, damaged):

@@ -88,7 +88,52 @@ def test_tails_are_kept(write, tail):
     assert dumps(write(TV + tail)) == [TV + tail]
 
 
+def test_extracted_contents_give_the_base_block():
+    assert dumps(texts.extracted_contents(TV)) == [TV[:128]]
+
+
+@pytest.mark.parametrize(
+    ("start", "end"),
+    [(100, 114), (96, 120), (140, 152), (150, 190)],
+    ids=["into a name", "the last descriptor's start", "a data block", "into the timings"],
+)
+def test_a_long_loss_in_the_last_block_is_not_taken_for_a_cut(start, end):
+    base = build.edid(
+        descriptors=(build.DTD_1080P, *(build.text_descriptor(tag, b"Sample") for tag in b"\xfe\xff\xfc"))
+    )
+    data = base if start < 128 else MATRIX
+    with pytest.raises(EdidError, match="digits are missing"):
+        read((data[:start] + data[end:]).hex())
+
+
 class TestSeveral:
+    @pytest.mark.parametrize(
+        "write",
+        [
+            lambda data: rows(data, "edid[{at}] = {cells};", "0x{:02x}", width=1),
+            lambda data: rows(data, "{cells}, // {at}", "{}", width=1),
+            lambda data: texts.mif(rows(data, "{at:x} : {cells};")),
+        ],
+        ids=["assignments", "comments", "MIF"],
+    )
+    def test_with_addresses_between_the_header_bytes(self, write):
+        assert dumps(write(TV) + "\nThe other:\n" + write(PANEL)) == [TV, PANEL]
+
+    def test_a_byte_a_line_beside_rows(self):
+        assert dumps(xrandr(TV) + rows(PANEL, "{cells}, /* {at} */", "0x{:02x}", width=1)) == [TV, PANEL]
+
+    def test_another_layout_where_an_extension_is_due(self):
+        assert dumps(rows(TV[:128]) + "\n" + rows(MATRIX, "{cells},", "0x{:02x}", ", ")) == [TV[:128], MATRIX]
+
+    def test_a_near_repeat_is_another_edid(self):
+        changed = TV[:200] + b"\x55" + TV[201:]
+        assert dumps("hotplug\n".join(map(kernel_log, [TV, TV, changed, TV]))) == [TV, changed]
+
+    def test_a_bad_intel_hex_file_spares_the_one_before(self):
+        (found,) = read(texts.intel_hex(PANEL) + texts.intel_hex(TV).replace("17494B", "17494C"))
+        assert found.data == PANEL
+        assert "refused at line 12" in found.notes[0]
+
     def test_named_by_output(self):
         found = read(xrandr(PANEL, "VGA-1") + "HDMI-2 disconnected\n" + xrandr(TV, "HDMI-1"))
         assert [(each.name, each.data) for each in found] == [("VGA-1", PANEL), ("HDMI-1", TV)]
@@ -163,6 +208,21 @@ REFUSALS = {
         without_line(rows(TV, width=1), 150) + "10 minutes later",
         "line 256: .*not clear whether this line belongs",
     ),
+    "a name that would make up for a lost byte": (rows(TV).replace("62 63", "62") + "Ed", "line 17: .*not clear"),
+    "numbers in prose before a spoilt header": (
+        "Since 6.8.0-41:\n00: 00 XX " + PANEL[2:].hex(" "), "line 2: 'XX'",
+    ),
+    "a ruler over a lost first row": (texts.I2C_RULER + without_line(OFFSET_ROWS, 1), "first digits may be missing"),
+    "a registry line lost": (without_line(texts.registry(TV), 9), "line 1: digits are missing"),
+    "a failed read in the first row": (OFFSET_ROWS.replace("25 d6", "XX d6"), "line 1: 'XX'"),
+    "a failed read in the header": (OFFSET_ROWS.replace("00 ff ff", "00 XX ff"), "line 1: 'XX'"),
+    "a failed read on a line of its own": (rows(TV, width=1).replace("\n62\n", "\nXX\n"), "line 145: 'XX'"),
+    "a failed read in commented rows": (packed(TV, "# {cells}").replace("626364", "62XX64"), "line 10: 'XX'"),
+    "a failed read in XML": (f"<DATAOBJ>\n<BLOCK0>{PANEL.hex()[:-2]}XX</BLOCK0></DATAOBJ>", "line 2: 'XX'"),
+    "nothing but failed reads": ("0xXX " * 128, "line 1: 'XX'"),
+    "erased, as words": ("0000000" + " ffff" * 8 + "\n*\n0000100\n", "every byte is FF"),
+    "erased, as Intel HEX": (texts.intel_hex(b"\xff" * 128), "every byte is FF"),
+    "Intel HEX without its first record": (without_line(texts.intel_hex(TV), 1), "line 1: .*gap.*0x0 to 0xF "),
     "a letter for a digit": (rows(TV).replace("4b 21 08", "4b 21 O8"), "line 3: 'O8' has a wrong digit"),
     "a failed read": (OFFSET_ROWS.replace("62 63", "XX 63"), "line 10: 'XX'"),
     "failed rows": (rows(TV[:128]) + rows(TV[128:], cell="--"), "line 9: '--'"),
@@ -204,4 +264,4 @@ def test_repeats_cannot_exhaust_memory():
 
 def test_a_flood_of_headers_is_refused_by_its_limit():
     with pytest.raises(EdidError, match="limit"):
-        read(f"header {HEADER.hex()} again\n" * 1100)
+        read(f"header {HEADER.hex()} again\n" * 300)

@@ -16,8 +16,9 @@ XXD = ["", "-u", "-a", "-d", "-b", "-i", "-i -u -c 5", "-p", "-p -c 8", "-p -c 2
 OD = ["", "-b", "-d", "-x", "-s", "-i", "-l", "-tx1", "-tx1z", "-Ax -tx1z", "-Ad -tx1", "-Ad -tu1", "-Ax -tu1z", "-td1",
       "-to1z", "-tx2z", "-tx4", "-tx8", "-tu4", "-to4", "-tu8", "-An -v -tx1", "-An -v -tu1", "-An -v -tx2", "-An -v",
       "-w1 -tx1", "-w1 -Ad -tu1", "-w2", "-w4 -tx1", "-w8 -tx1z", "-w32 -tx1", "-An -v -w1 -tx1", "--endian=big -tx2",
-      "--endian=big -tx8", "--endian=big -to2", "--endian=big -tu4"]  # fmt: skip
-HEXDUMP = ["", "-v", "-C", "-Cv", "-b", "-d", "-o", "-x", """-v -e '16/1 "%02x " "\\n"'""", """-v -e '/1 "%02X"'""",
+      "--endian=big -tx8", "--endian=big -to2", "--endian=big -tu4", "-c", "-tx1 -tc"]  # fmt: skip
+HEXDUMP = ["", "-v", "-C", "-Cv", "-b", "-d", "-o", "-x", "-c",
+           """-v -e '16/1 "%02x " "\\n"'""", """-v -e '/1 "%02X"'""",
            """-v -e '8/1 "0x%02x, " "\\n"'""", """-v -e '/1 "%u\\n"'""", """-e '"%04_ad: " 8/1 "%3u " "\\n"'""",
            """-v -e '"%_ax " 16/1 "%x " "\\n"'"""]  # fmt: skip
 COMMANDS = [f"{tool} {options}" for tool, sets in (("xxd", XXD), ("od", OD), ("hexdump", HEXDUMP)) for options in sets]

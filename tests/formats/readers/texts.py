@@ -99,6 +99,18 @@ def mif(entries, width=8, address="HEX", radix="HEX"):
     return f"{head}DATA_RADIX = {radix};\nCONTENT\nBEGIN\n{entries}END;\n"
 
 
+def tree_cells(data):
+    return "\tedid = <" + " ".join(map(hex, words(data, 4, "big"))) + ">;\n"
+
+
+def extracted_contents(data):
+    cuts = [0, 8, 18, 20, 25, 35, 38, 54, 72, 90, 108, 126, 127, 128]
+    labels = ["header", "serial number", "version", "basic params", "chroma info", "established", "standard"]
+    labels += [*(f"descriptor {number}" for number in range(1, 5)), "extensions", "checksum"]
+    fields = (data[start:end].hex(" ") for start, end in pairwise(cuts))
+    return "Extracted contents:\n" + "".join(f"{a + ':':17}{b}\n" for a, b in zip(labels, fields, strict=True))
+
+
 def b64(data):
     return base64.b64encode(data).decode()
 
@@ -144,7 +156,7 @@ WRITERS = {
     "WMI blocks": lambda d: per_block(d, lambda b, n: f"BlockContent : {list(b)}\nBlockType    : 1\n\n"),
     "base64 lines run together": lambda d: wrapped(b64(d), 76).replace("\n", " "),
     "edid-decode": lambda d: "edid-decode (hex):\n\n" + per_block(d, lambda b, n: rows(b) + "\n") + "-" * 16,
-    "old edid-decode": lambda d: "EDID (hex):\n" + rows(d) + "\nExtracted contents:\nheader: " + d[:8].hex(" "),
+    "old edid-decode": lambda d: "EDID (hex):\n" + rows(d) + "\n" + extracted_contents(d),
     "i2cdump for each block": lambda d: per_block(d, lambda b, n: I2C_RULER + rows(b, "{at:02x}: {cells}    {gutter}")),
     "i2ctransfer twice": lambda d: per_block(
         d, lambda b, n: f"$ i2ctransfer -y 5 w1@0x50 0x{n * 128:02x} r128\n" + rows(b, cell="0x{:02x}", width=128)
@@ -212,6 +224,10 @@ WRITERS = {
     "GNU assembler": lambda d: rows(d, "\t.byte {cells}", "0x{:02x}", ","),
     "device tree cells": lambda d: "edid = /bits/ 8 <" + rows(d, "\t{cells}", "0x{:02x}").strip() + ">;",
     "device tree, packed": lambda d: f"edid = [{d.hex()}];",
+    "device tree, decompiled": tree_cells,
+    "device tree before another property": lambda d: f"edid = [{rows(d).strip()}];\nmac = [00 11 22 33 44 55];",
+    "after an output's name": lambda d: f"DP-1 {d.hex()}",
+    "one line, signed": lambda d: d.hex("-") + "\nEd",
     "JSON": lambda d: json.dumps({"id": 12, "edid": d.hex(), "size": 256}),
     "JSON list": lambda d: json.dumps({"edid": list(d), "n": 1}, indent=2),
     "JSON base64": lambda d: json.dumps({"edid": b64(d)}).replace("/", "\\/"),
@@ -234,6 +250,7 @@ WRITERS = {
     "DOS no-break spaces": lambda d: rows(d, separator="\xa0").encode("cp850"),
     "raw after a reply's head": lambda d: b"~01@GEDID 1,1,256\r\n" + d + b"\r\n~01@GEDID 1,1 OK\r\n",
     "Intel HEX at a high address": lambda d: intel_record(0, 4, b"\x08\0") + intel_hex(d, 0x1000),
+    "Intel HEX in a log": lambda d: textwrap.indent(intel_hex(d), "12:00:01.5 RX: "),
     "S-records": s_records,
     "MIF in decimal": lambda d: mif("[0..255] : 0;\n" + rows(d, "{at} : {cells};", "{}"), address="DEC", radix="UNS"),
     "MIF in binary": lambda d: mif(rows(d, "{at:X} : {cells}; -- 00 : 11;", "{:08b}", width=1), radix="BIN"),
