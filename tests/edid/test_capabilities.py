@@ -31,6 +31,16 @@ def test_a_receiver_in_plain_words():
     assert "hdr.max_luminance" not in found
 
 
+def test_the_filler_of_an_unused_serial_number_is_no_serial():
+    assert "serial" not in facts(build.edid(patch={0x0C: b"\1\1\1\1"}))
+    assert facts(build.edid(patch={0x0C: b"\2\1"}))["serial"].text == "258"
+
+
+def test_a_timing_without_a_picture_is_not_the_fastest_mode():
+    no_width = bytes.fromhex("023a001801382d40582c4500132b2100001e")
+    assert facts(build.edid(descriptors=(build.DTD_1080P, no_width)))["mode.fastest"].text == "1920×1080 @ 60 Hz"
+
+
 def test_ycbcr_flags_mean_nothing_without_hdmi_or_displayport():
     extension = build.cta(flags=0x30)
     assert "colour.ycbcr444" not in facts(build.edid(extension))

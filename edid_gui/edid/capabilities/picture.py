@@ -17,6 +17,7 @@ from edid_gui.edid.model import Mode, Node, Tree
 from edid_gui.text import listing
 
 _MM_PER_INCH = 25.4
+_NO_SERIAL = (0, 0x01010101)
 
 
 def preferred_mode(tree: Tree) -> Mode | None:
@@ -36,7 +37,8 @@ def identity(tree: Tree) -> Iterator[Capability]:
         yield Capability(Area.IDENTITY, key, label, unit.text_of(key), unit.get(key))
     yield Capability(Area.IDENTITY, "date", "Made", describe_date(unit), unit.get("year"))
     string = tree.first(SERIAL_STRING)
-    if serial := string if string and string.text else unit.get("serial") if unit.raw("serial") else None:
+    number = None if unit.raw("serial") in _NO_SERIAL else unit.get("serial")
+    if serial := string if string and string.text else number:
         yield Capability(Area.IDENTITY, "serial", "Serial", serial.text, serial)
 
 
@@ -63,7 +65,7 @@ def screen(tree: Tree) -> Iterator[Capability]:
 
 
 def modes(tree: Tree) -> Iterator[Capability]:
-    if not tree.modes:
+    if not (pictures := [mode for mode in tree.modes if mode.width and mode.height]):
         return
 
     def largest(mode: Mode) -> tuple[float, ...]:
@@ -74,8 +76,8 @@ def modes(tree: Tree) -> Iterator[Capability]:
 
     picks = {
         "preferred": preferred_mode(tree),
-        "largest": max(tree.modes, key=largest),
-        "fastest": max(tree.modes, key=fastest),
+        "largest": max(pictures, key=largest),
+        "fastest": max(pictures, key=fastest),
     }
     for key, mode in picks.items():
         if mode:

@@ -12,7 +12,7 @@ _ENCODINGS = list(Encoding)
 
 def declared_requests(tree: Tree, like: Request) -> list[Request]:
     """Each distinct mode in the colour format of `like`, the largest and fastest first."""
-    distinct = {like.for_mode(mode) for mode in tree.modes if mode.refresh_hz}
+    distinct = {like.for_mode(mode) for mode in tree.modes if mode.width and mode.height and mode.refresh_hz}
     return sorted(
         distinct,
         key=lambda each: (each.width * each.height, each.width, not each.interlaced, each.rate_hz),
