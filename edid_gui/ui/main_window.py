@@ -100,6 +100,7 @@ class MainWindow(QMainWindow):
         self.resizeDocks(
             [self.sources_dock], [24 * self.fontMetrics().horizontalAdvance("0")], Qt.Orientation.Horizontal
         )
+        self.resizeDocks([self.live.log], [11 * self.fontMetrics().height()], Qt.Orientation.Vertical)
         if not self.restoreGeometry(self.settings.state("layout/geometry")):
             room = self.screen().availableSize()
             self.resize(_FIRST_SIZE.boundedTo(room))

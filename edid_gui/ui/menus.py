@@ -216,8 +216,8 @@ def _copy(document: Document) -> None:
 
 
 def _go_to_panels(page: InspectorPage) -> None:
-    page.window().setAttribute(Qt.WidgetAttribute.WA_KeyboardFocusChange)  # or a tab's focus is not drawn
     page.panels.setFocus()
+    page.window().setAttribute(Qt.WidgetAttribute.WA_KeyboardFocusChange)  # or a tab's focus is not drawn
 
 
 def _go_to_mode_check(page: InspectorPage) -> None:

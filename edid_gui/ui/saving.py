@@ -15,7 +15,7 @@ from edid_gui.ui.widgets import plain
 
 Complain = Callable[[str], object]
 
-_FILTERS = "Raw bytes (*.bin *.edid);;Hex text (*.txt);;All files (*)"
+_RAW, _HEX = "Raw bytes (*.bin *.edid)", "Hex text (*.txt)"
 
 
 def save(document: Document, parent: QWidget, complain: Complain) -> bool:
@@ -33,7 +33,10 @@ def save_as(document: Document, parent: QWidget, complain: Complain) -> bool:
     from edid_gui.formats.export.names import file_stem  # the export package is not needed to start
 
     suggestion = document.save_path or f"{file_stem(document.edid)}.bin"
-    if not (path := ask_for_path(parent, document.settings, "Save As", suggestion, _FILTERS)):
+    kinds = (_HEX, _RAW) if Path(suggestion).suffix.lower() == ".txt" else (_RAW, _HEX)
+    if not (
+        path := ask_for_path(parent, document.settings, "Save As", suggestion, ";;".join([*kinds, "All files (*)"]))
+    ):
         return False
     form = "hex" if path.suffix.lower() == ".txt" else "bin"
     if path == document.save_path:

@@ -91,7 +91,9 @@ def severity_icon(severity: Severity) -> QIcon:
             painter.drawRoundedRect(QRectF(9, 9, 46, 46), 8, 8)
             painter.setPen(_round_pen(QColor("white"), 7))
             painter.drawLines([QPointF(22, 22), QPointF(42, 42), QPointF(42, 22), QPointF(22, 42)])
-    return QIcon(pixmap)
+    icon = QIcon(pixmap)
+    icon.addPixmap(pixmap, QIcon.Mode.Selected)  # or Qt muddies it with the selection's colour
+    return icon
 
 
 @cache

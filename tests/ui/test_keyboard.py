@@ -4,7 +4,7 @@ import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QApplication, QMenu
+from PySide6.QtWidgets import QApplication, QFrame, QMenu
 
 from tests.ui.drive import click_byte, click_row, press, tab_round
 
@@ -33,9 +33,10 @@ def test_tab_goes_all_the_way_round_and_enters_a_panel_from_its_tab(window, page
     assert panel.isAncestorOf(stops[stops.index(page.panels.enlarge_button) + 1])
 
 
-def test_a_mode_can_be_typed_at_once(window, page):
+def test_a_mode_can_be_typed_at_once_and_outlasts_a_round_of_tabs(window, page):
     press(window, "Ctrl+M")
     QTest.keyClicks(window.focusWidget(), "4k60")
+    tab_round()
     assert page.panels.open("Mode check").answer.text().startswith("No: 3840×2160 @ 60 Hz")
 
 
@@ -62,3 +63,10 @@ def test_shrinking_the_panels_brings_back_the_height_that_they_had(window, page)
     assert page.tree.viewport().rect().intersects(page.tree.visualRect(page.tree.currentIndex()))
     press(window, "F4")
     assert page.panels.height() == before
+
+
+def test_only_the_pane_with_the_keyboard_is_outlined(window, page):
+    panes = [page.tree, page.hex, page.panels.open("Timings").table]
+    for focused in panes:
+        focused.setFocus()
+        assert [pane for pane in panes if pane.frameShape() == QFrame.Shape.Box] == [focused]

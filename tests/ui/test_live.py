@@ -187,6 +187,15 @@ def test_edits_are_never_overwritten(window, bench, watched, until):
     assert window.workspace.document.dump == SECOND
 
 
+def test_save_as_leaves_the_old_sources_news_behind(window, bench, watched, until, tmp_path, save_to):
+    type_bytes(watched, 0x10, "07")
+    bench.data = SECOND
+    until(lambda: watched.banners.texts)
+    save_to(tmp_path / "mine.bin")
+    press(window, "Ctrl+S")
+    assert not watched.banners.texts
+
+
 def test_saving_a_capture_leaves_the_tab_live(window, watched, tmp_path, save_to):
     save_to(tmp_path / "capture.bin")
     press(window, "Ctrl+S")

@@ -8,13 +8,14 @@ from edid_gui.edid.model import Node
 from edid_gui.ui.document import Document
 from edid_gui.ui.inspector.field_model import LABEL_COLUMN, FieldModel
 from edid_gui.ui.selection import Selection
+from edid_gui.ui.widgets.outlined import Outlined
 from edid_gui.ui.widgets.table import RoomyRows
 
 _MOST_BLOCKS_OPEN = 4
 _MOST_MATCHES_OPEN = 300
 
 
-class FieldTree(QTreeView):
+class FieldTree(Outlined, QTreeView):
     menu_requested = Signal(QMenu, object)
     """The context menu for this node is about to show; others may add to it."""
 

@@ -164,7 +164,8 @@ class InspectorPage(Page):
                 self.banners.post("notes", Severity.NOTE, " ".join(map(sentence, found.notes)))
         self._name.setText(edid.title)
         self._highlights.setText(" · ".join(highlights(edid)))
-        self._origin.setText(printable(f"{len(edid.dump)} bytes · read as {found.form}"))
+        how = f"{self._document.capture.source} ·" if self._document.is_from_device else "read as"
+        self._origin.setText(printable(f"{len(edid.dump)} bytes · {how} {found.form}"))
         self.panels.set_count(FINDINGS, len(edid.findings))
         if (text := tally(edid.findings)) != self._tally.text():
             self._tally.setText(text)

@@ -31,6 +31,7 @@ class Watch(QObject):
         self.history = history or History()
         self.history.add(page.document.capture, datetime.now().astimezone())
         self._task: Task[None] | None = None
+        page.banners.dismiss(_BANNER)  # it spoke of the source before Save As
 
     @property
     def running(self) -> bool:

@@ -2,7 +2,7 @@
 
 from functools import partial
 
-from PySide6.QtCore import QModelIndex, QSignalBlocker, QTimer
+from PySide6.QtCore import QItemSelectionModel, QModelIndex, QSignalBlocker, QTimer
 from PySide6.QtGui import QIcon
 from PySide6.QtWidgets import QAbstractItemView, QComboBox, QHeaderView, QSplitter
 
@@ -65,6 +65,7 @@ class ModeCheckPanel(Panel):
         )
         self.reasons.opened.connect(lambda line: self.ask(line) if isinstance(line, Request) else None)
         self.grid.selectionModel().currentChanged.connect(self._ask_cell)
+        self.grid.clicked.connect(self._ask_cell)
 
     def ask(self, request: Request) -> None:
         self.depth_box.setCurrentIndex(DEPTHS.index(request.depth))
@@ -82,6 +83,9 @@ class ModeCheckPanel(Panel):
         self._judge = Judge(self.document.edid)
         declared = declared_requests(self.document.edid, _ANY)
         self.grid.set_items(declared)
+        if not self.grid.currentIndex().isValid():  # or Tab, in passing, would pick a cell and replace the question
+            first = self.grid.table_model.index(0, 0)
+            self.grid.selectionModel().setCurrentIndex(first, QItemSelectionModel.SelectionFlag.NoUpdate)
         names, typed = [each.mode for each in declared], self.mode.currentText()
         if names != [self.mode.itemText(index) for index in range(self.mode.count())]:
             with QSignalBlocker(self.mode):

@@ -3,15 +3,25 @@
 from collections.abc import Iterable, Mapping
 
 from PySide6.QtCore import QEvent, QPointF, QRect, QRectF, QSize, Qt, Signal
-from PySide6.QtGui import QColor, QKeyEvent, QKeySequence, QMouseEvent, QPainter, QPaintEvent, QPen, QResizeEvent
+from PySide6.QtGui import (
+    QColor,
+    QKeyEvent,
+    QKeySequence,
+    QMouseEvent,
+    QPainter,
+    QPaintEvent,
+    QPen,
+    QResizeEvent,
+)
 from PySide6.QtWidgets import QAbstractScrollArea, QApplication
 
 from edid_gui.edid.model import BLOCK_SIZE, BitList, Group, Tree
 from edid_gui.ui import theme
 from edid_gui.ui.widgets.hex_grid import COLUMNS, HexGrid, Spot
+from edid_gui.ui.widgets.outlined import Outlined
 
 
-class HexView(QAbstractScrollArea):
+class HexView(Outlined, QAbstractScrollArea):
     byte_chosen = Signal(int, int)
     """An offset, and the mask of the nibble that was clicked, or 0xFF."""
     byte_hovered = Signal(int, int)

@@ -15,6 +15,7 @@ from PySide6.QtWidgets import (
 )
 
 from edid_gui.ui.widgets import plain
+from edid_gui.ui.widgets.outlined import Outlined
 
 T = TypeVar("T")
 Index = QModelIndex | QPersistentModelIndex
@@ -118,7 +119,7 @@ class RoomyRows(QStyledItemDelegate):
         return QSize(size.width(), max(size.height(), option.fontMetrics.height() + 4))
 
 
-class Table(QTableView, Generic[T]):
+class Table(Outlined, QTableView, Generic[T]):
     chosen = Signal(object)
     """The user moved to this item or clicked it."""
     opened = Signal(object)
