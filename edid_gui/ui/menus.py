@@ -21,6 +21,7 @@ from edid_gui.ui.widgets.layouts import action, submenu, tab_stops, toggle
 from edid_gui.ui.workspace import Workspace
 
 Key = QKeySequence.StandardKey
+_WIDEST_ITEM = 800
 _ABOUT = f"""EDID Inspector {__version__}
 
 Shows what a display says about itself, down to the bit. It never writes to a display.
@@ -146,7 +147,8 @@ class Menus(QObject):
     def _fill_recent(self, menu: QMenu) -> None:
         settings = self._workspace.settings
         for path in settings.recent:
-            menu.addAction(action(menu, plain.caption(printable(path)), partial(self._opener.open, path)))
+            short = menu.fontMetrics().elidedText(printable(path), Qt.TextElideMode.ElideMiddle, _WIDEST_ITEM)
+            menu.addAction(action(menu, plain.caption(short), partial(self._opener.open, path)))
         menu.addSeparator()
         menu.addAction("&Clear the List", lambda: settings.set_recent([])).setEnabled(bool(settings.recent))
 

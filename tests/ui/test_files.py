@@ -7,7 +7,7 @@ import pytest
 from PySide6.QtCore import QMimeData, QPointF, Qt, QUrl
 from PySide6.QtGui import QDropEvent, QFileOpenEvent
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QApplication
+from PySide6.QtWidgets import QApplication, QMenu
 
 from edid_gui.ui.exporting import ExportDialog
 from edid_gui.ui.listener import Listener
@@ -171,12 +171,14 @@ def test_closing_asks_about_unsaved_work(window, page, tmp_path, reply, closes, 
     assert (tmp_path / "display.bin").read_bytes()[0x17] == gamma
 
 
-def test_recent_files_and_the_layout_are_remembered(make_window, window, page, tmp_path):
+def test_recent_files_and_the_layout_are_remembered(make_window, window, page):
     press(window, "F9")
     window.close()
     later = make_window()
     assert not later.sources_dock.isVisible()
-    choose(later, "File", "Open Recent", str(tmp_path / "display.bin"))
+    (recent,) = [menu for menu in later.findChildren(QMenu) if menu.title() == "Open &Recent"]
+    recent.aboutToShow.emit()
+    recent.actions()[0].trigger()
     assert later.workspace.document.dump == MATRIX
 
 
