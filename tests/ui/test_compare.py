@@ -391,5 +391,5 @@ def test_compare_edit_repair_save_and_reopen(window, compare, tmp_path):
 
     window.open_launched([str(tmp_path / "tv.bin"), str(tmp_path / "avr.bin")], compare=True)
     reopened = window.workspace.page
-    assert differences(reopened) == ["base.serial.text", "cta.video", "cta.video.svd1", "cta.audio"]
+    assert differences(reopened) == ["base.serial.text", "cta.video.svd1", "cta.audio"]
     assert "checksum" not in {finding.rule for finding in reopened.comparison.b.findings}

@@ -4,6 +4,7 @@ import math
 
 from edid_gui.edid.base.established import ESTABLISHED_TIMINGS_III
 from edid_gui.edid.base.identity import revision
+from edid_gui.edid.base.panels import SLOTS
 from edid_gui.edid.base.range_limits import LIMITS_ONLY, RANGE_LIMITS
 from edid_gui.edid.base.standard_timings import STANDARD_TIMING
 from edid_gui.edid.cta.block import CTA_BLOCK, FIRST_REVISION_WITH_DATA_BLOCKS, HEADER_SIZE
@@ -110,6 +111,8 @@ def replace_timing(edid: Edid, group: Group, timing: Timing, *, mend_checksums: 
         place_displayid_timing(draft, timing)
         remove_part(draft, group)
         draft.notes.append(f"{reason}. {group.label} cannot hold that, so the mode moves to a DisplayID block.")
+        if group.start == SLOTS[0]:
+            draft.notes.append("The next DTD takes its place as the preferred mode.")
 
     try:
         return perform(edid, description, steps)

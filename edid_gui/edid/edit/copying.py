@@ -3,16 +3,17 @@
 from edid_gui.edid.base.descriptors import DUMMY, EMPTY
 from edid_gui.edid.base.panels import SPWG_PANEL, SPWG_PART_NUMBERS
 from edid_gui.edid.base.standard_timings import CVT_CODE, STANDARD_TIMING
+from edid_gui.edid.cta.block import CTA_BLOCK
 from edid_gui.edid.cta.hdmi import HDMI, HDMI_VIC
 from edid_gui.edid.cta.hdmi_3d import ENTRY_3D
-from edid_gui.edid.cta.hdmi_forum import EXTENSION_OVERRIDE
+from edid_gui.edid.cta.hdmi_forum import EXTENSION_OVERRIDE, FORUM_VSDB
 from edid_gui.edid.cta.video import SVD, SVD_420
 from edid_gui.edid.decoder import Edid
 from edid_gui.edid.displayid.block import DISPLAYID_BLOCK
 from edid_gui.edid.dtd import DTD
-from edid_gui.edid.edit import adding, placing
+from edid_gui.edid.edit import adding, placing, room
 from edid_gui.edid.edit.draft import Cell, Draft, new_cells
-from edid_gui.edid.edit.parts import Part, is_list, part_kind
+from edid_gui.edid.edit.parts import Part, is_list, part_kind, parts_in
 from edid_gui.edid.edit.perform import Edit, perform
 from edid_gui.edid.edit.splicing import cut_out, insert, insert_block, splice
 from edid_gui.edid.edit.timings import encode_dtd, stored_timing
@@ -30,6 +31,7 @@ _SLOT_FOR = {
     VTB_CVT_CODE: CVT_CODE,
 }
 _DATA_BLOCKS = (Part.CTA_DATA_BLOCK, Part.DISPLAYID_DATA_BLOCK)
+_WITH_A_SET_PLACE = (EXTENSION_OVERRIDE, FORUM_VSDB)  # first of all, and right after the HDMI block
 _MOST_HDMI_VICS = 7
 
 
@@ -116,7 +118,7 @@ def _add(draft: Draft, copy: Group) -> None:
     if kind is Part.EXTENSION:
         adding.require_same_version(draft, placing.place_extension(draft, cells))
     elif kind is Part.CTA_DATA_BLOCK:
-        placing.place_cta_block(draft, cells)
+        _add_cta_block(draft, copy)
     elif kind is Part.DISPLAYID_DATA_BLOCK:
         placing.place_displayid_block(draft, cells)
     elif copy.structure in (DTD, VTB_DTD):
@@ -129,6 +131,28 @@ def _add(draft: Draft, copy: Group) -> None:
         _add_hdmi_vic(draft, cells)
     else:
         _add_entry(draft, copy)
+
+
+def _add_cta_block(draft: Draft, copy: Group) -> None:
+    """Where it stands in its own EDID, if that can be: a comparison then has one difference fewer, and no new move."""
+    assert copy.parent is not None
+    cells = draft.cells_of(copy)
+    later = (each for each in parts_in(copy.parent, Part.CTA_DATA_BLOCK) if each.start > copy.start)
+    facing = (counterpart(draft.tree, each) for each in later)
+    following = next((each for each in facing if each and each.structure not in _WITH_A_SET_PLACE), None)
+    has_set_place = copy.structure in _WITH_A_SET_PLACE or (copy.structure is HDMI and draft.tree.first(FORUM_VSDB))
+    is_free = not (has_set_place or counterpart(draft.tree, copy))
+    if is_free and following and following.parent and _may_hold(following.parent, copy):
+        insert(draft, following.parent, following.start, cells)
+        draft.focus = cells[0]
+    else:
+        placing.place_cta_block(draft, cells)
+
+
+def _may_hold(parent: Group, copy: Group) -> bool:
+    """Sources look for the HDMI block only in the first CTA block."""
+    blocks = parent.tree.find(CTA_BLOCK)
+    return parent in (blocks[:1] if copy.structure is HDMI else blocks) and room.has_room(parent, len(copy.data))
 
 
 def _add_entry(draft: Draft, copy: Group) -> None:

@@ -86,3 +86,17 @@ def test_an_edid_can_be_copied_from_itself():
 def test_damaged_and_unused_parts_cannot_be_copied():
     assert not can_copy(decode(build.case("cta-block-overruns.bin")).node("cta.overrun"))
     assert not can_copy(TV.node("base.standard.timing1")) and not can_copy(MONITOR.node("base.dummy"))
+
+
+@pytest.mark.parametrize("key", ["video", "audio", "hdmi"])
+def test_a_data_block_arrives_where_it_stands_on_the_other_side(key):
+    blocks = {"video": video(16), "audio": parts.STEREO, "hdmi": HDMI, "capability": extended(0x00, 0x4A)}
+    whole = build.edid(cta(*blocks.values(), flags=0x40))
+    lacking = build.edid(cta(*(block for name, block in blocks.items() if name != key), flags=0x40))
+    assert copy_part(decode(lacking), decode(whole).node(f"cta.{key}")).dump == whole
+
+
+def test_a_copy_does_not_come_between_the_two_hdmi_blocks():
+    source = decode(build.edid(cta(video(16), parts.FORUM)))
+    target = decode(build.edid(cta(HDMI, parts.FORUM)))
+    assert copy_part(target, source.node("cta.video")).dump == build.edid(cta(HDMI, parts.FORUM, video(16)))

@@ -119,3 +119,10 @@ def test_the_name_and_serial_change_in_displayid_too():
 def test_a_name_is_never_cut_or_mangled(name, reason):
     with pytest.raises(EdidError, match=reason):
         jobs.set_identity(TV, jobs.identity_of(TV)._replace(name=name))
+
+
+@pytest.mark.parametrize("text", ["", "Panel"])
+def test_an_edid_with_neither_name_nor_serial_takes_the_same_text_for_both(text):
+    wanted = jobs.Identity(text, text, "7")
+    nameless = decode(build.edid(descriptors=[build.DTD_1080P]))
+    assert jobs.identity_of(result(jobs.set_identity(nameless, wanted))) == wanted

@@ -263,3 +263,9 @@ def test_new_range_limits_cover_the_modes():
     edid = decode(build.edid(cta(video(32, 97)), descriptors=build.DESCRIPTORS[:2]))
     after = result(adding.add_descriptor(edid, templates.DESCRIPTORS["range_limits"]))
     assert after.node("base.range_limits").text == "24–60 Hz, 27–135 kHz, up to 600 MHz"
+
+
+def test_moving_the_first_dtd_away_says_that_the_preferred_mode_changes():
+    edid = decode(build.edid(descriptors=[build.DTD_1080P, build.DTD_1080I], revision=4))
+    edit = extending(lambda: adding.replace_timing(edid, edid.node("base.dtd1"), UHD_120))
+    assert "preferred mode" in edit.notes[-1]

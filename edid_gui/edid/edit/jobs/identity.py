@@ -60,7 +60,8 @@ def set_identity(edid: Edid, wanted: Identity) -> Edit:
             (wanted.name, present.name, NAME, edid.find(PRODUCT_1, PRODUCT_2, PRODUCT), "name"),
             (wanted.serial_text, present.serial_text, SERIAL_STRING, edid.find(SERIAL_TEXT), "text"),
         ]
-        for text, old, structure, copies, key in sorted(changes):  # an emptied slot can then take the other text
+        changes.sort(key=lambda change: bool(change[0]))  # a slot is emptied first, and can then take the other text
+        for text, old, structure, copies, key in changes:
             if text != old:
                 _set_descriptor(draft, structure, _checked(structure, text))
                 for group in copies:
