@@ -3,8 +3,7 @@
 from typing import NamedTuple
 
 from edid_gui.edid.model import BLOCK_SIZE
-from edid_gui.formats.readers.dump import Dump, Fault
-from edid_gui.formats.readers.memory import EXPORT_AGAIN
+from edid_gui.formats.readers.dump import EXPORT_AGAIN, Dump, Fault
 from edid_gui.formats.readers.miscount import miscount_message
 
 

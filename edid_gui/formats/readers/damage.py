@@ -9,7 +9,7 @@ from edid_gui.formats.readers.rows import Line, rest_of_line
 
 _TOKEN = re.compile(r"[0-9a-z?]+|--|\*\*", re.IGNORECASE)
 _FAILED_READ = re.compile(r"(?:0x)?(?:xx|\?\?|zz)+|--|\*\*", re.IGNORECASE)
-_MARKED_BYTE = re.compile(r"XX(?<![G-Zg-wyz.]XX)(?![G-TVWYZgi-tv-z.])")  # not in a word or a gutter
+_MARKED_BYTE = re.compile(r"XX(?<![G-Zgi-wyz.]XX)(?![G-TVWYZgi-tv-z.])")  # not in a word or a gutter
 _TOKENS_JUDGED = 12
 _LONG_RUN = 16
 

@@ -2,6 +2,7 @@
 
 import re
 
+from edid_gui.edid.dtd import DESCRIPTOR_SIZE
 from edid_gui.edid.model import BLOCK_SIZE, HEADER
 from edid_gui.errors import EdidError
 from edid_gui.formats.found import NoEdidError
@@ -21,7 +22,6 @@ _CONTAINERS = {
     (b"\x89PNG", b"\xff\xd8\xff", b"%PDF"): "a picture or a PDF; paste the dump as text",
 }
 _THE_HEADER = "the header, 00 FF FF FF FF FF FF 00"
-_DTD_SIZE = 18
 _LEAST_DUMP = 16
 _SEARCHED = 1 << 20
 # A row of markers, or one among the header's bytes.
@@ -57,7 +57,7 @@ def blank_message(byte: int) -> str:
 def _explain_rows(rows: list[re.Match[str]], line: int) -> EdidError:
     digits = re.sub("0x|[ ,]", "", "".join(row[0] for row in rows if not row[0].startswith("00 01 02 03")))
     data = bytes.fromhex(digits[: len(digits) & ~1])
-    if len(data) == _DTD_SIZE:
+    if len(data) == DESCRIPTOR_SIZE:
         return NoEdidError("no EDID found: 18 bytes may be one detailed timing; give them to the timing calculator")
     if len(data) >= _LEAST_DUMP and (cause := _explain_bytes(data)):
         return EdidError(cause)

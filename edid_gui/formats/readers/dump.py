@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 COPY_AGAIN = "copy or capture the dump again"
+EXPORT_AGAIN = "export the file again"
 
 
 class Fault(NamedTuple):

@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterator
 from dataclasses import replace
 
-from edid_gui.formats.readers.dump import Dump, Fault, FaultError
-from edid_gui.formats.readers.memory import EXPORT_AGAIN, Segment, check_size, image_dumps
+from edid_gui.formats.readers.dump import EXPORT_AGAIN, Dump, Fault, FaultError
+from edid_gui.formats.readers.memory import Segment, check_size, image_dumps
 
 _MIF_RADICES = {"hex": 16, "dec": 10, "uns": 10, "oct": 8, "bin": 2}
 _MIF_COMMENT = re.compile(r"--.*|%[^%]*+%")

@@ -29,12 +29,16 @@ _LENIENT_NOTE = "Some bytes are not written as two digits; they were read the wa
 _WORDS = tuple(Notation(16, size, "little", padded=True) for size in (2, 4))
 _NOTATIONS = (PAIRS, MARKED, PACKED, *_WORDS, UNPADDED, Notation(10), Notation(8), Notation(2))
 _RARE_NOTATIONS = (Notation(8, 2, "little"), Notation(10, 2, "little"))
-# What one damaged byte, or the end of a row, leaves of the header.
-_HEADER_REMAINS = re.compile(r"ff(?:(?:[ ,]{1,3}(?:0x)?ff){2}\b|(?<!fff)ffff[0-9a-f]{18})")
-# A header of one byte a line, with indices or comments between.
-_HEADER_COLUMNS = tuple(
-    re.compile(rf"{ones}(?<![1-9a-f]{ones})(?![0-9a-f])(?:.{{0,160}}+\n.{{0,160}}?{ones}(?![0-9a-f])){{5}}")
-    for ones in ("ff", "255")
+_TO_NEXT_LINE = r".{0,160}+\n{1,3}+.{0,160}?"
+_HEADER_HINTS = (
+    # What one damaged byte, or the end of a row, leaves of the header.
+    re.compile(r"ff(?:(?:[ ,]{1,3}(?:0x)?ff){2}\b|(?<!fff)ffff[0-9a-f]{18})"),
+    re.compile("11111111 11111111 11111111"),
+    # One byte a line, with indices or comments between.
+    *(
+        re.compile(rf"{ones}(?![0-9a-f]|[ ,]+{ones})(?<![1-9a-f]{ones})(?:{_TO_NEXT_LINE}{ones}(?![0-9a-f])){{5}}")
+        for ones in ("ff", "255")
+    ),
 )
 _PADDED_CELL = re.compile(r"^0\w$|\b00\b.*\b0\w\b")
 _ALL_ONES = re.compile(r"(?:ff|255|377|11111111|177400|65280|65535|177777)(?![0-9a-f])|ffff", re.IGNORECASE)
@@ -74,7 +78,7 @@ def read_anchored(text: str, lowered: str, taken: Spans) -> Iterator[Dump]:
 
 def read_unanchored(text: str, lowered: str, taken: Spans, *, thorough: bool) -> Iterator[Dump]:
     """Dumps whose header is damaged, or spread over rows with other things between its bytes."""
-    hints = chain(*(_hinted_lines(lowered, hint, taken) for hint in (_HEADER_REMAINS, *_HEADER_COLUMNS)))
+    hints = chain(*(_hinted_lines(lowered, hint, taken) for hint in _HEADER_HINTS))
     if thorough:
         first_lines = (line.start() for line in islice(re.finditer(r"(?m)^.*?\d", text[: 1 << 16]), _FIRST_LINES))
         hints = chain(hints, first_lines, _hinted_lines(lowered, _ALL_ONES, taken))
@@ -115,8 +119,9 @@ def _hinted_lines(lowered: str, hint: re.Pattern[str], taken: Spans) -> Iterator
         if match.start() not in taken:
             count += 1
             start = line_start(lowered, match.start())
-            if start > 1 and start - 2 not in taken:
-                yield line_start(lowered, start - 1)
+            previous_end = start - 1 - lowered.endswith("\n\n", 0, start)
+            if previous_end > 0 and previous_end - 1 not in taken:
+                yield line_start(lowered, previous_end)
             yield start
 
 

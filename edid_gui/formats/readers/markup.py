@@ -1,11 +1,13 @@
 """XML: property lists, and the numbered blocks of Quantum Data and edid-decode."""
 
+import binascii
 import re
 from collections.abc import Iterator
 
+from edid_gui.edid.model import BLOCK_SIZE
 from edid_gui.formats.readers.blocks import Block, join_blocks
-from edid_gui.formats.readers.dump import Dump, Fault
-from edid_gui.formats.readers.memory import EXPORT_AGAIN
+from edid_gui.formats.readers.dump import EXPORT_AGAIN, Dump, Fault
+from edid_gui.formats.readers.miscount import miscount_message
 from edid_gui.formats.readers.raw import starts_edid
 
 _ROOT = re.compile(r"<(plist|DATAOBJ)\b")
@@ -55,15 +57,14 @@ def _elements(document: str, offset: int) -> list[_Element]:
 
 
 def _plist_dumps(elements: list[_Element]) -> Iterator[Dump]:
-    from base64 import b64decode
-
     for _, content, start, end in elements:
         try:
-            data = b64decode(content, validate=True)
+            data = binascii.a2b_base64(content, strict_mode=True)
         except ValueError:
             continue
         if starts_edid(data):
-            yield Dump(start, end, "macOS property list", data)
+            fault = Fault(start, miscount_message(2 * len(data))) if len(data) % BLOCK_SIZE else None
+            yield Dump(start, end, "macOS property list", data, fault)
 
 
 def _block_dumps(elements: list[_Element]) -> Iterator[Dump]:

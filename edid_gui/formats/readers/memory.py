@@ -6,7 +6,7 @@ from typing import NamedTuple
 from edid_gui.edid.model import BLOCK_SIZE, HEADER
 from edid_gui.formats.found import MAX_INPUT_BYTES
 from edid_gui.formats.readers.diagnosis import blank_message
-from edid_gui.formats.readers.dump import Dump, FaultError
+from edid_gui.formats.readers.dump import EXPORT_AGAIN, Dump, FaultError
 from edid_gui.formats.readers.raw import (
     MAX_EDID_BYTES,
     TEXT_DESCRIPTOR,
@@ -15,8 +15,6 @@ from edid_gui.formats.readers.raw import (
     is_blank,
     split_edids,
 )
-
-EXPORT_AGAIN = "export the file again"
 
 
 class Segment(NamedTuple):

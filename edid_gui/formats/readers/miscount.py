@@ -2,6 +2,7 @@
 
 import re
 
+from edid_gui.edid.dtd import DESCRIPTOR_SIZE
 from edid_gui.edid.model import BLOCK_SIZE
 from edid_gui.formats.readers.dump import COPY_AGAIN
 from edid_gui.formats.readers.raw import (
@@ -16,7 +17,6 @@ from edid_gui.formats.readers.raw import (
 
 _NEARLY_WHOLE = BLOCK_SIZE - 4
 _MOSTLY_WHOLE = BLOCK_SIZE - 32
-_DESCRIPTOR_SIZE = 18
 _CTA_START = re.compile(rb"\x02\x03[\x04-\x7f]")
 # A string's padding, the extension count and a checksum.
 _BASE_ENDING = re.compile(rb"(?:[\n ] |[!-~]{3}\n)[\0-\3][^\0]\Z")
@@ -66,7 +66,7 @@ def _base_has_slid(block: bytes) -> bool:
         return True
     if _BASE_ENDING.search(block) and len(block) - 2 not in DESCRIPTOR_OFFSETS:
         return True
-    return any(_OVERRUN_STRING.match(block, start, start + _DESCRIPTOR_SIZE) for start in DESCRIPTOR_OFFSETS)
+    return any(_OVERRUN_STRING.match(block, start, start + DESCRIPTOR_SIZE) for start in DESCRIPTOR_OFFSETS)
 
 
 def _stops_in_last_descriptor(block: bytes) -> bool:
@@ -83,6 +83,6 @@ def _extension_has_slid(block: bytes) -> bool:
         position += 1 + (block[position] & 0x1F)
     if position > timings:
         return True
-    while position + _DESCRIPTOR_SIZE < BLOCK_SIZE and any(block[position : position + 4]):
-        position += _DESCRIPTOR_SIZE
+    while position + DESCRIPTOR_SIZE < BLOCK_SIZE and any(block[position : position + 4]):
+        position += DESCRIPTOR_SIZE
     return any(block[position:])

@@ -6,8 +6,8 @@ from collections.abc import Iterator
 from dataclasses import replace
 from itertools import chain, islice
 
-from edid_gui.formats.readers.dump import Dump, FaultError
-from edid_gui.formats.readers.memory import EXPORT_AGAIN, Segment, image_dumps
+from edid_gui.formats.readers.dump import EXPORT_AGAIN, Dump, FaultError
+from edid_gui.formats.readers.memory import Segment, image_dumps
 
 _INTEL_SIGN = re.compile(r":(?<!\w:)((?:[0-9A-Fa-f]{2}){5,260}+)[ \t]*$", re.MULTILINE)
 _INTEL_RECORD = re.compile(r"(?:^[ \t]*+(?=:(?:[0-9A-Fa-f]|\w{6}))|(?<!\w)(?=:[0-9A-Fa-f]{6}))(:\S*)", re.MULTILINE)

@@ -226,6 +226,8 @@ class _Table:
     def _refuse_damaged_row(self, line: Line) -> None:
         if line.kind is not Kind.ROW or not self.tally.wanting or (line.label and line.label not in self.labels):
             return
+        if not self.tally.into_block and RULER.search(rest_of_line(self.layout.text, line.start)):
+            return
         apart = self.others and not self.tally.into_block
         if not (apart and line.digits[1:] and int(line.digits[:2], 16) not in EXTENSION_TAGS):
             half_a_row = 2 * len(line.digits) >= self.width > _NARROW_DIGITS

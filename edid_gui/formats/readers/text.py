@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from itertools import chain, pairwise
+from typing import Self
 
 from edid_gui.edid.model import BLOCK_SIZE
 from edid_gui.errors import EdidError
@@ -47,6 +48,11 @@ class _Reading:
     @property
     def flawless(self) -> bool:
         return bool(self.found) and not self.faults and all(len(edid) == declared_size(edid) for edid in self.found)
+
+    def improves_on(self, other: Self) -> bool:
+        """An EDID that is cut short is no answer to a refusal: it may be the same damage, unnoticed."""
+        cut_short = any(len(edid) % BLOCK_SIZE for edid in self.found)
+        return self.merit > other.merit and not (cut_short and other.faults)
 
     def add(self, dump: Dump, previous_end: int) -> None:
         lacks_identity = 0 < len(dump.data) < BLOCK_SIZE and not has_version(dump.data)
@@ -95,7 +101,7 @@ def read_text(content: bytes) -> list[Found]:
     reading = _read(text)
     for wrapping, inner in () if reading.flawless else unwrappings(text):
         unwrapped = _read(inner)
-        if unwrapped.merit > reading.merit:
+        if unwrapped.improves_on(reading):
             unwrapped.found = {
                 edid: replace(found, form=f"{found.form} in {wrapping}") for edid, found in unwrapped.found.items()
             }

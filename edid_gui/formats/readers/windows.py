@@ -5,8 +5,7 @@ from collections.abc import Iterator
 
 from edid_gui.edid.model import BLOCK_SIZE
 from edid_gui.formats.readers.blocks import Block, join_blocks
-from edid_gui.formats.readers.dump import Dump, Fault
-from edid_gui.formats.readers.memory import EXPORT_AGAIN
+from edid_gui.formats.readers.dump import EXPORT_AGAIN, Dump, Fault
 from edid_gui.formats.readers.miscount import miscount_message
 from edid_gui.formats.readers.raw import starts_edid
 

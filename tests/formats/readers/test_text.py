@@ -111,7 +111,7 @@ class TestSeveral:
         "write",
         [
             lambda data: rows(data, "edid[{at}] = {cells};", "0x{:02x}", width=1),
-            lambda data: rows(data, "{cells}, // {at}", "{}", width=1),
+            lambda data: rows(data, "{cells}, // {at}\n", "{}", width=1),
             lambda data: texts.mif(rows(data, "{at:x} : {cells};")),
         ],
         ids=["assignments", "comments", "MIF"],
@@ -124,6 +124,13 @@ class TestSeveral:
 
     def test_another_layout_where_an_extension_is_due(self):
         assert dumps(rows(TV[:128]) + "\n" + rows(MATRIX, "{cells},", "0x{:02x}", ", ")) == [TV[:128], MATRIX]
+
+    def test_another_ruler_where_an_extension_is_due(self):
+        other = texts.I2C_RULER + rows(PANEL, "EDID[{at}]: {cells}")
+        assert dumps(rows(TV[:128], "{at:04x}  {cells}") + "\nThe other:\n" + other) == [TV[:128], PANEL]
+
+    def test_binary_rows_beside_hex(self):
+        assert dumps(xrandr(TV) + rows(PANEL, "{at:08x}: {cells}  {gutter}", "{:08b}", width=6)) == [TV, PANEL]
 
     def test_a_near_repeat_is_another_edid(self):
         changed = TV[:200] + b"\x55" + TV[201:]
@@ -214,6 +221,7 @@ REFUSALS = {
     ),
     "a ruler over a lost first row": (texts.I2C_RULER + without_line(OFFSET_ROWS, 1), "first digits may be missing"),
     "a registry line lost": (without_line(texts.registry(TV), 9), "line 1: digits are missing"),
+    "a property list's line lost": (without_line(WRITERS["plist"](TV).decode(), 15), "line 10: digits are missing"),
     "a failed read in the first row": (OFFSET_ROWS.replace("25 d6", "XX d6"), "line 1: 'XX'"),
     "a failed read in the header": (OFFSET_ROWS.replace("00 ff ff", "00 XX ff"), "line 1: 'XX'"),
     "a failed read on a line of its own": (rows(TV, width=1).replace("\n62\n", "\nXX\n"), "line 145: 'XX'"),
