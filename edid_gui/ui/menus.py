@@ -35,7 +35,7 @@ class Menus(QObject):
         self._window, self._workspace, self._opener = window, workspace, opener
         self._undo = QUndoGroup(self)
         self._for_pages: list[QAction] = []
-        self._for_documents: list[QAction] = []
+        self._for_documents: list[QAction | QMenu] = []
         self._for_inspectors: list[QAction] = []
         titles = ("&File", "&Edit", "C&apture", "&Compare", "&View", "&Help")
         self.file, self.edit, self.capture, self.compare, self.view, self.help = (
@@ -197,13 +197,13 @@ class Menus(QObject):
         self.undeclared.setChecked(bool(document and document.shows_undeclared))
 
 
-def _fill_when_shown(menu: QMenu, fill: Callable[[QMenu], None]) -> QAction:
+def _fill_when_shown(menu: QMenu, fill: Callable[[QMenu], None]) -> QMenu:
     def refill() -> None:
         menu.clear()
         fill(menu)
 
     menu.aboutToShow.connect(refill)
-    return menu.menuAction()
+    return menu
 
 
 def _copy(document: Document) -> None:

@@ -114,7 +114,10 @@ class Workspace(QWidget):
         self.banners.post(key or text, Severity.ERROR, text, steps)
 
     def _may_close(self, page: Page) -> bool:
-        if not (isinstance(page, InspectorPage) and page.document.modified):
+        if not isinstance(page, InspectorPage):
+            return True
+        page.hex.commit_typing()
+        if not page.document.modified:
             return True
         self.show_page(page)
         return may_discard(page.document, self, self.complain)

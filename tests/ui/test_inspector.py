@@ -83,6 +83,14 @@ def test_typing_in_a_huge_edid_shows_at_once_and_decodes_at_the_next_pause(qtbot
     assert page.document.save_path.read_bytes()[0x15:0x18] == b"\x3c\x22\x8c"
 
 
+def test_closing_asks_about_typing_that_is_not_decoded_yet(window, open_bytes, monkeypatch):
+    page = open_bytes(build.edid(*[build.cta()] * 20))
+    monkeypatch.setattr("edid_gui.ui.widgets.plain.ask", lambda *_, **__: "Cancel")
+    type_bytes(page, 0x15, "3c")
+    assert not window.workspace.close_page(page)
+    assert page.document.dump[0x15] == 0x3C
+
+
 def test_changed_rows_are_marked(page):
     type_bytes(page, 0x17, "8c")
     colours = {

@@ -33,6 +33,16 @@ def test_tab_goes_all_the_way_round_and_enters_a_panel_from_its_tab(window, page
     assert panel.isAncestorOf(stops[stops.index(page.panels.enlarge_button) + 1])
 
 
+def test_tab_goes_through_the_timing_form_as_it_is_read(page):
+    panel = page.panels.open("Timings")
+    panel.edit_mode()
+    stops = tab_round()
+    names = [stop.accessibleName() or stop.text() for stop in stops if panel.form.isAncestorOf(stop)]
+    assert names[:2] == ["Horizontal active", "Horizontal front porch"]
+    assert names[10:15] == ["Pixel clock", "Refresh rate", "Interlaced", "Apply", "Cancel"]
+    assert panel.isAncestorOf(stops[15])
+
+
 def test_a_mode_can_be_typed_at_once_and_outlasts_a_round_of_tabs(window, page):
     press(window, "Ctrl+M")
     QTest.keyClicks(window.focusWidget(), "4k60")

@@ -41,6 +41,11 @@ class Mode:
         return cls(origin, name, node, *shape, timing, None, code, preferred, native, ycbcr420_only)
 
     @property
+    def marks(self) -> list[str]:
+        flags = {"preferred": self.preferred, "native": self.native, "4:2:0 only": self.ycbcr420_only}
+        return [mark for mark, holds in flags.items() if holds]
+
+    @property
     def refresh(self) -> Fraction | None:
         if self.timing:
             return self.timing.refresh

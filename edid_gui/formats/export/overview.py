@@ -32,8 +32,7 @@ def headline_facts(edid: Edid, source: str) -> list[tuple[str, str]]:
 
 
 def mode_cells(mode: Mode) -> tuple[str, ...]:
-    marks = {"preferred": mode.preferred, "native": mode.native, "4:2:0 only": mode.ycbcr420_only}
-    notes = listing((mark for mark, holds in marks.items() if holds), "")
+    notes = listing(mode.marks, "")
     if not (timing := mode.timing):
         return mode.name, str(mode), "", "", notes
     clock = f"{decimal(timing.pixel_clock_hz / 1e6)} MHz"

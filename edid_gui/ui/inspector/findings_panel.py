@@ -36,7 +36,6 @@ class FindingsPanel(Panel):
         self._findings.setSizes([5500, 4500])
         self.all_clear = _all_clear()
         self.setLayout(column(self.banners, (self._findings, 1), (self.all_clear, 1), spacing=2))
-        self.setFocusProxy(self.table)
         self.table.chosen.connect(self._choose)
         self.table.opened.connect(self._go_to_remedy)
 

@@ -27,8 +27,8 @@ class HexEditor(HexView):
         self._document, self._selection = document, selection
         self._held = range(0)
         self._pause = QTimer(self, singleShot=True, interval=_PAUSE_MS)
-        self._pause.timeout.connect(self._commit)
-        self.byte_chosen.connect(self._commit)
+        self._pause.timeout.connect(self.commit_typing)
+        self.byte_chosen.connect(self.commit_typing)
         document.changed.connect(self._show_document)
         selection.changed.connect(self._show_selection)
         selection.chosen.connect(self.reveal_cursor)
@@ -52,7 +52,7 @@ class HexEditor(HexView):
             low = self.spot.low_nibble
             self._type(old & 0xF0 | digit if low else digit << 4 | old & 0x0F, finished=low)
         else:
-            self._commit()
+            self.commit_typing()
             super().keyPressEvent(event)
 
     def contextMenuEvent(self, event: QContextMenuEvent) -> None:
@@ -77,7 +77,7 @@ class HexEditor(HexView):
             self._document.overwrite(self.spot.offset, data, f"Paste {plural(len(data), 'byte')}")
 
     def focusOutEvent(self, event: QFocusEvent) -> None:
-        self._commit()
+        self.commit_typing()
         super().focusOutEvent(event)
 
     def _type(self, byte: int, *, finished: bool) -> None:
@@ -96,7 +96,7 @@ class HexEditor(HexView):
         self._selection.move_cursor(min(offset + finished, len(dump) - 1))
         self.reveal_cursor()
 
-    def _commit(self) -> None:
+    def commit_typing(self) -> None:
         """Give the document the bytes that were typed since the last pause."""
         held, self._held = self._held, range(0)
         if held:

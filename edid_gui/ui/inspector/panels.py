@@ -75,5 +75,4 @@ class Panels(QTabWidget):
             layout.addWidget(panel)
             panel.show()
             if self.isVisible():
-                panel.setFocusProxy(None)  # type: ignore[arg-type]  # it would lead Tab back in, for ever
                 tab_through([self.enlarge_button, *tab_stops(panel)])

@@ -14,7 +14,7 @@ from edid_gui.ui.document import Document
 from edid_gui.ui.inspector.panels import Panel
 from edid_gui.ui.selection import Selection
 from edid_gui.ui.timings.figures import TimingFigures
-from edid_gui.ui.widgets.layouts import button, column, holding
+from edid_gui.ui.widgets.layouts import button, column, holding, tab_stops, tab_through
 from edid_gui.ui.widgets.notice import Notice
 from edid_gui.ui.widgets.scrolling import scrolling
 from edid_gui.ui.widgets.table import Column, Table
@@ -29,8 +29,7 @@ def _clock_mhz(mode: Mode) -> float:
 
 def _declared_as(mode: Mode) -> str:
     origin = mode.origin if mode.origin in ("established", "standard") else ""
-    marks = {"preferred": mode.preferred, "native": mode.native, "4:2:0 only": mode.ycbcr420_only}
-    return listing([mode.name, origin, *(mark for mark, holds in marks.items() if holds)])
+    return listing([mode.name, origin, *mode.marks])
 
 
 def _is_detailed(mode: Mode) -> bool:
@@ -83,6 +82,7 @@ class TimingPanel(Panel):
             self.form.previewed.connect(self._preview)
             self.form.closed.connect(self._finish_editing)
             self._form_area.setWidget(self.form)
+            tab_through([self.table, *tab_stops(self.form)])
             self._show_form()
         self.form.setFocus(Qt.FocusReason.TabFocusReason)
 
