@@ -13,7 +13,7 @@ from PySide6.QtGui import (
     QPen,
     QResizeEvent,
 )
-from PySide6.QtWidgets import QAbstractScrollArea, QApplication
+from PySide6.QtWidgets import QAbstractScrollArea, QApplication, QWidget
 
 from edid_gui.edid.model import BLOCK_SIZE, BitList, Group, Tree
 from edid_gui.ui import theme
@@ -32,7 +32,7 @@ class HexView(Outlined, QAbstractScrollArea):
         self.setAccessibleName(name)
         self.setFont(theme.fixed_font())
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
-        self.viewport().setMouseTracking(True)
+        self.setViewport(QWidget(mouseTracking=True))  # given Qt's own, PySide loads every widget class to identify it
         self.grid = HexGrid(self.font())
         self.tree = Tree(b"", 1)
         self.baseline = b""
