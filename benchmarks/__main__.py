@@ -7,7 +7,8 @@ from benchmarks import batch, launch, window
 
 
 def main() -> None:
-    parts = {"launch": launch, "window": window, "batch": batch}
+    # The window comes last: a child's peak memory starts at this process's own.
+    parts = {"launch": launch, "batch": batch, "window": window}
     parser = argparse.ArgumentParser(prog="dev.py bench")
     parser.add_argument(
         "folder", nargs="?", type=Path, help="real EDIDs as .bin files; by default, copies of the samples"
