@@ -30,7 +30,6 @@ class Dsc(NamedTuple):
     slices: DscSlices | None
     depths: tuple[int, ...]  # bits a component
     native_420: bool
-    any_bpp: bool
     max_chunk_bytes: int | None
 
 
@@ -201,6 +200,5 @@ def dsc_support(tree: Tree) -> Dsc | None:
         _DSC_SLICES.get(min(dsc.raw("max_slices"), max(_DSC_SLICES))),  # a later code promises at least as much
         (8, *(depth for depth in _DEEP_DEPTHS if dsc.flag(f"depth_{depth}"))),
         dsc.flag("native_420"),
-        dsc.flag("any_bpp"),
         dsc.integer("max_chunk_bytes") or None,
     )

@@ -123,7 +123,7 @@ def test_forum_capabilities_read_alike_in_both_wrappers(raw):
     assert flags(group) >= {"scdc", "scrambling_340", "uhd_vic", "qms_max_is_vrr"}
     assert (max_tmds_mhz(tree), frl_link(tree), vrr_range_hz(tree)) == (600, FrlLink(4, 12), (40, 360))
     assert deep_colour_420_depths(tree) == [10, 12]
-    assert dsc_support(tree) == Dsc(FrlLink(4, 10), DscSlices(8, 340), (8, 10, 12), True, True, 16384)
+    assert dsc_support(tree) == Dsc(FrlLink(4, 10), DscSlices(8, 340), (8, 10, 12), True, 16384)
 
 
 def test_an_hdmi_2_0_block_does_not_borrow_hdmi_2_1_fields():
