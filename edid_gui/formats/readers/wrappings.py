@@ -1,9 +1,10 @@
-"""Text that must be rewritten before it is read: a JSON string, HTML, quoted-printable mail, one line, `od -c`."""
+"""Text that must be rewritten before it is read: JSON, HTML, a link, mail, one line, `od -c`, an I²C trace."""
 
 import html
 import quopri
 import re
 from collections.abc import Iterator
+from urllib.parse import unquote
 
 from edid_gui.formats.readers.characters import plain_text
 
@@ -18,6 +19,10 @@ _RUN_TOGETHER = re.compile(rf"ff ?00(?:.{{8,160}}? {_PREFIX}){{2}}", re.IGNORECA
 _CONTROL = re.compile(r"[\x01-\x08]")
 _MOST_CONTROLS = 32
 _SOFT_BREAK = re.compile(r"=\n|=(?:20|09|3D|C2=A0)")
+_LINKED_HEADER = re.compile(r"ff%(?:20|2c)(?:%20)?(?:0x)?ff", re.IGNORECASE)
+_ACKNOWLEDGED_HEADER = re.compile(r"(?:FF|ff) +ACK +(?:0x)?(?:FF|ff)")
+_TRACE_WRITE = re.compile(r"\b(?:WRITE|TX):(?: +(?:0x)?\w\w +N?ACK)+")
+_ACKNOWLEDGEMENT = re.compile(r" N?ACK\b")
 _CHARACTER_HEADER = r"\0 377 377 377 377 377 377  \0"
 _CHARACTER_ROW = re.compile(
     r"^(?:(.{0,80}?\b[0-9a-f]{6,8})| {6,40}?)((?: [0-3][0-7]{2}|  \\[0abfnrtv]|   .)++)$", re.MULTILINE
@@ -38,6 +43,10 @@ def unwrappings(text: str) -> Iterator[tuple[str, str]]:
         yield "lines run together", _ROW_START.sub("\n", text)
     if _CHARACTER_HEADER in text:
         yield "od -c or hexdump -c output", _CHARACTER_ROW.sub(_as_octal, text)
+    if _LINKED_HEADER.search(text):
+        yield "a link", plain_text(unquote(text).encode())
+    if _ACKNOWLEDGED_HEADER.search(text):
+        yield "an I²C trace", _ACKNOWLEDGEMENT.sub("", _TRACE_WRITE.sub("", text))
     if _SOFT_BREAK.search(text):
         yield "quoted-printable mail", plain_text(quopri.decodestring(text.encode()))
 

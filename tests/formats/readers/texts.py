@@ -240,6 +240,11 @@ WRITERS = {
     "binary plist": lambda d: plistlib.dumps({"IODisplayEDID": d, "Z": 1}, fmt=plistlib.FMT_BINARY),
     "ioreg in groups": lambda d: '"EDID" = <' + d.hex(" ", 4) + ">",
     "other XML": lambda d: f"<monitor><edid size='256'>\n{rows(d)}</edid></monitor>",
+    "link": lambda d: "https://example.org/edid?bytes=" + d.hex(" ").replace(" ", "%20"),
+    "I²C trace": lambda d: rows(
+        d, "WRITE: 0xA0 ACK\nWRITE: 0x00 ACK\nWRITE: 0xA1 ACK\nREAD: {cells}\nNACK", "0x{:02X}", "  ACK ", width=128
+    ),
+    "I²C trace in rows": lambda d: "TX: 0xA1 ACK\nRX:" + rows(d, " {cells}", "0x{:02X} ACK", width=8) + "I2C STOP",
     "quoted-printable": lambda d: quopri.encodestring(d.hex(" ").encode()),
     "wrapped at an odd column": lambda d: wrapped("EDID=" + d.hex(), 79),
     "glued to a word": lambda d: "ACK DATAEDID" + d.hex() + "\r\nOK",
