@@ -29,6 +29,7 @@ from edid_gui.ui.saving import ask_for_path
 from edid_gui.ui.widgets import plain
 from edid_gui.ui.widgets.banners import Banners
 from edid_gui.ui.widgets.layouts import button, column, row
+from edid_gui.ui.widgets.text_fields import TextField
 from edid_gui.ui.workspace import Workspace
 
 _PREVIEW_CHARACTERS = 20_000
@@ -71,7 +72,7 @@ class ExportDialog(QDialog):
         self.banners = Banners()
         self.formats = self._make_formats()
         self.hide_serials = QCheckBox()
-        self.connector, self.instance = QLineEdit(self._defaults.connector), QLineEdit(self._defaults.instance)
+        self.connector, self.instance = TextField(self._defaults.connector), TextField(self._defaults.instance)
         self.slot = QSpinBox(minimum=USER_SLOTS[0], maximum=USER_SLOTS[-1])
         self.input = QSpinBox(minimum=INPUTS[0], maximum=INPUTS[-1])
         self.preview, self.steps = QPlainTextEdit(readOnly=True), QPlainTextEdit(readOnly=True)

@@ -5,8 +5,6 @@ from collections.abc import Callable, Iterator, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
-from PySide6.QtWidgets import QLineEdit
-
 from edid_gui.edid.capabilities.picture import preferred_mode
 from edid_gui.edid.decoder import decode
 from edid_gui.edid.findings import Severity, tally
@@ -26,6 +24,7 @@ from edid_gui.ui.widgets import plain
 from edid_gui.ui.widgets.layouts import column, row
 from edid_gui.ui.widgets.progress import ProgressStrip
 from edid_gui.ui.widgets.table import Column, Table
+from edid_gui.ui.widgets.text_fields import filter_field
 
 _BATCH_S = 0.2
 
@@ -73,7 +72,7 @@ class FolderPage(Page):
         self.table = Table("EDIDs", _COLUMNS)
         self.table.opened.connect(lambda entry: open_capture(entry.capture) if entry.capture else None)
         self.table.chosen.connect(lambda entry: self.status_changed.emit(f"{entry.place}: {entry.findings}"))
-        self.filter = QLineEdit(placeholderText="Filter by any column", clearButtonEnabled=True)
+        self.filter = filter_field("Filter by any column")
         self.filter.setAccessibleName("Filter the EDIDs")
         self.filter.textChanged.connect(self._show_entries)
         self.filter.returnPressed.connect(self._go_to_first)

@@ -7,7 +7,7 @@ import pytest
 from PySide6.QtCore import QMimeData, QPointF, Qt, QUrl
 from PySide6.QtGui import QDropEvent, QFileOpenEvent
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QApplication, QMenu
+from PySide6.QtWidgets import QApplication, QLineEdit, QMenu
 
 from edid_gui.ui.exporting import ExportDialog
 from edid_gui.ui.listener import Listener
@@ -47,6 +47,16 @@ def test_the_first_screen_opens_samples_and_returns_when_the_tabs_close(window):
 def test_every_shipped_sample_is_offered():
     paths = {sample.path for sample in samples()}
     assert paths == set(case_path("mxx-matrix.bin").parent.glob("*.bin"))
+
+
+def test_no_text_field_takes_a_dragged_file_as_a_move(window, page):
+    page.panels.open("Timings").edit_mode()
+    page.panels.open("Mode check")
+    window.editing.open_calculator()
+    window.live.ask_for_device()
+    fields = [field for field in window.findChildren(QLineEdit) if not field.isReadOnly()]
+    assert len(fields) > 15
+    assert not [field.accessibleName() for field in fields if field.acceptDrops()]
 
 
 def test_paste_and_drop_open_tabs(window):

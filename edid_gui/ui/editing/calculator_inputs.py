@@ -30,6 +30,7 @@ class CalculatorInputs(QWidget):
         self._form = form = QFormLayout(self)
         form.setContentsMargins(0, 0, 0, 0)
         self.method, self.code, self.pasted = QComboBox(), QComboBox(), QPlainTextEdit()
+        self.pasted.setAcceptDrops(False)  # as in TextField
         for key, label in (
             *((key, each.label) for key, each in (FORMULAS | TABLES).items()),
             (PASTED, "Modeline or DTD bytes"),

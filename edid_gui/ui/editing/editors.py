@@ -4,12 +4,13 @@ from collections.abc import Callable
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QPainter, QPaintEvent
-from PySide6.QtWidgets import QCheckBox, QComboBox, QCompleter, QLineEdit, QWidget
+from PySide6.QtWidgets import QCheckBox, QComboBox, QCompleter, QWidget
 
 from edid_gui.edid.model import Bytes, Choice, Field, Flag, Hex, Number, Text, ValueRefusedError
 from edid_gui.text import decimal, plural
 from edid_gui.ui import theme
 from edid_gui.ui.widgets import plain
+from edid_gui.ui.widgets.text_fields import TextField, let_type
 
 
 class Editor:
@@ -40,8 +41,7 @@ class ChoiceEditor(QComboBox, Editor):
 
     def __init__(self, field: Field, codec: Choice) -> None:
         super().__init__()
-        self.setEditable(True)
-        self.setInsertPolicy(QComboBox.InsertPolicy.NoInsert)
+        let_type(self)
         self.setMaxVisibleItems(16)
         names = {code: name for code, name in codec.names.items() if _takes(field, code)}
         for code, name in sorted((names | {field.raw: field.plain_text}).items()):
@@ -58,7 +58,7 @@ class ChoiceEditor(QComboBox, Editor):
         return str(self.currentData()) if text == self.itemText(self.currentIndex()) else text
 
 
-class HintedEdit(QLineEdit, Editor):
+class HintedEdit(TextField, Editor):
     """A line of text with the unit, range or size shown faintly after it."""
 
     def __init__(self, text: str, hint: str = "") -> None:

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QKeyEvent
-from PySide6.QtWidgets import QCheckBox, QDialog, QLineEdit
+from PySide6.QtWidgets import QCheckBox, QDialog
 
 from edid_gui.edid.base.established import ESTABLISHED_TIMINGS, ESTABLISHED_TIMINGS_III
 from edid_gui.edid.decoder import Edid
@@ -19,6 +19,7 @@ from edid_gui.ui.editing.applying import attempt
 from edid_gui.ui.inspector.page import InspectorPage
 from edid_gui.ui.widgets.layouts import button, column, row
 from edid_gui.ui.widgets.table import Column, Table
+from edid_gui.ui.widgets.text_fields import filter_field
 
 
 class _Offer(NamedTuple):
@@ -37,7 +38,7 @@ class ModePicker(QDialog):
         self._page, self._offers = page, self._undeclared(page.document.edid)
         self.setWindowTitle("Add a Listed Mode")
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-        self.filter = QLineEdit(placeholderText="Filter, such as 3840 120 or VIC 97", clearButtonEnabled=True)
+        self.filter = filter_field("Filter, such as 3840 120 or VIC 97")
         self.filter.setAccessibleName("Filter the modes")
         self.table = Table("Modes that can be added", _COLUMNS)
         self.only_420 = QCheckBox("As YCbCr 4:2:0 &only")

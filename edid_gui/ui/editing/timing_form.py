@@ -20,6 +20,7 @@ from edid_gui.ui.editing.typed import amount, whole
 from edid_gui.ui.widgets import plain
 from edid_gui.ui.widgets.layouts import button, column, row
 from edid_gui.ui.widgets.notice import Notice
+from edid_gui.ui.widgets.text_fields import TextField
 
 _COLUMNS = {"Active": "active", "Front": "front porch", "Sync": "sync", "Back": "back porch"}
 _AXES = {"Horizontal": ("width", "h_front", "h_sync", "h_back"), "Vertical": ("height", "v_front", "v_sync", "v_back")}
@@ -99,7 +100,7 @@ class TimingForm(QWidget):
         ):
             grid.addWidget(plain.label(axis[0], faint=True), down, 0)
             for across, (key, part) in enumerate(zip(keys, _COLUMNS.values(), strict=True), 1):
-                self.figures[key] = line = QLineEdit(str(getattr(timing, key)))
+                self.figures[key] = line = TextField(str(getattr(timing, key)))
                 line.setAccessibleName(f"{axis} {part}")
                 line.textEdited.connect(self.recalculate)
                 grid.addWidget(line, down, across)

@@ -20,6 +20,7 @@ from edid_gui.ui.timings.panel import TimingPanel
 from edid_gui.ui.widgets import plain
 from edid_gui.ui.widgets.banners import Banners
 from edid_gui.ui.widgets.layouts import button, column, holding, row
+from edid_gui.ui.widgets.text_fields import filter_field
 
 TIMINGS, OVERVIEW, MODE_CHECK, FINDINGS = "Timings", "Overview", "Mode check", "Findings"
 _FILTER_DELAY_MS = 120
@@ -105,7 +106,7 @@ class InspectorPage(Page):
             self._document.settings.store(key, splitter.saveState())
 
     def _make_filter(self) -> QLineEdit:
-        field = QLineEdit(placeholderText="Filter by name, value or id", clearButtonEnabled=True)
+        field = filter_field("Filter by name, value or id")
         field.setAccessibleName("Filter the fields")
         pause = QTimer(self, singleShot=True, interval=_FILTER_DELAY_MS)
         pause.timeout.connect(self._apply_filter)

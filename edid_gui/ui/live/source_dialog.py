@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping, Sequence
 from itertools import takewhile
 from operator import eq
 
-from PySide6.QtWidgets import QCheckBox, QComboBox, QDialog, QFormLayout, QInputDialog, QLineEdit, QWidget
+from PySide6.QtWidgets import QCheckBox, QComboBox, QDialog, QFormLayout, QInputDialog, QWidget
 
 from edid_gui.edid.findings import Severity
 from edid_gui.errors import EdidError
@@ -17,6 +17,7 @@ from edid_gui.ui.settings import Settings
 from edid_gui.ui.widgets import plain
 from edid_gui.ui.widgets.banners import Banners
 from edid_gui.ui.widgets.layouts import button, column, row, tab_through
+from edid_gui.ui.widgets.text_fields import TextField, let_type
 
 _LAST_SCHEME = "dialogs/source_kind"
 
@@ -68,7 +69,10 @@ class SourceDialog(QDialog):
         last = split_source(self._settings.text(f"sources/{plugin.scheme}"))
         self._target_label.setText(plain.caption(plugin.target_label or "Device"))
         self.target.clear()
-        self.target.setEditable(bool(plugin.target_label))
+        if plugin.target_label:
+            let_type(self.target)
+        else:
+            self.target.setEditable(False)
         self.target.setAccessibleName(self._target_label.text())
         for device in devices:
             target, name = split_source(device.source).target, f"{device.label}  {device.display or ''}".rstrip()
@@ -115,7 +119,7 @@ class SourceDialog(QDialog):
             choices.setCurrentIndex(choices.findData(value))
             choices.currentIndexChanged.connect(lambda: self._set(setting, choices.currentData()))
             return choices
-        line = QLineEdit(value, placeholderText=setting.help)
+        line = TextField(value, setting.help)
         line.textEdited.connect(lambda text: self._set(setting, text))
         return line
 

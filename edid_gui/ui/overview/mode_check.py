@@ -21,6 +21,7 @@ from edid_gui.ui.selection import Selection
 from edid_gui.ui.widgets import plain
 from edid_gui.ui.widgets.layouts import column, holding, row
 from edid_gui.ui.widgets.table import Column, Table
+from edid_gui.ui.widgets.text_fields import let_type
 
 _PAUSE_MS = 200
 _ANY = Request(1920, 1080, 60)
@@ -42,7 +43,7 @@ class ModeCheckPanel(Panel):
     def __init__(self, document: Document, selection: Selection) -> None:
         super().__init__(document, selection)
         self._judge = Judge(document.edid)
-        self.mode, self.depth_box, self.encoding = QComboBox(editable=True), QComboBox(), QComboBox()
+        self.mode, self.depth_box, self.encoding = QComboBox(), QComboBox(), QComboBox()
         self.answer = plain.ElidedLabel()
         self.reasons: Table[_Line] = Table("Reasons", [Column("Reason", _text, icon=_icon)])
         formats = [
@@ -95,7 +96,7 @@ class ModeCheckPanel(Panel):
         self._explain()
 
     def _lay_out(self) -> None:
-        self.mode.setInsertPolicy(QComboBox.InsertPolicy.NoInsert)
+        let_type(self.mode)
         self.mode.setCompleter(None)  # type: ignore[arg-type]
         self.mode.setToolTip("Choose a declared mode, or type any, such as 3840x2160@120 or 4K120")
         self.depth_box.addItems([f"{depth} bits" for depth in DEPTHS])
@@ -144,6 +145,6 @@ class ModeCheckPanel(Panel):
         verdict = self._judge.verdict(request)
         self.answer.setText(f"{verdict}: {request}")
         # What stands in the way comes first, then the ways round it.
-        against = [reason for reason in verdict.reasons if reason.outcome in (Outcome.NO, Outcome.CAVEAT)]
+        against = [each for worst in (Outcome.NO, Outcome.CAVEAT) for each in verdict.reasons if each.outcome is worst]
         nearest = [] if verdict.works else nearest_working(self._judge, request)
         self.reasons.set_items([*against, *nearest, *(reason for reason in verdict.reasons if reason not in against)])
