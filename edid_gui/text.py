@@ -1,6 +1,6 @@
 """Small helpers for text that people read."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from fractions import Fraction
 
 
@@ -24,6 +24,12 @@ def plural(count: int, noun: str) -> str:
 def sentence(message: str) -> str:
     """An error's message, made to stand alone."""
     return f"{message[:1].upper()}{message[1:].rstrip('.')}."
+
+
+def first_few(items: Sequence[str], most: int, separator: str = ", ") -> str:
+    """As in "a, b, c and 7 more"."""
+    more = len(items) - most
+    return separator.join(items[:most]) + (f" and {more} more" if more > 0 else "")
 
 
 def listing(items: Iterable[str], empty: str = "none") -> str:

@@ -76,7 +76,7 @@ def severity_icon(severity: Severity) -> QIcon:
     colour = QColor.fromHsl(_SEVERITY_HUES[severity], 215, 130)
     with QPainter(pixmap) as painter:
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-        painter.setPen(_round_pen(colour, 6))
+        painter.setPen(round_pen(colour, 6))
         if severity is Severity.NOTE:
             painter.setBrush(QColor("white"))  # or it vanishes in a selected row
             painter.drawEllipse(QRectF(10, 10, 44, 44))
@@ -84,12 +84,12 @@ def severity_icon(severity: Severity) -> QIcon:
         elif severity is Severity.WARNING:
             painter.setBrush(colour)
             painter.drawPolygon([QPointF(32, 9), QPointF(58, 54), QPointF(6, 54)])
-            painter.setPen(_round_pen(QColor("black"), 6))
+            painter.setPen(round_pen(QColor("black"), 6))
             painter.drawLines([QPointF(32, 24), QPointF(32, 38), QPointF(32, 48), QPointF(32, 48.5)])
         else:
             painter.setBrush(colour)
             painter.drawRoundedRect(QRectF(9, 9, 46, 46), 8, 8)
-            painter.setPen(_round_pen(QColor("white"), 7))
+            painter.setPen(round_pen(QColor("white"), 7))
             painter.drawLines([QPointF(22, 22), QPointF(42, 42), QPointF(42, 22), QPointF(22, 42)])
     icon = QIcon(pixmap)
     icon.addPixmap(pixmap, QIcon.Mode.Selected)  # or Qt muddies it with the selection's colour
@@ -102,12 +102,12 @@ def tick_icon() -> QIcon:
     pixmap.fill(Qt.GlobalColor.transparent)
     with QPainter(pixmap) as painter:
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-        painter.setPen(_round_pen(QColor.fromHsl(135, 170, 100), 9))
+        painter.setPen(round_pen(QColor.fromHsl(135, 170, 100), 9))
         painter.drawPolyline([QPointF(12, 35), QPointF(26, 49), QPointF(53, 17)])
     return QIcon(pixmap)
 
 
-def _round_pen(colour: QColor, width: float) -> QPen:
+def round_pen(colour: QColor, width: float) -> QPen:
     return QPen(colour, width, Qt.PenStyle.SolidLine, Qt.PenCapStyle.RoundCap, Qt.PenJoinStyle.RoundJoin)
 
 

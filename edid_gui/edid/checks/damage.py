@@ -64,6 +64,11 @@ def find_damage(tree: Tree) -> list[Damage]:
     return found
 
 
+def is_bad_read(tree: Tree) -> bool:
+    """Whether some damage leaves the bytes after it without meaning."""
+    return any(damage.spoils_the_rest for damage in find_damage(tree))
+
+
 def _sums_to_zero(dump: bytes, start: int) -> bool:
     return start + BLOCK_SIZE <= len(dump) and sum(dump[start : start + BLOCK_SIZE]) % 256 == 0
 

@@ -4,7 +4,7 @@ from bisect import bisect_left
 from collections import Counter
 from functools import cached_property
 
-from edid_gui.edid.checks.damage import find_damage
+from edid_gui.edid.checks.damage import is_bad_read
 from edid_gui.edid.decoder import Edid
 from edid_gui.edid.diff.changes import Change
 from edid_gui.edid.diff.effects import Effect, find_effects
@@ -163,7 +163,7 @@ def _masked(node: Node) -> dict[int, int]:
 
 
 def _describe_flaw(tree: Tree) -> str | None:
-    if any(damage.spoils_the_rest for damage in find_damage(tree)):
+    if is_bad_read(tree):
         return "looks like a bad read"
     declared = tree.declared_blocks * BLOCK_SIZE
     return f"has only {len(tree.data)} of its {declared} bytes" if len(tree.data) < declared else None

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator
 
 from edid_gui.edid.model import Choice, Derived, Group, Layout, Mode, Reader, Spec, Structure, flag
 from edid_gui.edid.timing.timing import Timing
-from edid_gui.text import decimal, listing
+from edid_gui.text import decimal, first_few, listing
 
 ORIGIN = "displayid"
 ASPECTS = ((1, 1), (5, 4), (4, 3), (15, 9), (16, 9), (16, 10), (64, 27), (256, 135))
@@ -65,5 +65,4 @@ def describe_timings(block: Group) -> str:
     """The collapsed row of any block that declares modes, itself or through its children."""
     groups = [group for group in block.walk() if isinstance(group, Group)]
     names = [str(mode) for group in groups if group.structure.modes for mode in group.structure.modes(group)]
-    more = len(names) - _MOST_LISTED
-    return listing(names[:_MOST_LISTED], "no modes") + (f" and {more} more" if more > 0 else "")
+    return first_few(names, _MOST_LISTED) or "no modes"

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from typing import NamedTuple
 
-from edid_gui.edid.checks.damage import find_damage
+from edid_gui.edid.checks.damage import is_bad_read
 from edid_gui.edid.decoder import Edid
 from edid_gui.edid.edit.block_list import follow_blocks
 from edid_gui.edid.edit.draft import Draft, FullError
@@ -47,7 +47,7 @@ def _require_known_layout(edid: Edid) -> None:
         raise EdidError("the base block is cut short; read the EDID again")
     if edid.declared_blocks != declared_blocks(edid.dump):
         raise EdidError("undeclared blocks are being shown; adopt or hide them first")
-    if any(damage.spoils_the_rest for damage in find_damage(edid)):
+    if is_bad_read(edid):
         raise EdidError("this looks like a bad read, so its parts cannot be moved safely; read the EDID again")
 
 

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Sequence
 
 from edid_gui.edid.base.panels import SLOTS, is_spwg
+from edid_gui.edid.checks.wording import block_name
 from edid_gui.edid.cta.block import CTA_BLOCK, FIRST_REVISION_WITH_DATA_BLOCKS
 from edid_gui.edid.cta.hdmi import HDMI
 from edid_gui.edid.cta.hdmi_forum import FORUM_VSDB
@@ -159,7 +160,7 @@ def _extension_for(draft: Draft, blocks: Sequence[Group], size: int, empty: byte
         return block if room.has_room(block, size) else place_empty_extension(draft, empty)
     if not blocks:
         raise FullError(f"this EDID has no {wanted} to hold this")
-    free = listing(f"{room.block_name(block)} has {room.free_bytes(block)} free" for block in blocks[:3])
+    free = listing(f"{block_name(block.start)} has {room.free_bytes(block)} free" for block in blocks[:3])
     raise FullError(f"this does not fit: it needs {plural(size, 'byte')}, and {free}")
 
 

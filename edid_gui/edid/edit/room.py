@@ -1,6 +1,7 @@
 """How much room a block has, and whether its bytes are sound enough to move."""
 
 from edid_gui.edid.base.descriptors import DUMMY, EMPTY
+from edid_gui.edid.checks.wording import block_name
 from edid_gui.edid.checksums import DISPLAYID_MAX_PAYLOAD
 from edid_gui.edid.cta import unknown
 from edid_gui.edid.cta.block import CTA_BLOCK, HEADER_SIZE
@@ -15,10 +16,6 @@ from edid_gui.errors import EdidError
 
 CHECKSUM_OFFSET = BLOCK_SIZE - 1
 _OVERRUNS = (unknown.OVERRUN, data_block.OVERRUN)
-
-
-def block_name(group: Group) -> str:
-    return f"block {group.start // BLOCK_SIZE}" if group.start >= BLOCK_SIZE else "the base block"
 
 
 def damage(block: Group) -> str | None:
@@ -39,7 +36,7 @@ def damage(block: Group) -> str | None:
 
 def require_sound(group: Group) -> None:
     if reason := damage(group.block):
-        raise EdidError(f"{block_name(group)} cannot be rearranged safely, as {reason}; mend that first")
+        raise EdidError(f"{block_name(group.start)} cannot be rearranged safely, as {reason}; mend that first")
 
 
 def unused_descriptors(block: Group) -> list[Group]:

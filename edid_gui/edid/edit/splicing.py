@@ -1,5 +1,6 @@
 """Putting bytes into an extension and taking them out, with every length and offset around them following."""
 
+from edid_gui.edid.checks.wording import block_name
 from edid_gui.edid.checksums import DISPLAYID_MAX_PAYLOAD
 from edid_gui.edid.cta.block import CTA_BLOCK, HEADER_SIZE
 from edid_gui.edid.cta.collection import is_data_block
@@ -105,7 +106,7 @@ def require_whole(draft: Draft) -> None:
 
 
 def _require_room(block: Group, growth: int) -> None:
-    name, free = room.block_name(block), room.free_bytes(block) or 0
+    name, free = block_name(block.start), room.free_bytes(block) or 0
     if growth > free:
         raise FullError(f"this needs {plural(growth, 'byte')} and {name} has {free} free")
     if growth and room.exposes_padding(block, growth):

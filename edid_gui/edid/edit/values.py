@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from edid_gui.edid.checksums import find_checksums, keep_checksums
 from edid_gui.edid.model import BLOCK_SIZE, Field, Number, Tree, Value, ValueRefusedError
 from edid_gui.edid.tail import keep_repeats
-from edid_gui.text import listing
+from edid_gui.text import first_few
 
 _MOST_NAMED = 3
 
@@ -70,5 +70,4 @@ def side_effects(before: Tree, after: Tree) -> Iterator[str]:
 
 def _only_in(labels: dict[str, str], others: dict[str, str]) -> str:
     names = list(dict.fromkeys(label for field_id, label in labels.items() if field_id not in others))
-    more = len(names) - _MOST_NAMED
-    return listing(names[:_MOST_NAMED]) + (f" and {more} more" if more > 0 else "")
+    return first_few(names, _MOST_NAMED) or "none"

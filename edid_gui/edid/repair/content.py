@@ -2,18 +2,19 @@
 
 from collections.abc import Callable
 
+from edid_gui.edid.base.standard_timings import STANDARD_TIMING
 from edid_gui.edid.checks.descriptors import prescribed_padding, well_formed
 from edid_gui.edid.checks.overrun import salvage
 from edid_gui.edid.checks.subject import whole_bytes
 from edid_gui.edid.checks.wording import place, some
 from edid_gui.edid.cta.block import CTA_BLOCK
 from edid_gui.edid.cta.unknown import OVERRUN
+from edid_gui.edid.edit.parts import UNUSED_SLOTS
 from edid_gui.edid.findings import Finding
 from edid_gui.edid.model import Field, Group, Tree
 from edid_gui.edid.repair.remedy import Change, Remedy, patched
 
 _DUMMY_DESCRIPTOR = bytes.fromhex("00000010")
-_UNUSED_STANDARD_TIMING = b"\1\1"
 
 
 def _fields(finding: Finding) -> list[Field]:
@@ -99,7 +100,7 @@ REMEDIES: dict[str, Remedy] = {
     "string-malformed": _mend_strings,
     "descriptor-padding": _rewrite("Mend the padding", "Writes the prescribed padding", prescribed_padding),
     "descriptor-empty": _mark_unused("Makes a dummy descriptor of the slot", _DUMMY_DESCRIPTOR),
-    "standard-timing-filler": _mark_unused("Writes 01 01", _UNUSED_STANDARD_TIMING),
+    "standard-timing-filler": _mark_unused("Writes 01 01", UNUSED_SLOTS[STANDARD_TIMING]),
     "cta-padding": _clear("Clear the padding", "Sets the padding to zero", "What the padding holds is lost."),
     "week-invalid": _clear(
         "Clear the week", "Marks the week as not given", "Systems may take the display for a new one."

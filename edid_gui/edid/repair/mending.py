@@ -3,7 +3,7 @@
 from collections.abc import Collection
 from dataclasses import dataclass
 
-from edid_gui.edid.checks.damage import find_damage
+from edid_gui.edid.checks.damage import is_bad_read
 from edid_gui.edid.checksums import find_checksums
 from edid_gui.edid.decoder import Edid, decode
 from edid_gui.edid.findings import Finding
@@ -31,7 +31,7 @@ class _Workshop:
     def __init__(self, edid: Edid) -> None:
         self.edid = edid
         self.wrong = [checksum for checksum in find_checksums(edid.data) if not checksum.holds(edid.data)]
-        self.unreadable = any(damage.spoils_the_rest for damage in find_damage(edid))
+        self.unreadable = is_bad_read(edid)
 
     def repair(self, finding: Finding) -> Repair | None:
         change = self._change(finding)

@@ -3,10 +3,9 @@
 from collections.abc import Callable, Mapping
 from typing import NamedTuple
 
-from edid_gui.edid.checksums import keep_checksums
+from edid_gui.edid.edit.values import settle
 from edid_gui.edid.findings import Finding
 from edid_gui.edid.model import Tree
-from edid_gui.edid.tail import keep_repeats
 
 
 class Change(NamedTuple):
@@ -25,4 +24,4 @@ def patched(tree: Tree, replacements: Mapping[int, bytes]) -> bytes:
     dump = bytearray(tree.dump)
     for offset, replacement in replacements.items():
         dump[offset : offset + len(replacement)] = replacement
-    return keep_repeats(tree, keep_checksums(tree.dump, bytes(dump)))
+    return settle(tree, bytes(dump))

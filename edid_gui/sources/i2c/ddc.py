@@ -9,6 +9,7 @@ from edid_gui.formats.found import Found
 from edid_gui.sources.blocks import READS_DIFFER, STORED_THAT_WAY, is_valid_block, resembles_edid, wrapped_note
 from edid_gui.sources.i2c.transfers import BLOCKS_PER_SEGMENT, UNSUPPORTED, Transfers
 from edid_gui.sources.job import Job
+from edid_gui.text import first_few
 
 _READS_OF_A_BAD_BLOCK = 4
 _BLOCKS_NAMED = 8
@@ -85,6 +86,5 @@ class _Read:
 
 
 def _name_blocks(indices: list[int]) -> str:
-    named = ", ".join(map(str, indices[:_BLOCKS_NAMED]))
-    more = f" and {len(indices) - _BLOCKS_NAMED} more" if len(indices) > _BLOCKS_NAMED else ""
-    return f"Block {named}" if len(indices) == 1 else f"Blocks {named}{more}"
+    named = first_few([str(index) for index in indices], _BLOCKS_NAMED)
+    return f"Block {named}" if len(indices) == 1 else f"Blocks {named}"

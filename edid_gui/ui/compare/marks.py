@@ -3,7 +3,7 @@
 from functools import cache
 
 from PySide6.QtCore import QPointF, QRectF, Qt
-from PySide6.QtGui import QColor, QIcon, QPainter, QPalette, QPen, QPixmap
+from PySide6.QtGui import QColor, QIcon, QPainter, QPalette, QPixmap
 
 from edid_gui.edid.diff import Mark
 from edid_gui.ui import theme
@@ -51,7 +51,7 @@ def _pixmap(mark: Mark, dotted: bool, ink: QColor) -> QPixmap:
     with QPainter(pixmap) as painter:
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
         width = 8 if mark in HUES else 4
-        painter.setPen(QPen(ink, width, Qt.PenStyle.SolidLine, Qt.PenCapStyle.RoundCap, Qt.PenJoinStyle.RoundJoin))
+        painter.setPen(theme.round_pen(ink, width))
         for stroke in _STROKES.get(mark, ()):
             painter.drawPolyline([QPointF(*point) for point in stroke])
         if dotted:

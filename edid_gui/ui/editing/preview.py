@@ -8,7 +8,7 @@ from edid_gui.edid.decoder import Edid, decode
 from edid_gui.edid.diff import Change, Comparison
 from edid_gui.edid.edit.perform import Edit
 from edid_gui.edid.findings import Severity
-from edid_gui.text import printable
+from edid_gui.text import first_few, printable
 from edid_gui.ui.editing.applying import new_faults
 from edid_gui.ui.widgets import plain
 from edid_gui.ui.widgets.layouts import column
@@ -38,7 +38,7 @@ class Preview(QWidget):
         after = decode(edit.dump)
         comparison = Comparison(before, after)
         lines = [
-            f"{direction.capitalize()}: {_some([printable(each.text) for each in effects])}"
+            f"{direction.capitalize()}: {first_few([printable(each.text) for each in effects], _MOST_EFFECTS, ' · ')}"
             for direction, effects in groupby(comparison.effects, key=lambda effect: effect.direction)
         ]
         self._show(
@@ -55,8 +55,3 @@ class Preview(QWidget):
         self.table.set_items(changes)
         self.effects.setText("\n".join(lines))
         self.effects.setVisible(bool(lines))
-
-
-def _some(texts: list[str]) -> str:
-    more = len(texts) - _MOST_EFFECTS
-    return " · ".join(texts[:_MOST_EFFECTS]) + (f" and {more} more" if more > 0 else "")

@@ -1,5 +1,6 @@
 """Force RGB: withdraw every offer of YCbCr."""
 
+from edid_gui.edid.checks.wording import block_name
 from edid_gui.edid.cta.video import MAP_420, VIDEO_420
 from edid_gui.edid.decoder import Edid
 from edid_gui.edid.edit import room
@@ -33,7 +34,7 @@ def _withdraw_ycbcr(draft: Draft) -> None:
     edid = draft.original
     for block in edid.blocks:
         if reason := room.damage(block):
-            draft.notes.append(f"YCbCr may still be offered in {room.block_name(block)}, as {reason}.")
+            draft.notes.append(f"YCbCr may still be offered in {block_name(block.start)}, as {reason}.")
     for node in edid.walk():
         if isinstance(node, Field) and any(key.startswith(_YCBCR_KEYS) for key in (node.key, node.parent.key)):
             draft.write(node, 0)
