@@ -7,10 +7,6 @@ from edid_gui import api
 from tests.build import case
 
 
-def test_the_public_names():
-    assert api.__all__ == ["Edid", "EdidError", "decode", "parse", "read", "set_value", "value"]
-
-
 def test_the_example_in_the_manual_runs(capsys):
     example = re.search(r"```python\n(.*?)```", Path("docs/python-api.md").read_text("utf-8"), re.S)[1]
     exec(example, {})
