@@ -1,9 +1,9 @@
 """The public Python API (docs/python-api.md). These names keep working in later releases."""
 
-from edid_gui.edid import decoder
-from edid_gui.edid.decoder import Edid
-from edid_gui.edid.edit.values import set_field
+from edid_gui.analysis.edid import Edid
+from edid_gui.analysis.edid import decode as _decode
 from edid_gui.edid.model import Field, Value
+from edid_gui.editing.values import set_field
 from edid_gui.errors import EdidError
 from edid_gui.formats.read import read_edids
 from edid_gui.sources.registry import read_source
@@ -13,7 +13,7 @@ __all__ = ["Edid", "EdidError", "decode", "parse", "read", "set_value", "value"]
 
 def decode(data: bytes) -> Edid:
     """Decode raw bytes. Content never raises: damage shows in `findings`."""
-    return decoder.decode(data)
+    return _decode(data)
 
 
 def parse(content: bytes | str) -> list[Edid]:

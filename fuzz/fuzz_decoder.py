@@ -9,11 +9,11 @@ import sys
 import atheris
 
 with atheris.instrument_imports(include=["edid_gui"]):
-    from edid_gui.edid.capabilities import capabilities
+    from edid_gui.analysis.answers.modes import ModeAnswers
+    from edid_gui.analysis.answers.question import ModeQuestion
+    from edid_gui.analysis.capabilities import capabilities
+    from edid_gui.analysis.edid import decode
     from edid_gui.edid.checksums import with_checksums
-    from edid_gui.edid.decoder import decode
-    from edid_gui.edid.explain.judge import Judge
-    from edid_gui.edid.explain.request import Request
     from edid_gui.edid.model import HEADER
     from edid_gui.formats.record import edid_record
 
@@ -25,10 +25,10 @@ def try_dump(data: bytes) -> None:
     edid = decode(with_checksums(HEADER + data[len(HEADER) :]) if sum(data) % 2 else data)
     assert_sound_tree(edid)
     edid_record(edid, "fuzz")
-    capabilities(edid)
-    judge = Judge(edid)
+    capabilities(edid.display)
+    judge = ModeAnswers(edid.display)
     for mode in edid.modes[-3:]:
-        judge.verdict(Request(1, 1, 1, depth=10).for_mode(mode))
+        judge.verdict(ModeQuestion(1, 1, 1, depth=10).for_mode(mode))
 
 
 if __name__ == "__main__":

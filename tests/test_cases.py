@@ -2,18 +2,18 @@
 
 import pytest
 
-from edid_gui.edid.checks.interlace import explain_stray_interlace
+from edid_gui.analysis.checks.interlace import explain_stray_interlace
+from edid_gui.analysis.edid import decode
 from edid_gui.edid.cta.audio import sad_format, sads
 from edid_gui.edid.cta.collection import data_blocks
 from edid_gui.edid.cta.hdmi import HDMI, HDMI_VIC, deep_colour_depths
 from edid_gui.edid.cta.hdmi_forum import forum_block
 from edid_gui.edid.cta.hdr import HDR_STATIC
 from edid_gui.edid.cta.video import VIDEO, svds_also_420
-from edid_gui.edid.decoder import decode
-from edid_gui.edid.edit.values import set_field
 from edid_gui.edid.model import ValueRefusedError
-from edid_gui.edid.repair import repair_for, repairs
 from edid_gui.edid.timing.modeline import format_modeline
+from edid_gui.editing.repair import repair_for, repairs
+from edid_gui.editing.values import set_field
 from edid_gui.errors import EdidError
 from edid_gui.formats.read import read_edids
 from tests import faults

@@ -1,1 +1,1 @@
-"""From bytes to meaning, without Qt or I/O."""
+"""Turns bytes into a tree of fields. It reports what the bytes say and judges nothing."""

@@ -2,7 +2,7 @@
 
 from dataclasses import asdict
 
-from edid_gui.edid.decoder import Edid
+from edid_gui.analysis.edid import Edid
 from edid_gui.edid.model import DerivedField, Field, Mode, Node
 
 SCHEMA = 1

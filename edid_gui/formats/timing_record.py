@@ -1,8 +1,8 @@
 """The JSON record of a calculated timing, schema 1 (docs/timings.md)."""
 
-from edid_gui.edid.calculation import Calculation, Descriptor
 from edid_gui.edid.model import ValueRefusedError
 from edid_gui.edid.timing.timing import Timing
+from edid_gui.editing.timing_report import Calculation, Descriptor
 from edid_gui.formats.record import SCHEMA, Record
 
 _FIGURES = (

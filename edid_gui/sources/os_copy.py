@@ -5,7 +5,7 @@ import time
 from collections.abc import Sequence
 from functools import lru_cache
 
-from edid_gui.edid.decoder import decode
+from edid_gui.analysis.edid import decode
 from edid_gui.edid.model import BLOCK_SIZE
 from edid_gui.errors import EdidError
 from edid_gui.formats.found import Found

@@ -52,7 +52,7 @@ def _show_window(sources: list[str], compare: bool, new_window: bool) -> int:
     if shares and hand_over(sources, compare):
         return 0
     # Before Qt, whose import hook reads the source of every module that is loaded after it.
-    import_module("edid_gui.edid.headline")
+    import_module("edid_gui.analysis.headline")
     import_module("edid_gui.sources.registry")
     try:
         from edid_gui.ui.application import run

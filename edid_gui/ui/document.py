@@ -8,9 +8,9 @@ from pathlib import Path
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
+from edid_gui.analysis.edid import Edid, decode
 from edid_gui.bundled import SAMPLES
 from edid_gui.edid.checksums import keep_checksums
-from edid_gui.edid.decoder import Edid, decode
 from edid_gui.edid.model import BLOCK_SIZE, MAX_BLOCKS
 from edid_gui.edid.tail import keep_repeats
 from edid_gui.formats.found import Found

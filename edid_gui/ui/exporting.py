@@ -15,7 +15,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from edid_gui.edid.findings import Severity
+from edid_gui.analysis.findings import Severity
 from edid_gui.errors import EdidError
 from edid_gui.formats.export import FORMATS, OPTION_TEXTS, Category, Format, Options, error_warning, options_for
 from edid_gui.formats.export.hex import hex_text

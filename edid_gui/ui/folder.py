@@ -5,10 +5,8 @@ from collections.abc import Callable, Iterator, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
-from edid_gui.edid.capabilities.picture import preferred_mode
-from edid_gui.edid.decoder import decode
-from edid_gui.edid.findings import Severity, tally
-from edid_gui.edid.headline import hdr_formats
+from edid_gui.analysis.edid import decode
+from edid_gui.analysis.findings import Severity, count_findings
 from edid_gui.errors import EdidError
 from edid_gui.formats.found import NoEdidError
 from edid_gui.sources.capture import Capture
@@ -29,7 +27,7 @@ from edid_gui.ui.widgets.text_fields import filter_field
 _BATCH_S = 0.2
 
 
-class Entry(NamedTuple):
+class FolderRow(NamedTuple):
     """Texts and sort keys only: thousands of decoded trees would take gigabytes."""
 
     place: str
@@ -44,7 +42,7 @@ class Entry(NamedTuple):
     worst: Severity | None = None
 
 
-_COLUMNS: list[Column[Entry]] = [
+_COLUMNS: list[Column[FolderRow]] = [
     Column("File", lambda entry: entry.place),
     Column("Vendor", lambda entry: entry.vendor, 19),
     Column("Name", lambda entry: entry.name, 14),
@@ -67,7 +65,7 @@ class FolderPage(Page):
         """Lists `captures`, or if they are None, every EDID below the folder `source`."""
         super().__init__()
         self._source = source
-        self._entries: list[Entry] = []
+        self._entries: list[FolderRow] = []
         self._stopped = False
         self.table = Table("EDIDs", _COLUMNS)
         self.table.opened.connect(lambda entry: open_capture(entry.capture) if entry.capture else None)
@@ -115,7 +113,7 @@ class FolderPage(Page):
         self.progress.hide()
         self._show_entries()
 
-    def _add(self, entries: list[Entry]) -> None:
+    def _add(self, entries: list[FolderRow]) -> None:
         self._entries += entries
         self._show_entries()
 
@@ -135,14 +133,14 @@ class FolderPage(Page):
         self.count.setText(listing(counts))
 
 
-def _has_words(entry: Entry, words: list[str]) -> bool:
+def _has_words(entry: FolderRow, words: list[str]) -> bool:
     text = " ".join(column.text(entry) for column in _COLUMNS).casefold()
     return all(word in text or word in text.replace("×", "x") for word in words)
 
 
 def _scan(task: Task[None], source: str, captures: Sequence[Capture] | None) -> None:
     work: Sequence[Capture | str] = list(files_below(source)) if captures is None else captures
-    batch: list[Entry] = []
+    batch: list[FolderRow] = []
     due = time.monotonic() + _BATCH_S
     for done, item in enumerate(work):
         task.job.check()
@@ -154,7 +152,7 @@ def _scan(task: Task[None], source: str, captures: Sequence[Capture] | None) -> 
     task.report(batch)
 
 
-def _entries_of(path: str, folder: str, job: Job) -> Iterator[Entry]:
+def _entries_of(path: str, folder: str, job: Job) -> Iterator[FolderRow]:
     place = printable(str(Path(path).relative_to(folder)))
     try:
         yield from (_entry(capture, place) for capture in read_source(path, job))
@@ -163,20 +161,20 @@ def _entries_of(path: str, folder: str, job: Job) -> Iterator[Entry]:
     except NoEdidError:  # such as a README or a picture
         return
     except EdidError as error:
-        yield Entry(place, printable(f"not read: {error}"))
+        yield FolderRow(place, printable(f"not read: {error}"))
 
 
-def _entry(capture: Capture, place: str) -> Entry:
+def _entry(capture: Capture, place: str) -> FolderRow:
     edid = decode(capture.found.data)
-    mode, findings = preferred_mode(edid), edid.findings
-    return Entry(
+    mode, findings = edid.display.preferred_mode, edid.findings
+    return FolderRow(
         printable(f"{place} ({capture.found.name})" if capture.found.name else place),
-        tally(findings),
+        count_findings(findings),
         capture,
         edid.blocks[0].text_of("identity.manufacturer"),
         edid.title,
         str(mode or ""),
-        listing(hdr_formats(edid), ""),
+        listing(edid.display.hdr.formats, ""),
         (mode.width, mode.height, mode.refresh_hz or 0) if mode else (),
         tuple(sum(finding.severity is severity for finding in findings) for severity in Severity),
         findings[0].severity if findings else None,

@@ -8,8 +8,8 @@ from pathlib import Path
 from PySide6.QtCore import QMimeData, QObject, Signal
 from PySide6.QtWidgets import QApplication, QFileDialog, QInputDialog
 
+from edid_gui.analysis.findings import Severity
 from edid_gui.bundled import SAMPLES
-from edid_gui.edid.findings import Severity
 from edid_gui.errors import EdidError
 from edid_gui.formats.read import read_edids
 from edid_gui.sources.capture import Capture

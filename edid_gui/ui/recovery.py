@@ -6,7 +6,7 @@ from pathlib import Path
 
 from PySide6.QtCore import QLockFile, QObject, QTimer
 
-from edid_gui.edid.findings import Severity
+from edid_gui.analysis.findings import Severity
 from edid_gui.errors import EdidError
 from edid_gui.formats.found import Found
 from edid_gui.formats.saving import write_atomic

@@ -2,7 +2,7 @@
 
 from PySide6.QtCore import QObject, Signal
 
-from edid_gui.edid.findings import Finding
+from edid_gui.analysis.findings import Finding
 from edid_gui.edid.model import BitList, Field, Group, Node
 from edid_gui.ui.document import Document
 

@@ -6,7 +6,7 @@ from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QFont, QFontDatabase, QIcon, QPainter, QPalette, QPen, QPixmap
 from PySide6.QtWidgets import QApplication
 
-from edid_gui.edid.findings import Severity
+from edid_gui.analysis.findings import Severity
 
 THEMES = ("system", "light", "dark")
 _TINT_HUES = (210, 35, 140, 290, 180, 350, 75, 250)

@@ -3,7 +3,7 @@
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QStackedWidget, QTabWidget, QWidget
 
-from edid_gui.edid.findings import Severity
+from edid_gui.analysis.findings import Severity
 from edid_gui.sources.capture import Capture
 from edid_gui.text import printable
 from edid_gui.ui.document import Document

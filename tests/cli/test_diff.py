@@ -3,8 +3,8 @@ import json
 import pytest
 
 from edid_gui.cli.main import main
+from tests.analysis.diff.parts import HDR, video
 from tests.build import DESCRIPTORS, DTD_1080P, case, cta, edid, text_descriptor
-from tests.edid.diff.parts import HDR, video
 
 TELEVISION = edid(cta(video(16, 4, 118, 97), HDR))
 RECEIVER = edid(cta(video(97, 16, 4)), patch={0x17: 0x8C})

@@ -1,7 +1,7 @@
 import pytest
 
+from edid_gui.analysis.edid import decode
 from edid_gui.cli.main import main
-from edid_gui.edid.decoder import decode
 from edid_gui.formats.read import read_edids
 from tests.build import case, case_path
 

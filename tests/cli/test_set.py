@@ -2,11 +2,11 @@ import json
 
 import pytest
 
+from edid_gui.analysis.edid import decode
 from edid_gui.cli.main import main
-from edid_gui.edid.decoder import decode
 from edid_gui.edid.model import Field
 from tests import build
-from tests.edid.edit.parts import monitor, television
+from tests.editing.parts import monitor, television
 
 
 @pytest.fixture

@@ -70,9 +70,9 @@ def test_a_file_and_standard_input(record, monkeypatch):
     [
         ("vic 150", "1 to 127 and 193 to 219"),
         ("dmt x", "0x01 to 0x58"),
-        ("cvt 1920x1080", "not a size and a rate"),
-        ("cvt 1920x1080@60/0", "not a size and a rate"),
-        ("gtf 1920x1080@0", "1 to 1000 Hz"),
+        ("cvt 1920x1080", "write its size and rate"),
+        ("cvt 1920x1080@60/0", "write its size and rate"),
+        ("gtf 1920x1080@0.5", "1 to 1000 Hz"),
         ("1920x1080@60", "needs a formula"),
         ("vic 16 --early-vsync", "option of a formula"),
         ("missing.txt", "no such file"),

@@ -1,6 +1,6 @@
 from hypothesis import given, settings
 
-from edid_gui.edid.decoder import decode
+from edid_gui.analysis.edid import decode
 from edid_gui.formats.record import edid_record
 from tests.build import assert_sound_tree, case
 from tests.strategies import dumps

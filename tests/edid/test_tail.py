@@ -1,6 +1,6 @@
 import pytest
 
-from edid_gui.edid.decoder import decode
+from edid_gui.analysis.edid import decode
 from edid_gui.edid.tail import keep_repeats, tail_parts, undeclared_blocks
 from tests.faults import MONITOR, PLAIN, TV, changed
 

@@ -14,9 +14,9 @@ import tomllib
 from pathlib import Path
 
 from edid_gui import api
+from edid_gui.analysis.checks import RULES
 from edid_gui.bundled import SAMPLES
 from edid_gui.cli import main as cli
-from edid_gui.edid.checks import RULES
 from edid_gui.edid.cta import registry as cta_registry
 from edid_gui.edid.displayid import registry as displayid_registry
 from edid_gui.sources import api as plugin_api

@@ -4,18 +4,18 @@ from PySide6.QtGui import QDropEvent
 from PySide6.QtTest import QAbstractItemModelTester, QTest
 from PySide6.QtWidgets import QApplication, QFileDialog, QPushButton
 
-from edid_gui.edid.decoder import decode
-from edid_gui.edid.diff import Mark
+from edid_gui.analysis.diff import Mark
+from edid_gui.analysis.edid import decode
 from edid_gui.sources import registry
 from edid_gui.sources.api import Device, Found, Plugin
 from edid_gui.ui.compare.chooser import Chooser
-from edid_gui.ui.compare.exporting import ExportDialog
+from edid_gui.ui.compare.exporting import ComparisonExportDialog
 from edid_gui.ui.compare.page import ComparePage
 from edid_gui.ui.editing.applying import NEW_EXTENSION
 from edid_gui.ui.inspector.page import FINDINGS
 from edid_gui.ui.live.source_dialog import SourceDialog
+from tests.analysis.diff.parts import AUDIO, HDR, video
 from tests.build import DESCRIPTORS, DTD_1080P, cta, data_block, edid, text_descriptor
-from tests.edid.diff.parts import AUDIO, HDR, video
 from tests.ui.drive import LEFT, answer, choose, click_button, click_byte, click_index, click_row, press, type_bytes
 
 A, B = 0, 1
@@ -339,7 +339,7 @@ def test_choosing_a_device_and_closing_the_tab_while_it_is_read(window, open_byt
 def test_export_hides_serials_and_never_replaces_a_side(compare, save_to, tmp_path):
     page = compare()
     click_button(page, "Export…")
-    dialog = page.findChild(ExportDialog)
+    dialog = page.findChild(ComparisonExportDialog)
     save_to(tmp_path / "tv.bin")
     click_button(dialog, "Save…")
     assert "one of the two EDIDs" in dialog.banners.texts[0]

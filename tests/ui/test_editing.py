@@ -12,8 +12,8 @@ from edid_gui.ui.editing.mode_picker import ModePicker
 from edid_gui.ui.editing.transfer import copy_into
 from edid_gui.ui.widgets import plain
 from tests import build
-from tests.edid.edit import parts
-from tests.edid.edit.parts import kinds, vics
+from tests.editing import parts
+from tests.editing.parts import kinds, vics
 from tests.ui.drive import answer, choose, click_button, click_field, press
 
 

@@ -3,9 +3,9 @@ from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QAbstractButton, QAbstractItemView, QApplication, QComboBox, QLineEdit
 
-from edid_gui.edid.capabilities import Area
+from edid_gui.analysis.answers.question import ModeQuestion
+from edid_gui.analysis.capabilities import Area
 from edid_gui.edid.cta.speakers import SPEAKER_ALLOCATION
-from edid_gui.edid.explain.request import Request
 from tests import build
 from tests.build import case
 from tests.ui.drive import LEFT, choose, click_index, click_row, press, type_bytes
@@ -45,7 +45,7 @@ def test_a_typed_mode_gets_reasons_that_lead_to_the_bytes(window, receiver):
     assert panel.answer.text() == "No: 7680×4320 @ 60 Hz in 8-bit RGB"
     click_row(panel.reasons, 0)
     assert receiver.tree.current_node.id == "cta.hdmi_forum.max_frl"
-    click_row(panel.reasons, [isinstance(line, Request) for line in panel.reasons.items].index(True))
+    click_row(panel.reasons, [isinstance(line, ModeQuestion) for line in panel.reasons.items].index(True))
     QTest.keyClick(panel.reasons, Qt.Key.Key_Return)
     assert panel.answer.text().startswith("Yes")
 

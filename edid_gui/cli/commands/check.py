@@ -3,10 +3,10 @@
 import argparse
 from functools import partial
 
+from edid_gui.analysis.edid import decode
+from edid_gui.analysis.findings import Severity
 from edid_gui.cli.batch import run_batch
 from edid_gui.cli.terminal import NO, OK, add_sources_argument
-from edid_gui.edid.decoder import decode
-from edid_gui.edid.findings import Severity
 from edid_gui.sources.capture import Capture
 from edid_gui.text import printable, sentence
 

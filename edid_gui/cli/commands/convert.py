@@ -4,9 +4,9 @@ import argparse
 import sys
 from dataclasses import replace
 
+from edid_gui.analysis.edid import decode
 from edid_gui.cli.inputs import read_one, refuse_to_replace
 from edid_gui.cli.terminal import OK, SOURCE_HELP, complain, write_output
-from edid_gui.edid.decoder import decode
 from edid_gui.errors import EdidError
 from edid_gui.formats.export import FORMATS, OPTION_TEXTS, Category, Format, error_warning, options_for
 from edid_gui.text import listing

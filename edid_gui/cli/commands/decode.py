@@ -4,9 +4,9 @@ import argparse
 import json
 from functools import partial
 
+from edid_gui.analysis.edid import decode
 from edid_gui.cli.batch import run_batch
 from edid_gui.cli.terminal import OK, add_sources_argument
-from edid_gui.edid.decoder import decode
 from edid_gui.formats.record import edid_record, error_record
 from edid_gui.sources.capture import Capture
 from edid_gui.text import listing, printable, sentence

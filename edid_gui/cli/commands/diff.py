@@ -5,10 +5,10 @@ import json
 import sys
 from pathlib import Path
 
+from edid_gui.analysis.diff import Comparison
+from edid_gui.analysis.edid import decode
 from edid_gui.cli.inputs import read_one
 from edid_gui.cli.terminal import NO, OK, SOURCE_HELP, write_output
-from edid_gui.edid.decoder import decode
-from edid_gui.edid.diff import Comparison
 from edid_gui.errors import EdidError
 from edid_gui.formats.export.comparison import comparison_record, comparison_text
 from edid_gui.sources.file import STANDARD_INPUT

@@ -4,13 +4,13 @@ import argparse
 import json
 import textwrap
 
+from edid_gui.analysis.answers.modes import ModeAnswers, Verdict
+from edid_gui.analysis.answers.nearest import nearest_working
+from edid_gui.analysis.answers.question import DEPTHS, ModeQuestion, Reason, parse_question
+from edid_gui.analysis.display.encodings import Encoding
+from edid_gui.analysis.edid import decode
 from edid_gui.cli.inputs import read_one
 from edid_gui.cli.terminal import NO, OK, SOURCE_HELP
-from edid_gui.edid.capabilities.encodings import Encoding
-from edid_gui.edid.decoder import decode
-from edid_gui.edid.explain.judge import Judge, Verdict
-from edid_gui.edid.explain.nearest import nearest_working
-from edid_gui.edid.explain.request import DEPTHS, Reason, Request, parse_request
 from edid_gui.formats.record import SCHEMA, Record
 
 
@@ -23,8 +23,8 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
-    request = parse_request(arguments.mode, arguments.bpc, Encoding(arguments.format))
-    judge = Judge(decode(read_one(arguments.source).found.data))
+    request = parse_question(arguments.mode, arguments.bpc, Encoding(arguments.format))
+    judge = ModeAnswers(decode(read_one(arguments.source).found.data).display)
     verdict = judge.verdict(request)
     nearest = [] if verdict.works else nearest_working(judge, request)
     if arguments.json:
@@ -41,7 +41,7 @@ def _paragraph(reason: Reason) -> str:
     return textwrap.fill(reason.text + place, 100, initial_indent=f"  {reason.outcome:8}", subsequent_indent=" " * 10)
 
 
-def _record(verdict: Verdict, nearest: list[Request]) -> Record:
+def _record(verdict: Verdict, nearest: list[ModeQuestion]) -> Record:
     return {
         "schema": SCHEMA,
         "works": verdict.works,

@@ -4,12 +4,12 @@ import argparse
 import sys
 from collections.abc import Iterator, Sequence
 
+from edid_gui.analysis.checks import RULES
+from edid_gui.analysis.edid import Edid, decode
+from edid_gui.analysis.findings import Severity, count_findings
 from edid_gui.cli.inputs import read_one, write_edited
 from edid_gui.cli.terminal import OK, SOURCE_HELP
-from edid_gui.edid.checks import RULES
-from edid_gui.edid.decoder import Edid, decode
-from edid_gui.edid.findings import Severity, tally
-from edid_gui.edid.repair import REPAIRABLE_RULES, Repair, mend, repairs
+from edid_gui.editing.repair import REPAIRABLE_RULES, Repair, mend, repairs
 from edid_gui.errors import EdidError
 from edid_gui.text import listing, printable
 
@@ -56,7 +56,7 @@ def _what_is_left(edid: Edid, done: Sequence[Repair], asked: Sequence[str]) -> I
             yield f"[{rule}] What is left of this has no safe repair."
         elif all(repair.rule != rule for repair in done):
             yield f"[{rule}] The EDID does not have this fault."
-    yield f"Left: {tally(edid.findings)}."
+    yield f"Left: {count_findings(edid.findings)}."
     for finding in edid.findings:
         if finding.severity is not Severity.NOTE:
             yield f"  {finding.severity} at 0x{finding.offset:02X} [{finding.rule}]: {finding.message}"

@@ -3,11 +3,11 @@
 import argparse
 import sys
 
+from edid_gui.analysis.edid import decode
 from edid_gui.cli.inputs import read_one, write_edited
 from edid_gui.cli.terminal import OK, SOURCE_HELP
 from edid_gui.edid.checksums import find_checksums
-from edid_gui.edid.decoder import decode
-from edid_gui.edid.edit.assignments import assign
+from edid_gui.editing.assignments import assign
 from edid_gui.errors import EdidError
 from edid_gui.text import printable
 

@@ -8,21 +8,21 @@ import re
 import sys
 import textwrap
 from collections.abc import Sequence
-from fractions import Fraction
 from pathlib import Path
 from typing import Any
 
 from edid_gui.cli.terminal import OK
-from edid_gui.edid import calculator
-from edid_gui.edid.calculation import Calculation
-from edid_gui.edid.calculator import FORMULAS, MAX_TEXT_CHARACTERS, TABLES, Request
 from edid_gui.edid.model.codecs import parse_number
+from edid_gui.edid.timing.typed_mode import find_mode_pattern, parse_mode
+from edid_gui.editing import timing_calculator
+from edid_gui.editing.timing_calculator import FORMULAS, TABLES, FormulaInputs
+from edid_gui.editing.timing_report import Calculation
 from edid_gui.errors import EdidError
+from edid_gui.formats.timing_input import MAX_TEXT_CHARACTERS, read_timing
 from edid_gui.formats.timing_record import calculation_record
 from edid_gui.text import listing
 
 _FORMULA_OPTIONS = ("video_rate", "h_blank", "v_blank_us", "early_vsync")
-_MODE = re.compile(r"(\d{1,9})\s*[x× ]\s*(\d{1,9})\s*([ip]?)\s*[@ ]?\s*(?<!\d)([\d.]+)(?:/([1-9]\d{0,8}))?\s*(?:hz)?")
 _FILE_NAME = re.compile(r"\S*\.[a-z]+|\S*/\S*")
 _NEGATIVE_SYNCS = [f"-{axis}{sync}" for axis in "hHvV" for sync in ("sync", "Sync")]
 _EXAMPLES = f"""\
@@ -70,29 +70,21 @@ def _calculate(words: Sequence[str], options: dict[str, Any]) -> Calculation:
     kind, _, rest = text.strip().lower().partition(" ")
     kind = "cvt-rb1" if kind == "cvt-rb" else kind
     if kind in FORMULAS:
-        return calculator.from_formula(kind, _request(rest.strip(), options))
+        return timing_calculator.from_formula(kind, FormulaInputs(*parse_mode(rest), **options))
     if options:
         raise EdidError(f"--{next(iter(options)).replace('_', '-')} is an option of a formula; leave it out")
     if kind in TABLES:
         code = parse_number(rest)
         if code is None or code.denominator != 1:
             raise EdidError(f"{kind} takes a number; the range is {TABLES[kind].codes}")
-        return calculator.from_code(kind, int(code))
-    if re.fullmatch(r"\d+[x×]\d+[ip]?@\S+", text):
+        return timing_calculator.from_code(kind, int(code))
+    if (pattern := find_mode_pattern(text)) and pattern.mode:
         raise EdidError(f"{text} needs a formula before it; choose from {listing(FORMULAS)}")
     # Unlike Path.is_file, this does not raise on a paste that is too long for a file's name.
     is_file = os.path.isfile(text)  # noqa: PTH113
     if not is_file and _FILE_NAME.fullmatch(text):
         raise EdidError(f"{text}: no such file; check the path")
-    return calculator.from_text(_read(text) if text == "-" or is_file else text)
-
-
-def _request(mode: str, options: dict[str, Any]) -> Request:
-    match = _MODE.fullmatch(mode)
-    rate = parse_number(match[4]) if match else None
-    if not match or rate is None:
-        raise EdidError(f"{mode!r} is not a size and a rate; write it as 1920x1080@60 or 1920x1080i@60000/1001")
-    return Request(int(match[1]), int(match[2]), Fraction(rate, int(match[5] or 1)), match[3] == "i", **options)
+    return read_timing(_read(text) if text == "-" or is_file else text)
 
 
 def _read(source: str) -> str:

@@ -9,9 +9,9 @@ from datetime import datetime
 from hashlib import sha256
 from pathlib import Path
 
+from edid_gui.analysis.diff import Comparison
+from edid_gui.analysis.edid import decode
 from edid_gui.cli.terminal import OK, complain
-from edid_gui.edid.decoder import decode
-from edid_gui.edid.diff import Comparison
 from edid_gui.errors import EdidError
 from edid_gui.formats.record import SCHEMA, Record, edid_record
 from edid_gui.formats.saving import write_atomic

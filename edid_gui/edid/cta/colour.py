@@ -30,6 +30,8 @@ VIDEO_CAPABILITY = Structure(
         _scan("ce_scan", "CE formats", "0[1:0]", "not supported", "For television modes."),
     ),
     describe=when_complete(_describe_capability),
+    once_only=True,
+    template="e2 00 4f",
 )
 
 COLORIMETRY = Structure(
@@ -52,4 +54,6 @@ COLORIMETRY = Structure(
         flag("st2113_rgb", "DCI-P3 RGB", "1[7]", "RGB in the P3 gamut (SMPTE ST 2113)."),
     ),
     describe=flag_labels,
+    once_only=True,
+    template="e3 05 80 00",
 )

@@ -132,6 +132,7 @@ HDMI = Structure(
     "Marks the display as HDMI. Without it a source sends DVI: no audio, no YCbCr and no InfoFrames.",
     _read,
     describe=_describe,
+    template="67 030c00 1000 00 00",
 )
 
 

@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from edid_gui.edid.cta.common import named_flags, read_reserved_tail, text_if_set
-from edid_gui.edid.cta.hdmi import HDMI, TMDS_RATE
+from edid_gui.edid.cta.hdmi import TMDS_RATE
 from edid_gui.edid.model import Choice, Group, Layout, Number, Reader, Role, Section, Spec, Structure, Tree, flag
 from edid_gui.text import listing, plural
 
@@ -25,14 +25,6 @@ class DscSlices(NamedTuple):
     clock_mhz: int  # for each slice
 
 
-class Dsc(NamedTuple):
-    link: FrlLink | None
-    slices: DscSlices | None
-    depths: tuple[int, ...]  # bits a component
-    native_420: bool
-    max_chunk_bytes: int | None
-
-
 FRL_LINKS = {
     1: FrlLink(3, 3),
     2: FrlLink(3, 6),
@@ -41,7 +33,7 @@ FRL_LINKS = {
     5: FrlLink(4, 10),
     6: FrlLink(4, 12),
 }
-_DSC_SLICES = {
+DSC_SLICES = {
     1: DscSlices(1, 340),
     2: DscSlices(2, 340),
     3: DscSlices(4, 340),
@@ -51,11 +43,11 @@ _DSC_SLICES = {
     7: DscSlices(12, 600),
     8: DscSlices(12, 900),
 }
-_DEEP_DEPTHS = (10, 12, 16)
+DEEP_DEPTHS = (10, 12, 16)
 
 _FRL = Choice({0: "not supported"} | {code: str(link) for code, link in FRL_LINKS.items()})
 _SLICES = Choice(
-    {0: "not supported"} | {code: f"{plural(most, 'slice')} of {mhz} MHz" for code, (most, mhz) in _DSC_SLICES.items()}
+    {0: "not supported"} | {code: f"{plural(most, 'slice')} of {mhz} MHz" for code, (most, mhz) in DSC_SLICES.items()}
 )
 _CHUNKS = Number("bytes", 1024, 1, special={0: "not given"})
 _VRR_RATE = Number("Hz", special={0: "not given"})
@@ -144,6 +136,8 @@ FORUM_VSDB = Structure(
     "HDMI 2.x capabilities: link rates above 340 MHz, deep colour in 4:2:0, variable refresh and compression.",
     _read_capabilities,
     describe=_describe,
+    once_only=True,
+    template="6a d85dc4 01 00 80 00 00 00 00",
 )
 FORUM_SCDB = Structure(
     "hdmi_forum",
@@ -151,6 +145,7 @@ FORUM_SCDB = Structure(
     "The content of the HDMI Forum data block under an extended tag, for sources that trip over a second OUI.",
     _read_scdb,
     describe=_describe,
+    once_only=True,
 )
 
 _COUNT_HELP = "The true number of extensions. It replaces the base block's count, which stays 1 for old sources."
@@ -160,6 +155,7 @@ EXTENSION_OVERRIDE = Structure(
     "The HF-EEODB lets an HDMI EDID have more than two blocks. It counts only as the first data block of block 1.",
     Layout(Spec("extension_count", "Extension count", "0", Number(), _COUNT_HELP, role=Role.FRAMING)),
     describe=lambda block: plural(block.raw("extension_count"), "extension") if block.complete else "cut short",
+    once_only=True,
 )
 
 
@@ -168,37 +164,7 @@ def forum_block(tree: Tree) -> Group | None:
     return tree.first(FORUM_VSDB, FORUM_SCDB)
 
 
-def max_tmds_mhz(tree: Tree) -> int | None:
-    """The highest rate that any HDMI block declares."""
-    return max((block.integer("max_tmds") for block in tree.find(HDMI, FORUM_VSDB, FORUM_SCDB)), default=0) or None
-
-
-def frl_link(tree: Tree) -> FrlLink | None:
-    block = forum_block(tree)
-    return FRL_LINKS.get(block.raw("max_frl")) if block else None
-
-
-def vrr_range_hz(tree: Tree) -> tuple[int, int] | None:
-    """A maximum of 0 means that each mode's own rate is the limit."""
-    block = forum_block(tree)
-    return (block.raw("vrr_min"), block.raw("vrr_max")) if block and block.raw("vrr_min") else None
-
-
 def deep_colour_420_depths(tree: Tree) -> list[int]:
     """The bits a component above 8 that work in YCbCr 4:2:0."""
     block = forum_block(tree)
-    return [depth for depth in _DEEP_DEPTHS if block and block.flag(f"deep_colour_420_{3 * depth}")]
-
-
-def dsc_support(tree: Tree) -> Dsc | None:
-    block = forum_block(tree)
-    dsc = block.group("dsc") if block else None
-    if not dsc or not dsc.flag("supported"):
-        return None
-    return Dsc(
-        FRL_LINKS.get(dsc.raw("max_frl")),
-        _DSC_SLICES.get(min(dsc.raw("max_slices"), max(_DSC_SLICES))),  # a later code promises at least as much
-        (8, *(depth for depth in _DEEP_DEPTHS if dsc.flag(f"depth_{depth}"))),
-        dsc.flag("native_420"),
-        dsc.integer("max_chunk_bytes") or None,
-    )
+    return [depth for depth in DEEP_DEPTHS if block and block.flag(f"deep_colour_420_{3 * depth}")]

@@ -13,7 +13,6 @@ from edid_gui.edid.model import (
     Role,
     Spec,
     Structure,
-    Tree,
     flag,
     flag_set,
     when_complete,
@@ -68,6 +67,8 @@ HDR_STATIC = Structure(
     "The HDR curves that the display takes, and the luminance that it wants content to have.",
     _read_static,
     describe=_describe_static,
+    once_only=True,
+    template="e6 06 05 01 00 00 00",
 )
 
 _DYNAMIC_TYPES = Choice(
@@ -111,13 +112,3 @@ HDR_DYNAMIC = Structure(
     lambda block: read_sized_items(block, DYNAMIC_TYPE, lambda rest: 1 + rest.peek()),
     describe=item_labels,
 )
-
-
-def hdr_eotfs(tree: Tree) -> tuple[str, ...]:
-    blocks = tree.find(HDR_STATIC)
-    return tuple(eotf for eotf in EOTFS if any(block.flag(f"eotfs.{eotf}") for block in blocks))
-
-
-def hdr_max_luminance(tree: Tree) -> float | None:
-    """In cd/m², from the first block that gives it."""
-    return next(filter(None, (block.number("max_luminance") for block in tree.find(HDR_STATIC))), None)

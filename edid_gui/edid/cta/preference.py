@@ -75,6 +75,8 @@ PREFERENCE = Structure(
     "Modes in the order that the display prefers them. It overrides the order of DTDs and VICs.",
     lambda block: block.repeat(SVR, 1),
     describe=item_labels,
+    once_only=True,
+    template="e2 0d 81",
 )
 
 _SIZE_OPTIONS = Layout(
@@ -108,4 +110,5 @@ NATIVE_RESOLUTION = Structure(
     "The mode whose resolution is the screen's own. It overrides the native flags of DTDs and VICs.",
     _read_native,
     describe=when_complete(_describe_native),
+    once_only=True,
 )

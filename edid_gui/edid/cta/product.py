@@ -21,4 +21,5 @@ PRODUCT = Structure(
     "The maker and a model name longer than the base block has room for.",
     _read,
     describe=lambda block: listing(map(block.text_of, ("name", "maker")), "cut short"),
+    once_only=True,
 )

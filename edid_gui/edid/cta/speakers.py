@@ -66,4 +66,6 @@ SPEAKER_ALLOCATION = Structure(
     "The loudspeakers that multichannel LPCM can address.",
     Layout(*speaker_flags(_ALLOCATION_MASK)),
     describe=describe_speakers,
+    once_only=True,
+    template="83 01 00 00",
 )

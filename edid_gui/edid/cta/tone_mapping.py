@@ -85,4 +85,5 @@ TONE_MAPPING = Structure(
     "Source-based tone mapping (SBTM): the source fits HDR content to the display that is described here.",
     _read,
     describe=when_complete(_describe),
+    once_only=True,
 )

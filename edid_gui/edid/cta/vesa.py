@@ -115,6 +115,7 @@ DISPLAY_DEVICE = Structure(
     "The panel and its input: native pixels, subpixel layout, depth and response time.",
     _read_device,
     describe=when_complete(lambda block: f"{block.text_of('interface')}, {block.raw('width')}×{block.raw('height')}"),
+    once_only=True,
 )
 
 _FULL_LUMINANCE = 1023
@@ -150,4 +151,5 @@ TRANSFER_CURVE = Structure(
     "The display's measured curve from input level to luminance, in 8, 16 or 32 points.",
     _read_curve,
     describe=when_complete(lambda block: f"{block.text_of('colour')}, {len(_levels(block))} points"),
+    once_only=True,
 )

@@ -198,6 +198,8 @@ MAP_420 = Structure(
     "One bit for each entry of the video data blocks, taken as one list: whether it also works as YCbCr 4:2:0.",
     _read_map,
     describe=lambda block: "every listed format" if marks_every_format(block) else describe_marked(block),
+    once_only=True,
+    template="e2 0f 00",
 )
 
 

@@ -35,6 +35,7 @@ def data_block(
     options: Layout = _NO_OPTIONS,
     describe: Callable[[Group], str],
     modes: Callable[[Group], Iterable[Mode]] | None = None,
+    template: str = "",
 ) -> Structure:
     """Declare a data block. The payload's offsets count from its first byte, which the standard numbers 3."""
 
@@ -47,7 +48,7 @@ def data_block(
         else:
             payload(block)
 
-    return Structure(key, label, help, read, describe=when_complete(describe), modes=modes)
+    return Structure(key, label, help, read, describe=when_complete(describe), modes=modes, template=template)
 
 
 def opaque_block(key: str, label: str, help: str) -> Structure:

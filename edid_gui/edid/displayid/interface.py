@@ -174,4 +174,5 @@ INTERFACE_FEATURES = data_block(
     "The encodings, colour depths, colour spaces and audio rates that the input takes.",
     _read_features,
     describe=lambda block: listing(_describe_depths(block), "no depths given"),
+    template="26 00 09 02 00 00 00 00 00 01 00 00",
 )

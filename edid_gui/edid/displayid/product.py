@@ -46,18 +46,25 @@ def _identification(*, oui: bool) -> Structure:
 PRODUCT_1, PRODUCT_2 = _identification(oui=False), _identification(oui=True)
 
 
-def _string(key: str, label: str, help: str, role: Role = Role.CONTENT) -> Structure:
+def _string(key: str, label: str, help: str, sample: bytes, role: Role = Role.CONTENT) -> Structure:
     return data_block(
         key,
         label,
         help,
         lambda block: block.run("text", "Text", "Characters that fill the block.", codec=STRING, role=role),
         describe=lambda block: block.text_of("text") or "empty",
+        template=sample.hex(),
     )
 
 
-SERIAL_TEXT = _string("serial", "Serial number text", "This unit's serial number, as on its label.", Role.SERIAL)
-FREE_TEXT = _string("text", "Text", "Free text from the maker.")
+SERIAL_TEXT = _string(
+    "serial",
+    "Serial number text",
+    "This unit's serial number, as on its label.",
+    b"\x0a\0\x08" + b"00000001",
+    Role.SERIAL,
+)
+FREE_TEXT = _string("text", "Text", "Free text from the maker.", b"\x0b\0\x10" + b"Text of 16 bytes")
 
 CONTAINER_ID = data_block(
     "container",

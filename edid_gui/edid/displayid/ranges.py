@@ -49,6 +49,7 @@ TIMING_RANGE = data_block(
         flag("discrete", "Discrete frequencies", "14[4]", "Takes only the listed modes, not all that lie in range."),
     ),
     describe=_describe_limits,
+    template="09 00 0f c30900 674200 1e 50 5000 32 3c 0600 10",
 )
 
 _SEAMLESS = flag("seamless", "Seamless change", "8[7]", "The frame's length may change with no break in the picture.")
@@ -59,6 +60,7 @@ DYNAMIC_RANGE = data_block(
     "The refresh rates between which a source may vary the vertical front porch.",
     lambda block: block.read(_DYNAMIC_1 if block.group.raw("revision") else _DYNAMIC_0),
     describe=_describe_limits,
+    template="25 01 09 134402 134402 30 3c 80",
 )
 
 _DURATION = Number("ms", Fraction(1, 4), special={0: "no limit"})
@@ -87,4 +89,5 @@ ADAPTIVE_SYNC = data_block(
     lambda block: block.fill(ADAPTIVE_SYNC_RANGE, block.group.integer("item_size") or _ADAPTIVE.size),
     options=options(extra_bytes(_ADAPTIVE.size)),
     describe=lambda block: listing(item.text for item in block.groups()),
+    template="2b 00 06 05 00 30 3b 00 00",
 )

@@ -2,26 +2,27 @@
 
 from edid_gui.edid.model.bits import BitList, Bits, big_endian, little_endian
 from edid_gui.edid.model.codecs import Bytes, Choice, Codec, Flag, Hex, Number, Text, Value, ValueRefusedError
-from edid_gui.edid.model.declarations import (
+from edid_gui.edid.model.layout import Layout, Section, flag, flag_set, when_complete
+from edid_gui.edid.model.reader import Reader, Structure
+from edid_gui.edid.model.roles import Kind, Role
+from edid_gui.edid.model.tree import (
+    BLOCK_SIZE,
+    HEADER,
+    MAX_BLOCKS,
     Derived,
-    Kind,
-    Layout,
-    Role,
-    Section,
+    DerivedField,
+    Field,
+    Group,
+    GroupType,
+    Mode,
+    Node,
     Spec,
-    Structure,
-    flag,
-    flag_set,
-    when_complete,
+    Tree,
 )
-from edid_gui.edid.model.mode import Mode
-from edid_gui.edid.model.nodes import DerivedField, Field, Group, Node
-from edid_gui.edid.model.reader import Reader
-from edid_gui.edid.model.tree import BLOCK_SIZE, HEADER, MAX_BLOCKS, Tree
 
 __all__ = [
     "BLOCK_SIZE", "HEADER", "MAX_BLOCKS", "BitList", "Bits", "Bytes", "Choice", "Codec", "Derived", "DerivedField",
-    "Field", "Flag", "Group", "Hex", "Kind", "Layout", "Mode", "Node", "Number", "Reader", "Role", "Section", "Spec",
-    "Structure", "Text", "Tree", "Value", "ValueRefusedError", "big_endian", "flag", "flag_set", "little_endian",
-    "when_complete",
+    "Field", "Flag", "Group", "GroupType", "Hex", "Kind", "Layout", "Mode", "Node", "Number", "Reader", "Role",
+    "Section", "Spec", "Structure", "Text", "Tree", "Value", "ValueRefusedError", "big_endian",
+    "flag", "flag_set", "little_endian", "when_complete",
 ]  # fmt: skip

@@ -1,13 +1,56 @@
-"""The cursor that parsers work through."""
+"""How a kind of group is declared, and the cursor that its parser reads through."""
 
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable
 from functools import lru_cache
 
 from edid_gui.edid.model.bits import big_endian
 from edid_gui.edid.model.codecs import Bytes, Codec
-from edid_gui.edid.model.declarations import Kind, Layout, Role, Spec, Structure
-from edid_gui.edid.model.nodes import Group
+from edid_gui.edid.model.layout import Layout
+from edid_gui.edid.model.roles import Kind, Role
+from edid_gui.edid.model.tree import Group, GroupType, Mode, Spec
 
 _BYTES = Bytes()
+
+
+class Structure(GroupType):
+    """A kind of group, such as a descriptor or a data block. `Tree.find` takes these.
+
+    `body` is a layout, or a function where the layout depends on the content. `describe` gives the text of the
+    collapsed row, `title` replaces the label, and `modes` gives the modes that such a group declares. `once_only` says
+    that the standard allows one in an EDID. `template` is the hex of a new one, which the Add menu then offers.
+    """
+
+    __slots__ = ("body",)
+
+    def __init__(
+        self,
+        key: str,
+        label: str,
+        help: str,
+        body: Layout | Callable[[Reader], None],
+        *,
+        describe: Callable[[Group], str] | None = None,
+        title: Callable[[Group], str] | None = None,
+        modes: Callable[[Group], Iterable[Mode]] | None = None,
+        once_only: bool = False,
+        template: str = "",
+    ) -> None:
+        super().__init__(key, label, help, describe, title, modes, once_only, template)
+        self.body = body
+
+    def read(self, group: Group, header: Layout | None = None) -> None:
+        """Fill a group of this kind from its bytes, and list it in its tree."""
+        group.tree.register(group)
+        reader = Reader(group)
+        if header:
+            reader.read(header)
+        if isinstance(self.body, Layout):
+            reader.read(self.body)
+        else:
+            self.body(reader)
+        reader.finish()
 
 
 class Reader:
@@ -43,7 +86,7 @@ class Reader:
     def read(self, layout: Layout, *, optional: bool = False) -> None:
         """Read a layout at the cursor and move past it. An `optional` one may be cut short without fault."""
         shift = 8 * self.position
-        self._claimed |= self.group.place(layout, self.group.start + self.position) << shift
+        self._claimed |= layout.place(self.group, self.group.start + self.position) << shift
         self._passed |= layout.passed << shift
         self._take(layout.size, optional)
 
@@ -61,7 +104,7 @@ class Reader:
             child.ordinal, child.key = ordinal, f"{structure.key}{ordinal}"
         self._claimed |= ((1 << 8 * taken) - 1) << 8 * (start - self.group.start)
         self.group.add(child)
-        read_group(child, header)
+        structure.read(child, header)
         return child
 
     def repeat(self, structure: Structure, size: int, count: int | None = None) -> None:
@@ -107,20 +150,6 @@ class Reader:
             size = max(0, min(size, self.size - self.position))
         self.position += size
         return size
-
-
-def read_group(group: Group, header: Layout | None = None) -> None:
-    """Fill a group from its bytes and list it in its tree."""
-    group.tree.register(group)
-    reader = Reader(group)
-    if header:
-        reader.read(header)
-    body = group.structure.body
-    if isinstance(body, Layout):
-        reader.read(body)
-    else:
-        body(reader)
-    reader.finish()
 
 
 @lru_cache(maxsize=2048)

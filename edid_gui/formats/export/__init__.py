@@ -1,7 +1,7 @@
 """Every form that an EDID can be written in (docs/export.md). The menus and `edid-cli convert` read this table."""
 
-from edid_gui.edid.decoder import Edid
-from edid_gui.edid.findings import Severity
+from edid_gui.analysis.edid import Edid
+from edid_gui.analysis.findings import Severity
 from edid_gui.formats.export import byte_forms, linux, macos, reports, windows
 from edid_gui.formats.export.format import Category, Format, Steps
 from edid_gui.formats.export.options import OPTION_TEXTS, Options, options_for

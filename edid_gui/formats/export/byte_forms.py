@@ -3,7 +3,7 @@
 import base64
 import io
 
-from edid_gui.edid.decoder import Edid
+from edid_gui.analysis.edid import Edid
 from edid_gui.edid.model import BLOCK_SIZE
 from edid_gui.errors import EdidError
 from edid_gui.formats.export.hex import ROW_SIZE, hex_rows, hex_text, pieces

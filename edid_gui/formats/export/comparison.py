@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 from itertools import groupby
 
-from edid_gui.edid.diff import Change, Comparison
-from edid_gui.edid.diff.rows import SIGNS
+from edid_gui.analysis.diff import Change, Comparison
+from edid_gui.analysis.diff.rows import SIGNS
 from edid_gui.formats.record import SCHEMA, Record
 from edid_gui.text import printable
 

@@ -3,10 +3,10 @@
 from collections.abc import Iterator
 from itertools import groupby
 
-from edid_gui.edid.decoder import Edid
-from edid_gui.edid.diff import Change, Comparison, Direction, Mark
-from edid_gui.edid.diff.rows import SIGNS
-from edid_gui.edid.headline import highlights
+from edid_gui.analysis.diff import Change, Comparison, Mark, Trend
+from edid_gui.analysis.diff.rows import SIGNS
+from edid_gui.analysis.edid import Edid
+from edid_gui.analysis.headline import highlights
 from edid_gui.edid.model import Group
 from edid_gui.formats.export.hex import ROW_SIZE
 from edid_gui.formats.export.page import Markup, join, page, section, table, tag
@@ -60,7 +60,7 @@ def _side(letter: str, edid: Edid, source: str) -> Markup:
 
 
 def _effects(comparison: Comparison) -> Iterator[Markup]:
-    for direction in Direction:
+    for direction in Trend:
         if items := [tag("li", effect.text) for effect in comparison.effects if effect.direction is direction]:
             yield tag("div", tag("h3", direction.title(), class_=direction), tag("ul", join(items, "\n")))
 

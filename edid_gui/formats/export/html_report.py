@@ -2,8 +2,8 @@
 
 from itertools import groupby
 
-from edid_gui.edid.decoder import Edid
-from edid_gui.edid.findings import Finding, Severity
+from edid_gui.analysis.edid import Edid
+from edid_gui.analysis.findings import Finding, Severity
 from edid_gui.edid.model import Group, Node
 from edid_gui.formats.export.hex import ROW_SIZE
 from edid_gui.formats.export.overview import MODE_COLUMNS, headline_facts, is_quiet, mode_cells

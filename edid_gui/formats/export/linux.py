@@ -1,7 +1,6 @@
 """Overrides for the Linux kernel and for Xorg."""
 
-from edid_gui.edid.base.range_limits import RANGE_LIMITS
-from edid_gui.edid.decoder import Edid
+from edid_gui.analysis.edid import Edid
 from edid_gui.edid.model import Mode
 from edid_gui.edid.timing.modeline import fits_modeline, format_modeline, modeline_name
 from edid_gui.edid.timing.timing import Timing
@@ -75,7 +74,7 @@ def monitor_section(edid: Edid, options: Options) -> str:
     entries = [f'Identifier "{options.connector or _XORG_OUTPUT}"', f'ModelName "{inert_name(edid)}"', *_ranges(edid)]
     for name, (mode, timing) in modes.items():
         entries.append(f"{format_modeline(timing, name)}  # {mode.name}")
-    if preferred := next((name for name, (mode, _) in modes.items() if mode.preferred), None):
+    if preferred := next((name for name, (mode, _) in modes.items() if mode is edid.display.preferred_mode), None):
         entries.append(f'Option "PreferredMode" "{preferred}"')
     return lines('Section "Monitor"', *(f"    {entry}" for entry in entries), "EndSection")
 
@@ -94,7 +93,7 @@ def monitor_section_steps(edid: Edid, options: Options) -> Steps:
 def _named_modes(edid: Edid) -> dict[str, tuple[Mode, Timing]]:
     """Each timing once, the preferred one first. A modeline cannot ask for 4:2:0, so such modes are left out."""
     distinct: dict[Timing, Mode] = {}
-    for mode in sorted(edid.modes, key=lambda mode: not mode.preferred):
+    for mode in sorted(edid.modes, key=lambda mode: mode is not edid.display.preferred_mode):
         if mode.timing and fits_modeline(mode.timing) and not mode.ycbcr420_only:
             distinct.setdefault(mode.timing, mode)
     named: dict[str, tuple[Mode, Timing]] = {}
@@ -109,9 +108,8 @@ def _named_modes(edid: Edid) -> dict[str, tuple[Mode, Timing]]:
 
 def _ranges(edid: Edid) -> list[str]:
     entries = []
-    if limits := edid.first(RANGE_LIMITS):
-        for keyword, axis in (("HorizSync", "h"), ("VertRefresh", "v")):
-            low, high = limits.integer(f"{axis}_min"), limits.integer(f"{axis}_max")
+    if limits := edid.display.range_limits:
+        for keyword, (low, high) in (("HorizSync", limits.horizontal_khz), ("VertRefresh", limits.vertical_hz)):
             if 0 < low <= high:
                 entries.append(f"{keyword} {low}-{high}")
     return entries

@@ -1,6 +1,6 @@
 """The display override of macOS: a property list, found by the vendor and product in its path."""
 
-from edid_gui.edid.decoder import Edid
+from edid_gui.analysis.edid import Edid
 from edid_gui.formats.export.format import Steps
 from edid_gui.formats.export.options import Options
 from edid_gui.text import printable

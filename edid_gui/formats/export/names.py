@@ -2,7 +2,7 @@
 
 import re
 
-from edid_gui.edid.decoder import Edid
+from edid_gui.analysis.edid import Edid
 
 
 def inert_name(edid: Edid) -> str:

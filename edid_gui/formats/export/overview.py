@@ -1,32 +1,30 @@
 """What the text and HTML reports both say."""
 
-from edid_gui.edid.decoder import Edid
-from edid_gui.edid.findings import tally
+from edid_gui.analysis.edid import Edid
+from edid_gui.analysis.findings import count_findings
 from edid_gui.edid.model import Field, Kind, Mode, Node
 from edid_gui.text import decimal, listing, plural
 
 MODE_COLUMNS = ("From", "Mode", "Pixel clock", "Totals", "Notes")
-_EOTF_NAMES = {"hdr": "traditional HDR", "pq": "HDR10 (PQ)", "hlg": "HLG"}
 
 
 def headline_facts(edid: Edid, source: str) -> list[tuple[str, str]]:
     """Labels and texts, for as much as the EDID declares."""
-    summary = edid.summary
-    hdr = [_EOTF_NAMES.get(eotf, "") for eotf in summary.hdr_eotfs]
-    hdr += ["Dolby Vision" if summary.dolby_vision else "", _amount("up to {} cd/m²", summary.hdr_max_luminance)]
+    summary, display = edid.summary, edid.display
+    hdr = [*display.hdr.formats, _amount("up to {} cd/m²", summary.hdr_max_luminance)]
     link = [_amount("TMDS up to {} MHz", summary.max_tmds_mhz), _amount("FRL up to {} Gbit/s", summary.max_frl_gbps)]
     facts = {
         "Source": source,
         "Identity": edid.blocks[0].text_of("identity") if edid.blocks else "",
         "Size": f"{plural(len(edid.data), 'byte')} in {plural(len(edid.blocks), 'block')}",
-        "Preferred mode": next((str(mode) for mode in edid.modes if mode.preferred), ""),
+        "Preferred mode": str(display.preferred_mode or ""),
         "Refresh range": _span(summary.vertical_range_hz),
-        "HDMI VRR": _span(summary.hdmi_vrr_hz),
+        **{str(vrr.kind): str(vrr) for vrr in display.vrr_ranges},
         "HDMI link": listing(link, ""),
         "HDR": listing(hdr, ""),
-        "Audio": f"up to {plural(summary.max_audio_channels, 'channel')}" if summary.max_audio_channels else "",
+        "Audio": f"up to {plural(display.audio.channels, 'channel')}" if display.audio.channels else "",
         "CEC address": summary.cec_address or "",
-        "Findings": tally(edid.findings),
+        "Findings": count_findings(edid.findings),
     }
     return [(label, text) for label, text in facts.items() if text]
 

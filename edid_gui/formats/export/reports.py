@@ -2,7 +2,7 @@
 
 import json
 
-from edid_gui.edid.decoder import Edid
+from edid_gui.analysis.edid import Edid
 from edid_gui.formats.export.options import Options
 from edid_gui.formats.export.text_report import text_report
 from edid_gui.formats.record import edid_record

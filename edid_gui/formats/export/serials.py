@@ -3,8 +3,8 @@
 import re
 from collections.abc import Iterator
 
+from edid_gui.analysis.edid import Edid, decode
 from edid_gui.edid.checksums import find_checksums
-from edid_gui.edid.decoder import Edid, decode
 from edid_gui.edid.model import BLOCK_SIZE, HEADER, Field, Kind, Role, Text
 
 _PLACEHOLDER = "hidden"

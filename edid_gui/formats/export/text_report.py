@@ -3,8 +3,8 @@
 import textwrap
 from collections.abc import Iterator, Sequence
 
-from edid_gui.edid.decoder import Edid
-from edid_gui.edid.findings import Finding, tally
+from edid_gui.analysis.edid import Edid
+from edid_gui.analysis.findings import Finding, count_findings
 from edid_gui.edid.model import Field, Node
 from edid_gui.formats.export.hex import ROW_SIZE, hex_rows
 from edid_gui.formats.export.overview import MODE_COLUMNS, headline_facts, is_quiet, mode_cells
@@ -23,7 +23,7 @@ def text_report(edid: Edid, source: str) -> str:
         lines += ["", f"{block.label}: {block.text}" if block.text else block.label, *_tree(block)]
     if edid.modes:
         lines += ["", "Modes", *_table([MODE_COLUMNS, *map(mode_cells, edid.modes)])]
-    lines += ["", f"Findings: {tally(edid.findings)}" if edid.findings else "No findings"]
+    lines += ["", f"Findings: {count_findings(edid.findings)}" if edid.findings else "No findings"]
     for finding in edid.findings:
         lines += _finding(finding)
     return "".join(f"{printable(line).rstrip()}\n" for line in lines)

@@ -2,7 +2,7 @@
 
 import re
 
-from edid_gui.edid.decoder import Edid
+from edid_gui.analysis.edid import Edid
 from edid_gui.edid.model import BLOCK_SIZE
 from edid_gui.errors import EdidError
 from edid_gui.formats.export.byte_forms import caption, lines

@@ -6,8 +6,8 @@ from edid_gui.edid.dtd import DESCRIPTOR_SIZE
 from edid_gui.edid.model import BLOCK_SIZE, HEADER
 from edid_gui.errors import EdidError
 from edid_gui.formats.found import NoEdidError
-from edid_gui.formats.readers.damage import failed_read_message
 from edid_gui.formats.readers.dump import COPY_AGAIN, line_number
+from edid_gui.formats.readers.dumps.damage import failed_read_message
 from edid_gui.formats.readers.raw import EXTENSION_TAGS, TEXT_DESCRIPTOR, block_holds, is_blank
 
 _CONTAINERS = {

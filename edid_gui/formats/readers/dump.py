@@ -7,17 +7,17 @@ COPY_AGAIN = "copy or capture the dump again"
 EXPORT_AGAIN = "export the file again"
 
 
-class Fault(NamedTuple):
+class ReadFailure(NamedTuple):
     position: int  # in the text
     message: str  # the cause, then the next step
 
 
-class FaultError(Exception):
+class ReadFailureError(Exception):
     """Ends the parsing of one dump."""
 
     def __init__(self, position: int, message: str) -> None:
         super().__init__(message)
-        self.fault = Fault(position, message)
+        self.fault = ReadFailure(position, message)
 
 
 @dataclass(frozen=True, slots=True)
@@ -26,7 +26,7 @@ class Dump:
     end: int
     form: str
     data: bytes = b""
-    fault: Fault | None = None
+    fault: ReadFailure | None = None
     name: str | None = None
     notes: tuple[str, ...] = ()
     addressed: bool = False  # offsets vouch for the place of every byte

@@ -10,19 +10,19 @@ from edid_gui.edid.model import BLOCK_SIZE
 from edid_gui.errors import EdidError
 from edid_gui.formats.found import MAX_INPUT_BYTES, Found, NoEdidError
 from edid_gui.formats.readers.characters import plain_text
-from edid_gui.formats.readers.context import output_name
-from edid_gui.formats.readers.damage import true_cause
 from edid_gui.formats.readers.diagnosis import why_no_edid
-from edid_gui.formats.readers.dump import Dump, Fault, line_number
-from edid_gui.formats.readers.encoded import read_base64, read_json_records, read_literals
-from edid_gui.formats.readers.fields import FIELDS_FORM, read_fields
-from edid_gui.formats.readers.fpga import read_coe, read_mif, read_readmem
-from edid_gui.formats.readers.general import Spans, read_anchored, read_unanchored
-from edid_gui.formats.readers.markup import read_xml
-from edid_gui.formats.readers.miscount import miscount, miscount_message
+from edid_gui.formats.readers.dump import Dump, ReadFailure, line_number
+from edid_gui.formats.readers.dumps.context import output_name
+from edid_gui.formats.readers.dumps.damage import true_cause
+from edid_gui.formats.readers.dumps.general import Spans, read_anchored, read_unanchored
+from edid_gui.formats.readers.lost_digits import find_lost_digits, lost_digits_message
 from edid_gui.formats.readers.raw import IDENTITY_SIZE, Piece, declared_size, has_version, is_sound, split_edids
-from edid_gui.formats.readers.records import read_intel_hex, read_s_records
-from edid_gui.formats.readers.windows import read_inf, read_registry
+from edid_gui.formats.readers.structured.encoded import read_base64, read_json_records, read_literals
+from edid_gui.formats.readers.structured.extracted_contents import FIELDS_FORM, read_fields
+from edid_gui.formats.readers.structured.fpga import read_coe, read_mif, read_readmem
+from edid_gui.formats.readers.structured.markup import read_xml
+from edid_gui.formats.readers.structured.records import read_intel_hex, read_s_records
+from edid_gui.formats.readers.structured.windows import read_inf, read_registry
 from edid_gui.formats.readers.wrappings import unwrappings
 from edid_gui.text import plural, printable
 
@@ -38,8 +38,8 @@ class _Reading:
 
     text: str
     found: dict[bytes, Found] = field(default_factory=dict)
-    faults: list[Fault] = field(default_factory=list)
-    mentions: list[Fault] = field(default_factory=list)  # headers with too little after them to be an EDID
+    faults: list[ReadFailure] = field(default_factory=list)
+    mentions: list[ReadFailure] = field(default_factory=list)  # headers with too little after them to be an EDID
 
     @property
     def merit(self) -> tuple[int, int]:
@@ -59,18 +59,18 @@ class _Reading:
         if dump.fault:
             self._refuse(dump, dump.fault, merely_mentioned=lacks_identity and len(dump.data) < IDENTITY_SIZE)
         elif lacks_identity:
-            message = _HEADER_ALONE if len(dump.data) < IDENTITY_SIZE else miscount_message(2 * len(dump.data))
-            self._refuse(dump, Fault(dump.start, message), merely_mentioned=True)
+            message = _HEADER_ALONE if len(dump.data) < IDENTITY_SIZE else lost_digits_message(2 * len(dump.data))
+            self._refuse(dump, ReadFailure(dump.start, message), merely_mentioned=True)
         else:
             name = dump.name or output_name(self.text, dump, previous_end)
             for piece in split_edids(dump.data):
                 if not dump.addressed and (cause := _miscount(piece, dump)):
-                    self._refuse(dump, Fault(dump.start, cause))
+                    self._refuse(dump, ReadFailure(dump.start, cause))
                 else:
                     self._keep(piece, dump, name and printable(name))
                 name = None
 
-    def explain(self, fault: Fault) -> str:
+    def explain(self, fault: ReadFailure) -> str:
         return f"line {line_number(self.text, fault.position)}: {printable(fault.message)}"
 
     def refusal(self) -> EdidError | None:
@@ -79,7 +79,7 @@ class _Reading:
         error = NoEdidError if all(fault.message == _HEADER_ALONE for fault in faults) else EdidError
         return error(self.explain(next((fault for fault in faults if fault.message != _HEADER_ALONE), faults[0])))
 
-    def _refuse(self, dump: Dump, fault: Fault, *, merely_mentioned: bool = False) -> None:
+    def _refuse(self, dump: Dump, fault: ReadFailure, *, merely_mentioned: bool = False) -> None:
         (self.mentions if merely_mentioned else self.faults).append(true_cause(self.text, dump, fault))
 
     def _keep(self, piece: Piece, dump: Dump, name: str | None) -> None:
@@ -152,8 +152,8 @@ def _bounded(dumps: Iterator[Dump]) -> Iterator[Dump]:
 def _miscount(piece: Piece, dump: Dump) -> str | None:
     runs_into_next = piece.offset + len(piece.data) < len(dump.data)
     if runs_into_next and len(piece.data) % BLOCK_SIZE and not is_sound(piece.data):
-        return miscount_message(2 * len(piece.data))
-    return miscount(piece.data, dump.row_size)
+        return lost_digits_message(2 * len(piece.data))
+    return find_lost_digits(piece.data, dump.row_size)
 
 
 def _finish(reading: _Reading, content: bytes) -> list[Found]:

@@ -3,7 +3,7 @@
 from PySide6.QtCore import QEvent, Qt
 from PySide6.QtWidgets import QCheckBox, QLabel, QPushButton, QToolButton, QWidget
 
-from edid_gui.edid.diff import Comparison, Mark
+from edid_gui.analysis.diff import Comparison, Mark
 from edid_gui.edid.model import Group
 from edid_gui.text import printable
 from edid_gui.ui import theme

@@ -7,8 +7,8 @@ from pathlib import Path
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QApplication, QComboBox, QDialog, QFormLayout
 
-from edid_gui.edid.decoder import decode
-from edid_gui.edid.findings import Severity
+from edid_gui.analysis.edid import decode
+from edid_gui.analysis.findings import Severity
 from edid_gui.errors import EdidError
 from edid_gui.formats.read import read_edids
 from edid_gui.sources.capture import Capture

@@ -2,8 +2,8 @@
 
 from PySide6.QtWidgets import QCheckBox, QDialog, QWidget
 
-from edid_gui.edid.diff import Comparison
-from edid_gui.edid.findings import Severity
+from edid_gui.analysis.diff import Comparison
+from edid_gui.analysis.findings import Severity
 from edid_gui.errors import EdidError
 from edid_gui.formats.export import OPTION_TEXTS
 from edid_gui.formats.export.comparison_html import comparison_html
@@ -21,7 +21,7 @@ from edid_gui.ui.widgets.layouts import button, column, row
 _ABOUT = "One HTML file that any browser opens, with what was gained and lost, every difference and the bytes."
 
 
-class ExportDialog(QDialog):
+class ComparisonExportDialog(QDialog):
     def __init__(self, comparison: Comparison, sides: tuple[Side, Side], settings: Settings, parent: QWidget) -> None:
         super().__init__(parent)
         self._comparison, self._settings = comparison, settings

@@ -6,7 +6,7 @@ from PySide6.QtCore import QEvent, QPointF, QRect, QSize, Signal
 from PySide6.QtGui import QPainter, QPaintEvent, QResizeEvent
 from PySide6.QtWidgets import QWidget
 
-from edid_gui.edid.diff import Comparison, Mark
+from edid_gui.analysis.diff import Comparison, Mark
 from edid_gui.edid.model import Node, Tree
 from edid_gui.ui import theme
 from edid_gui.ui.compare import marks

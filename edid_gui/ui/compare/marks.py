@@ -5,7 +5,7 @@ from functools import cache
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QIcon, QPainter, QPalette, QPixmap
 
-from edid_gui.edid.diff import Mark
+from edid_gui.analysis.diff import Mark
 from edid_gui.ui import theme
 
 HUES = {Mark.CHANGED: 38, Mark.ADDED: 135, Mark.REMOVED: 2, Mark.MOVED: 265}

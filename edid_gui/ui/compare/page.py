@@ -6,17 +6,17 @@ from PySide6.QtCore import Qt, QTimer
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QSizePolicy, QSplitter, QTabWidget
 
-from edid_gui.edid.diff import Comparison, Effect, Row
-from edid_gui.edid.edit.copying import can_copy
-from edid_gui.edid.findings import Severity
+from edid_gui.analysis.diff import Comparison, Effect, Row
+from edid_gui.analysis.findings import Severity
 from edid_gui.edid.model import Group, Node
+from edid_gui.editing.copying import can_copy
 from edid_gui.sources.capture import Capture
 from edid_gui.text import printable
 from edid_gui.ui.compare.bars import Legend, SideBar, Toolbar
 from edid_gui.ui.compare.hexes import HexPair
 from edid_gui.ui.compare.row_model import Outline
 from edid_gui.ui.compare.side import Side
-from edid_gui.ui.compare.summary import Summary
+from edid_gui.ui.compare.summary import EffectsView
 from edid_gui.ui.compare.trees import TreePair
 from edid_gui.ui.document import Document
 from edid_gui.ui.editing.transfer import COPY_BANNER, copy_into
@@ -42,7 +42,7 @@ class ComparePage(Page):
         self._edited: Side | None = None
         self._stale = False
         self._sized_by_user = False
-        self.toolbar, self.summary, self.hexes, self.gamuts = Toolbar(), Summary(), HexPair(), GamutView()
+        self.toolbar, self.summary, self.hexes, self.gamuts = Toolbar(), EffectsView(), HexPair(), GamutView()
         self.banners, self.legend = Banners(), Legend()
         self.bars = SideBar("A", "B"), SideBar("B", "A")
         self.toolbar.differences_only.setChecked(workspace.settings.flag(_DIFFERENCES_ONLY, False))
@@ -110,9 +110,9 @@ class ComparePage(Page):
             self.status_changed.emit(f"Select a block, a descriptor or a mode of {'AB'[side]} to copy it.")
 
     def export(self) -> None:
-        from edid_gui.ui.compare.exporting import ExportDialog
+        from edid_gui.ui.compare.exporting import ComparisonExportDialog
 
-        dialog = ExportDialog(self.comparison, self.sides, self._workspace.settings, self)
+        dialog = ComparisonExportDialog(self.comparison, self.sides, self._workspace.settings, self)
         dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         dialog.open()
 

@@ -5,7 +5,7 @@ from typing import NamedTuple
 from PySide6.QtCore import QAbstractItemModel, QModelIndex, QObject, Qt
 from PySide6.QtWidgets import QApplication
 
-from edid_gui.edid.diff import Change, Comparison, Mark, Row
+from edid_gui.analysis.diff import Change, Comparison, Mark, Row
 from edid_gui.ui import theme
 from edid_gui.ui.compare import marks
 from edid_gui.ui.widgets import plain

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from PySide6.QtCore import QObject, Signal
 
-from edid_gui.edid.decoder import Edid, decode
+from edid_gui.analysis.edid import Edid, decode
 from edid_gui.sources.capture import Capture
 from edid_gui.text import printable
 from edid_gui.ui.document import PAST_CAPTURE, Document

@@ -5,22 +5,22 @@ from itertools import groupby
 from PySide6.QtCore import QEvent, QSize, QUrl, Signal
 from PySide6.QtWidgets import QTextBrowser
 
-from edid_gui.edid.diff import Comparison, Direction, Effect, Mark
+from edid_gui.analysis.diff import Comparison, Effect, Mark, Trend
 from edid_gui.formats.export.page import Markup, join, tag
 from edid_gui.ui import theme
 from edid_gui.ui.compare import marks
 
 _HEADINGS = {
-    Direction.LOST: ("− Lost in B", Mark.REMOVED),
-    Direction.GAINED: ("+ Gained in B", Mark.ADDED),
-    Direction.CHANGED: ("≠ Changed", Mark.CHANGED),
+    Trend.LOST: ("− Lost in B", Mark.REMOVED),
+    Trend.GAINED: ("+ Gained in B", Mark.ADDED),
+    Trend.CHANGED: ("≠ Changed", Mark.CHANGED),
 }
 _HEADING_STYLE = "white-space: pre; padding: 1px 12px 1px 4px"
 _MOST_IN_A_LINE = 40
 _LONGEST_UNBROKEN = 44
 
 
-class Summary(QTextBrowser):
+class EffectsView(QTextBrowser):
     chosen = Signal(object)
     """An `Effect`."""
 

@@ -7,7 +7,7 @@ from PySide6.QtCore import QModelIndex, QObject, QSize, Signal
 from PySide6.QtGui import QKeyEvent, QKeySequence, QResizeEvent
 from PySide6.QtWidgets import QApplication, QTreeView
 
-from edid_gui.edid.diff import Change, Row
+from edid_gui.analysis.diff import Change, Row
 from edid_gui.ui.compare.row_model import Outline, RowModel
 from edid_gui.ui.widgets.table import RoomyRows
 

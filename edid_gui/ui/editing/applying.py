@@ -2,17 +2,16 @@
 
 from collections.abc import Callable
 
-from edid_gui.edid.decoder import Edid
-from edid_gui.edid.edit.perform import Edit, NoRoomError
-from edid_gui.edid.edit.values import encode_value, misreading, settle, side_effects, with_bits
-from edid_gui.edid.findings import Severity
+from edid_gui.analysis.findings import Severity
 from edid_gui.edid.model import Field, Value
+from edid_gui.editing.new_faults import new_faults
+from edid_gui.editing.perform import Edit, NoRoomError
+from edid_gui.editing.values import encode_value, misreading, settle, side_effects, with_bits
 from edid_gui.errors import EdidError
 from edid_gui.text import sentence
 from edid_gui.ui.inspector.page import InspectorPage
 
 NEW_EXTENSION = "Add in a New Extension"
-_MOST_FAULTS_TOLD = 2
 _UNTIL_NEXT_EDIT = "refusal"
 """The key of the page's banner that any change clears, so an offer never outlives the bytes it was made for."""
 
@@ -53,13 +52,6 @@ def set_value(page: InspectorPage, field: Field, value: Value) -> None:
     document.apply(dump, f"Set {field.label}")
     misread = misreading(field, raw, document.edid)
     _tell(page, *([sentence(misread)] if misread else []), *side_effects(before, document.edid))
-
-
-def new_faults(before: Edid, after: Edid) -> list[str]:
-    """What an edit has made wrong, leaving out what only breaks the letter of a standard."""
-    known = {finding.rule for finding in before.findings}
-    grave = [each for each in after.findings if each.rule not in known and each.severity is not Severity.NOTE]
-    return [f"New {finding.severity}: {finding.problem}" for finding in grave[:_MOST_FAULTS_TOLD]]
 
 
 def _tell(page: InspectorPage, *sentences: str) -> None:

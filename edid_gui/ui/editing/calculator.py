@@ -4,11 +4,11 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QApplication, QDialog, QFormLayout
 
-from edid_gui.edid.calculation import Calculation, Descriptor
-from edid_gui.edid.edit.adding import add_timing, replace_timing
-from edid_gui.edid.edit.timings import stored_timing
-from edid_gui.edid.findings import Severity
+from edid_gui.analysis.findings import Severity
 from edid_gui.edid.model import Group
+from edid_gui.editing.adding import add_timing, replace_timing
+from edid_gui.editing.timing_report import Calculation, Descriptor
+from edid_gui.editing.timings import stored_timing
 from edid_gui.errors import EdidError
 from edid_gui.text import sentence
 from edid_gui.ui.editing.applying import attempt

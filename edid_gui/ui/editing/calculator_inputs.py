@@ -3,10 +3,11 @@
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QCheckBox, QComboBox, QFormLayout, QPlainTextEdit, QWidget
 
-from edid_gui.edid import calculator
-from edid_gui.edid.calculation import Calculation
-from edid_gui.edid.calculator import FORMULAS, TABLES, Request
+from edid_gui.editing import timing_calculator
+from edid_gui.editing.timing_calculator import FORMULAS, TABLES, FormulaInputs
+from edid_gui.editing.timing_report import Calculation
 from edid_gui.errors import EdidError
+from edid_gui.formats.timing_input import read_timing
 from edid_gui.ui import theme
 from edid_gui.ui.editing.editors import HintedEdit
 from edid_gui.ui.editing.typed import amount, whole
@@ -55,18 +56,18 @@ class CalculatorInputs(QWidget):
     def calculate(self) -> Calculation:
         key = self.method.currentData()
         if key in TABLES:
-            return calculator.from_code(key, self.code.currentData())
+            return timing_calculator.from_code(key, self.code.currentData())
         if key == PASTED:
             if not self.pasted.toPlainText().strip():
                 raise EdidError("paste a modeline, or the 18 bytes of a DTD")
-            return calculator.from_text(self.pasted.toPlainText())
+            return read_timing(self.pasted.toPlainText())
         used = self._used()
         numbers = {
             k: whole(line.accessibleName(), line.text()) for k, line in self.lines.items() if k in used - {"rate"}
         }
         options = {k: box.isChecked() for k, box in self.boxes.items() if k in used}
         rate = amount("Rate", self.lines["rate"].text())
-        return calculator.from_formula(key, Request(rate=rate, **numbers, **options))  # type: ignore[arg-type]
+        return timing_calculator.from_formula(key, FormulaInputs(rate=rate, **numbers, **options))  # type: ignore[arg-type]
 
     def _prepare_widgets(self) -> None:
         self.method.setAccessibleName("Where the timing comes from")

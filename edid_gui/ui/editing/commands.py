@@ -6,13 +6,13 @@ from functools import partial
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QMenu
 
-from edid_gui.edid.decoder import Edid
-from edid_gui.edid.edit import adding, arranging, templates
-from edid_gui.edid.edit.parts import enclosing_part
-from edid_gui.edid.edit.perform import Edit
-from edid_gui.edid.edit.templates import Template
-from edid_gui.edid.edit.timings import stored_timing
+from edid_gui.analysis.edid import Edid
 from edid_gui.edid.model import DerivedField, Field, Flag, Group, Node
+from edid_gui.editing import adding, arranging, templates
+from edid_gui.editing.movable_rows import enclosing_part
+from edid_gui.editing.perform import Edit
+from edid_gui.editing.templates import Template
+from edid_gui.editing.timings import stored_timing
 from edid_gui.text import printable
 from edid_gui.ui.editing.applying import attempt, set_value
 from edid_gui.ui.editing.mode_picker import ModePicker

@@ -6,10 +6,10 @@ from typing import NamedTuple
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QDialog, QFormLayout
 
+from edid_gui.analysis.edid import Edid
 from edid_gui.edid.cta.hdmi import cec_address
-from edid_gui.edid.decoder import Edid
-from edid_gui.edid.edit import jobs
-from edid_gui.edid.edit.perform import Edit, NoRoomError
+from edid_gui.editing import jobs
+from edid_gui.editing.perform import Edit, NoRoomError
 from edid_gui.errors import EdidError
 from edid_gui.text import sentence
 from edid_gui.ui.editing.applying import NEW_EXTENSION, apply_edit
@@ -21,7 +21,7 @@ from edid_gui.ui.widgets import plain
 from edid_gui.ui.widgets.layouts import button, column, row
 
 
-class Job(NamedTuple):
+class JobForm(NamedTuple):
     title: str
     purpose: str
     make: Callable[[Edid, Sequence[str]], Edit]
@@ -30,31 +30,31 @@ class Job(NamedTuple):
 
 
 JOBS = {
-    "rgb": Job(
+    "rgb": JobForm(
         "Force RGB",
         "Withdraws every offer of YCbCr, so that sources send RGB. That often cures a pink or green picture.",
         lambda edid, _: jobs.force_rgb(edid),
     ),
-    "stereo": Job(
+    "stereo": JobForm(
         "Add Stereo Audio",
         "Declares two-channel LPCM, with whatever else a source must see before it sends audio.",
         lambda edid, _: jobs.add_stereo_audio(edid),
     ),
-    "vrr": Job(
+    "vrr": JobForm(
         "Set the VRR Range",
         "Sets the range of variable refresh in every place that declares one.",
         lambda edid, typed: jobs.set_vrr_range(edid, whole("Lowest rate", typed[0]), whole("Highest rate", typed[1])),
         (("&Lowest rate", "Hz"), ("&Highest rate", "Hz")),
-        lambda edid: [str(rate) for rate in jobs.vrr_range(edid) or (48, 120)],
+        lambda edid: [str(rate) for rate in jobs.suggested_vrr_range(edid.display) or (48, 120)],
     ),
-    "cec": Job(
+    "cec": JobForm(
         "Set the CEC Address",
         "Tells the source where it is plugged in: 2.0.0.0 is the display's input 2, and 2.1.0.0 is input 1 behind it.",
         lambda edid, typed: jobs.set_cec_address(edid, typed[0]),
         (("A&ddress", "four hex digits with dots"),),
         lambda edid: [cec_address(edid) or "1.0.0.0"],
     ),
-    "identity": Job(
+    "identity": JobForm(
         "Change the Name and Serial",
         "Operating systems tell displays apart by these, and keep their settings under them. Leave one empty for none.",
         lambda edid, typed: jobs.set_identity(edid, jobs.Identity(*typed)),
@@ -65,7 +65,7 @@ JOBS = {
 
 
 class JobDialog(QDialog):
-    def __init__(self, page: InspectorPage, job: Job) -> None:
+    def __init__(self, page: InspectorPage, job: JobForm) -> None:
         super().__init__(page)
         self._page, self._job = page, job
         self._edit: Edit | None = None

@@ -9,12 +9,12 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QCheckBox, QDialog
 
+from edid_gui.analysis.edid import Edid
 from edid_gui.edid.base.established import ESTABLISHED_TIMINGS, ESTABLISHED_TIMINGS_III
-from edid_gui.edid.decoder import Edid
-from edid_gui.edid.edit import adding
-from edid_gui.edid.edit.perform import Edit
 from edid_gui.edid.model import Field, Flag
 from edid_gui.edid.timing.tables import DMTS_BY_STANDARD_CODE, VICS
+from edid_gui.editing import adding
+from edid_gui.editing.perform import Edit
 from edid_gui.ui.editing.applying import attempt
 from edid_gui.ui.inspector.page import InspectorPage
 from edid_gui.ui.widgets.layouts import button, column, row

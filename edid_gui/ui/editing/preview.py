@@ -4,12 +4,12 @@ from itertools import groupby
 
 from PySide6.QtWidgets import QHeaderView, QWidget
 
-from edid_gui.edid.decoder import Edid, decode
-from edid_gui.edid.diff import Change, Comparison
-from edid_gui.edid.edit.perform import Edit
-from edid_gui.edid.findings import Severity
+from edid_gui.analysis.diff import Change, Comparison
+from edid_gui.analysis.edid import Edid, decode
+from edid_gui.analysis.findings import Severity
+from edid_gui.editing.new_faults import new_faults
+from edid_gui.editing.perform import Edit
 from edid_gui.text import first_few, printable
-from edid_gui.ui.editing.applying import new_faults
 from edid_gui.ui.widgets import plain
 from edid_gui.ui.widgets.layouts import column
 from edid_gui.ui.widgets.notice import Notice

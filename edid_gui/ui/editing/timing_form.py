@@ -4,17 +4,17 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QCheckBox, QGridLayout, QLineEdit, QWidget
 
-from edid_gui.edid.decoder import decode
-from edid_gui.edid.edit.adding import replace_timing
-from edid_gui.edid.edit.perform import Edit, NoRoomError
-from edid_gui.edid.edit.timings import stored_timing
-from edid_gui.edid.findings import Severity
+from edid_gui.analysis.edid import decode
+from edid_gui.analysis.findings import Severity
 from edid_gui.edid.model import Group
 from edid_gui.edid.timing.timing import Timing
+from edid_gui.editing.adding import replace_timing
+from edid_gui.editing.new_faults import new_faults
+from edid_gui.editing.perform import Edit, NoRoomError
+from edid_gui.editing.timings import stored_timing
 from edid_gui.errors import EdidError
 from edid_gui.text import decimal, sentence
 from edid_gui.ui.document import Document
-from edid_gui.ui.editing.applying import new_faults
 from edid_gui.ui.editing.editors import HintedEdit
 from edid_gui.ui.editing.typed import amount, whole
 from edid_gui.ui.widgets import plain

@@ -9,8 +9,8 @@ from PySide6.QtCore import QAbstractItemModel, QModelIndex, Qt
 from PySide6.QtGui import QColor
 from PySide6.QtWidgets import QApplication
 
-from edid_gui.edid.decoder import Edid
-from edid_gui.edid.findings import Severity
+from edid_gui.analysis.edid import Edid
+from edid_gui.analysis.findings import Severity
 from edid_gui.edid.model import Field, Group, Kind, Node
 from edid_gui.ui import theme
 from edid_gui.ui.widgets import plain

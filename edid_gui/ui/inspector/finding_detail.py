@@ -4,8 +4,8 @@ from collections.abc import Callable
 
 from PySide6.QtWidgets import QWidget
 
-from edid_gui.edid.findings import Finding, Severity
-from edid_gui.edid.repair import Repair
+from edid_gui.analysis.findings import Finding, Severity
+from edid_gui.editing.repair import Repair
 from edid_gui.text import printable
 from edid_gui.ui import theme
 from edid_gui.ui.widgets import plain

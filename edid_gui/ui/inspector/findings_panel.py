@@ -3,10 +3,10 @@
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QLabel, QSplitter, QWidget
 
-from edid_gui.edid.decoder import Edid, decode
-from edid_gui.edid.findings import Finding, Severity
-from edid_gui.edid.repair import Repair, repair_for
+from edid_gui.analysis.edid import Edid, decode
+from edid_gui.analysis.findings import Finding, Severity
 from edid_gui.edid.tail import undeclared_blocks
+from edid_gui.editing.repair import Repair, repair_for
 from edid_gui.text import printable
 from edid_gui.ui import theme
 from edid_gui.ui.document import Document

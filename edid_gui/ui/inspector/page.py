@@ -4,9 +4,8 @@ from PySide6.QtCore import Qt, QTimer
 from PySide6.QtGui import QIcon, QShowEvent
 from PySide6.QtWidgets import QLineEdit, QSplitter
 
-from edid_gui.edid.capabilities.picture import preferred_mode
-from edid_gui.edid.findings import Severity, tally
-from edid_gui.edid.headline import highlights
+from edid_gui.analysis.findings import Severity, count_findings
+from edid_gui.analysis.headline import highlights
 from edid_gui.text import printable, sentence
 from edid_gui.ui import theme
 from edid_gui.ui.document import Document
@@ -44,7 +43,7 @@ class InspectorPage(Page):
         self._help = plain.label(_HINT, wrap=True, faint=True)
         self._name, self._highlights = plain.ElidedLabel(), plain.ElidedLabel()
         self._origin = plain.ElidedLabel(faint=True)
-        self._tally = button("", lambda: self.panels.open(FINDINGS))
+        self._finding_count = button("", lambda: self.panels.open(FINDINGS))
         self.tools = row()
         """Features add their buttons here, at the end of the headline."""
         self.panels = Panels()
@@ -61,7 +60,7 @@ class InspectorPage(Page):
         self.hex.refused.connect(self.refuse)
         self._notes: tuple[str, ...] = ()
         self._show_headline()
-        if mode := preferred_mode(document.edid):
+        if mode := document.edid.display.preferred_mode:
             selection.select(mode.node)
 
     @property
@@ -126,8 +125,8 @@ class InspectorPage(Page):
 
     def _lay_out(self) -> dict[str, QSplitter]:
         self._name.setFont(theme.scaled_font(self.font(), 1.15, bold=True))
-        self._tally.setFlat(True)
-        self._tally.setToolTip("Show the findings")
+        self._finding_count.setFlat(True)
+        self._finding_count.setToolTip("Show the findings")
         self._help.setFixedHeight(2 * self.fontMetrics().lineSpacing() + 4)
         self._help.setAlignment(Qt.AlignmentFlag.AlignTop)
         self._help.setContentsMargins(4, 0, 4, 0)
@@ -141,7 +140,7 @@ class InspectorPage(Page):
         down.addWidget(self.panels)
         down.setSizes(_USUAL_SHARES)
         self.panels.enlarge_button.toggled.connect(self._enlarge_panels)
-        headline = row(self._name, self._highlights, self._tally, (self._origin, 1), self.tools, spacing=10)
+        headline = row(self._name, self._highlights, self._finding_count, (self._origin, 1), self.tools, spacing=10)
         self._origin.setAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
         self.setLayout(column(self.banners, headline, (down, 1), margin=4, spacing=4))
         splitters = {"layout/tree_and_hex": across, "layout/panels": down}
@@ -168,9 +167,9 @@ class InspectorPage(Page):
         how = f"{self._document.capture.source} ·" if self._document.is_from_device else "read as"
         self._origin.setText(printable(f"{len(edid.dump)} bytes · {how} {found.form}"))
         self.panels.set_count(FINDINGS, len(edid.findings))
-        if (text := tally(edid.findings)) != self._tally.text():
-            self._tally.setText(text)
-            self._tally.setIcon(theme.severity_icon(edid.findings[0].severity) if edid.findings else QIcon())
+        if (text := count_findings(edid.findings)) != self._finding_count.text():
+            self._finding_count.setText(text)
+            self._finding_count.setIcon(theme.severity_icon(edid.findings[0].severity) if edid.findings else QIcon())
 
     def _show_focus(self) -> None:
         node = self.selection.preview or self.selection.node

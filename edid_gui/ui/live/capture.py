@@ -6,7 +6,7 @@ from datetime import datetime
 from PySide6.QtCore import QObject, Qt, Signal
 from PySide6.QtWidgets import QMenu, QPushButton
 
-from edid_gui.edid.findings import Severity
+from edid_gui.analysis.findings import Severity
 from edid_gui.sources.capture import Capture
 from edid_gui.sources.history import Snapshot
 from edid_gui.sources.plugin import Device, Plugin

@@ -3,9 +3,9 @@
 from collections.abc import Callable
 from functools import lru_cache
 
-from edid_gui.edid.decoder import decode
-from edid_gui.edid.findings import tally
-from edid_gui.edid.headline import highlights
+from edid_gui.analysis.edid import decode
+from edid_gui.analysis.findings import count_findings
+from edid_gui.analysis.headline import highlights
 from edid_gui.errors import EdidError
 from edid_gui.formats.saving import write_dump
 from edid_gui.sources.history import History, Snapshot
@@ -20,7 +20,7 @@ from edid_gui.ui.widgets.table import Column, Table
 @lru_cache(maxsize=256)
 def _describe(dump: bytes) -> tuple[str, str]:
     edid = decode(dump)
-    return " · ".join([edid.title, *highlights(edid)]), tally(edid.findings)
+    return " · ".join([edid.title, *highlights(edid)]), count_findings(edid.findings)
 
 
 _COLUMNS: list[Column[Snapshot]] = [

@@ -6,7 +6,7 @@ from operator import eq
 
 from PySide6.QtWidgets import QCheckBox, QComboBox, QDialog, QFormLayout, QInputDialog, QWidget
 
-from edid_gui.edid.findings import Severity
+from edid_gui.analysis.findings import Severity
 from edid_gui.errors import EdidError
 from edid_gui.sources.address import join_source, split_source
 from edid_gui.sources.plugin import Plugin

@@ -5,7 +5,7 @@ from datetime import datetime
 
 from PySide6.QtCore import QObject, Signal
 
-from edid_gui.edid.findings import Severity
+from edid_gui.analysis.findings import Severity
 from edid_gui.errors import EdidError
 from edid_gui.sources.capture import Capture
 from edid_gui.sources.history import History

@@ -7,9 +7,9 @@ from PySide6.QtCore import QPointF, QRectF, QSize, Qt
 from PySide6.QtGui import QBrush, QColor, QImage, QPainter, QPainterPath, QPaintEvent, QPen, QPolygonF, QTransform
 from PySide6.QtWidgets import QWidget
 
-from edid_gui.edid.capabilities.gamut import STANDARD_GAMUTS, coverage, primaries_of
+from edid_gui.analysis.display.gamut import STANDARD_GAMUTS, coverage
+from edid_gui.analysis.edid import Edid
 from edid_gui.edid.displayid.queries import Point, Primaries
-from edid_gui.edid.model import Tree
 from edid_gui.ui import theme
 
 # The spectral locus of the 2° observer, from 380 to 700 nm.
@@ -34,8 +34,8 @@ class GamutView(QWidget):
         self._gamuts: list[tuple[str, Primaries | None]] = []
         self.setAccessibleName("Chromaticity diagram")
 
-    def set_gamuts(self, displays: Sequence[tuple[str, Tree]]) -> None:
-        self._gamuts = [(name, primaries_of(tree)) for name, tree in displays]
+    def set_gamuts(self, displays: Sequence[tuple[str, Edid]]) -> None:
+        self._gamuts = [(name, edid.display.primaries) for name, edid in displays]
         self.setAccessibleDescription("; ".join(text for text, _ in self._legend()))
         self.update()
 

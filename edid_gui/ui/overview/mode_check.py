@@ -6,12 +6,11 @@ from PySide6.QtCore import QItemSelectionModel, QModelIndex, QSignalBlocker, QTi
 from PySide6.QtGui import QIcon
 from PySide6.QtWidgets import QAbstractItemView, QComboBox, QHeaderView, QSplitter
 
-from edid_gui.edid.capabilities.encodings import Encoding
-from edid_gui.edid.capabilities.picture import preferred_mode
-from edid_gui.edid.explain.judge import Judge
-from edid_gui.edid.explain.nearest import declared_requests, nearest_working
-from edid_gui.edid.explain.request import DEPTHS, Outcome, Reason, Request, parse_request
-from edid_gui.edid.findings import Severity
+from edid_gui.analysis.answers.modes import ModeAnswers
+from edid_gui.analysis.answers.nearest import declared_requests, nearest_working
+from edid_gui.analysis.answers.question import DEPTHS, ModeQuestion, Outcome, Reason, parse_question
+from edid_gui.analysis.display.encodings import Encoding
+from edid_gui.analysis.findings import Severity
 from edid_gui.errors import EdidError
 from edid_gui.text import sentence
 from edid_gui.ui import theme
@@ -24,10 +23,10 @@ from edid_gui.ui.widgets.table import Column, Table
 from edid_gui.ui.widgets.text_fields import let_type
 
 _PAUSE_MS = 200
-_ANY = Request(1920, 1080, 60)
+_ANY = ModeQuestion(1920, 1080, 60)
 _FORMATS = [(encoding, depth) for encoding in Encoding for depth in (8, 10, 12)]
 _SEVERITIES = {Outcome.NO: Severity.ERROR, Outcome.CAVEAT: Severity.WARNING, Outcome.INFO: Severity.NOTE}
-_Line = Reason | Request  # a reason, or something near that works
+_Line = Reason | ModeQuestion  # a reason, or something near that works
 
 
 def _icon(line: _Line) -> QIcon:
@@ -42,7 +41,7 @@ def _text(line: _Line) -> str:
 class ModeCheckPanel(Panel):
     def __init__(self, document: Document, selection: Selection) -> None:
         super().__init__(document, selection)
-        self._judge = Judge(document.edid)
+        self._judge = ModeAnswers(document.edid.display)
         self.mode, self.depth_box, self.encoding = QComboBox(), QComboBox(), QComboBox()
         self.answer = plain.ElidedLabel()
         self.reasons: Table[_Line] = Table("Reasons", [Column("Reason", _text, icon=_icon)])
@@ -50,13 +49,13 @@ class ModeCheckPanel(Panel):
             Column(f"{encoding.label.removeprefix('YCbCr ')}\n{depth}", partial(self._cell, encoding, depth), 4)
             for encoding, depth in _FORMATS
         ]
-        self.grid: Table[Request] = Table(
+        self.grid: Table[ModeQuestion] = Table(
             "Modes against formats", [Column("Mode", lambda each: each.mode, 20, lambda each: each[:3]), *formats]
         )
         self._pause = QTimer(self, singleShot=True, interval=_PAUSE_MS)
         self._pause.timeout.connect(self._judge_again)
         self._lay_out()
-        preferred = preferred_mode(document.edid)
+        preferred = document.edid.display.preferred_mode
         self.ask(_ANY.for_mode(preferred) if preferred and preferred.refresh_hz else _ANY)
         self.mode.currentTextChanged.connect(self._explain)
         self.depth_box.currentIndexChanged.connect(self._explain)
@@ -64,11 +63,11 @@ class ModeCheckPanel(Panel):
         self.reasons.chosen.connect(
             lambda line: selection.select(line.node) if isinstance(line, Reason) and line.node else None
         )
-        self.reasons.opened.connect(lambda line: self.ask(line) if isinstance(line, Request) else None)
+        self.reasons.opened.connect(lambda line: self.ask(line) if isinstance(line, ModeQuestion) else None)
         self.grid.selectionModel().currentChanged.connect(self._ask_cell)
         self.grid.clicked.connect(self._ask_cell)
 
-    def ask(self, request: Request) -> None:
+    def ask(self, request: ModeQuestion) -> None:
         self.depth_box.setCurrentIndex(DEPTHS.index(request.depth))
         self.encoding.setCurrentIndex(list(Encoding).index(request.encoding))
         self.mode.setEditText(request.mode)
@@ -81,7 +80,7 @@ class ModeCheckPanel(Panel):
             self._judge_again()
 
     def _judge_again(self) -> None:
-        self._judge = Judge(self.document.edid)
+        self._judge = ModeAnswers(self.document.edid.display)
         declared = declared_requests(self.document.edid, _ANY)
         self.grid.set_items(declared)
         if not self.grid.currentIndex().isValid():  # or Tab, in passing, would pick a cell and replace the question
@@ -125,7 +124,7 @@ class ModeCheckPanel(Panel):
         splitter.setSizes([3550, 6450])
         self.setLayout(column(splitter))
 
-    def _cell(self, encoding: Encoding, depth: int, mode: Request) -> str:
+    def _cell(self, encoding: Encoding, depth: int, mode: ModeQuestion) -> str:
         verdict = self._judge.verdict(mode._replace(depth=depth, encoding=encoding))
         return "–" if not verdict.works else "DSC" if verdict.compressed else "✓*" if verdict.has_caveat else "✓"
 
@@ -137,7 +136,7 @@ class ModeCheckPanel(Panel):
     def _explain(self) -> None:
         depth, encoding = DEPTHS[self.depth_box.currentIndex()], list(Encoding)[self.encoding.currentIndex()]
         try:
-            request = parse_request(self.mode.currentText(), depth, encoding)
+            request = parse_question(self.mode.currentText(), depth, encoding)
         except EdidError as error:
             self.answer.setText("")
             self.reasons.set_items([Reason(Outcome.INFO, sentence(str(error)))])

@@ -6,7 +6,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QKeyEvent, QMouseEvent, QPainter, QPaintEvent, QResizeEvent
 from PySide6.QtWidgets import QGridLayout, QLabel, QWidget
 
-from edid_gui.edid.capabilities import Area, Capability, capabilities
+from edid_gui.analysis.capabilities import Area, Capability, capabilities
 from edid_gui.edid.cta.speakers import SPEAKER_ALLOCATION
 from edid_gui.ui import theme
 from edid_gui.ui.document import Document
@@ -103,7 +103,7 @@ class OverviewPanel(Panel):
 
     def refresh(self) -> None:
         edid = self.document.edid
-        self._facts = {fact.key: fact for fact in capabilities(edid)}
+        self._facts = {fact.key: fact for fact in capabilities(edid.display)}
         for area, card in self.cards.items():
             card.show_facts([fact for fact in self._facts.values() if fact.area is area])
         self.gamut.set_gamuts([("This display", edid)])

@@ -3,7 +3,7 @@
 from PySide6.QtGui import QPainter, QPaintEvent
 from PySide6.QtWidgets import QLabel, QWidget
 
-from edid_gui.edid.findings import Severity
+from edid_gui.analysis.findings import Severity
 from edid_gui.text import printable
 from edid_gui.ui import theme
 from edid_gui.ui.widgets import plain

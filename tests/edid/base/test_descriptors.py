@@ -2,12 +2,12 @@ import random
 
 import pytest
 
+from edid_gui.analysis.edid import decode
 from edid_gui.edid.base.descriptors import DESCRIPTORS
-from edid_gui.edid.decoder import decode
 from edid_gui.edid.model import Kind, Role
 from edid_gui.edid.timing.tables import DMTS, VICS
 from tests import build
-from tests.editing import assert_editable, values
+from tests.edits import assert_editable, values
 
 
 def slots(*descriptors, revision=4):

@@ -4,10 +4,10 @@ from fractions import Fraction
 
 import pytest
 
-from edid_gui.edid.decoder import decode
+from edid_gui.analysis.edid import decode
 from edid_gui.edid.timing.tables import VICS
 from tests import build
-from tests.editing import values
+from tests.edits import values
 
 CVT_LIMITS = build.descriptor(0xFD, bytes.fromhex("384c1e5311 04 11 00 00 f8 18 00 3c"))
 

@@ -2,11 +2,11 @@
 
 import pytest
 
-from edid_gui.edid.decoder import decode
-from edid_gui.edid.edit.values import set_field
+from edid_gui.analysis.edid import decode
 from edid_gui.edid.model import Kind, ValueRefusedError
+from edid_gui.editing.values import set_field
 from tests import build
-from tests.editing import assert_editable, values
+from tests.edits import assert_editable, values
 
 
 def base(revision=4, **patch):

@@ -1,8 +1,8 @@
 """Decoding data blocks that a test spells out in hex."""
 
-from edid_gui.edid.decoder import decode
-from edid_gui.edid.edit.values import set_field
+from edid_gui.analysis.edid import decode
 from edid_gui.edid.model import Field
+from edid_gui.editing.values import set_field
 from tests.build import assert_sound_tree, cta, data_block, edid
 
 HDMI_OUI, FORUM_OUI, AMD_OUI, DOLBY_OUI = "030c00", "d85dc4", "1a0000", "46d000"

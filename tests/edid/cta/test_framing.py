@@ -2,14 +2,14 @@ import random
 
 import pytest
 
+from edid_gui.analysis.edid import decode
 from edid_gui.edid.cta.collection import data_blocks
 from edid_gui.edid.cta.header import MAX_PAYLOAD
 from edid_gui.edid.cta.registry import DATA_BLOCKS
 from edid_gui.edid.cta.unknown import OVERRUN, UNKNOWN
-from edid_gui.edid.decoder import decode
 from edid_gui.edid.dtd import DTD
-from edid_gui.edid.edit.values import set_field
 from edid_gui.edid.model import Field, Kind, Role, ValueRefusedError
+from edid_gui.editing.values import set_field
 from tests.build import DTD_1080I, assert_sound_tree, case, cta, data_block, edid, extension, text_descriptor
 from tests.edid.cta.blocks import block, decoded, extended, read, values, video
 

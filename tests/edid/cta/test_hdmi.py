@@ -1,16 +1,12 @@
 import pytest
 
+from edid_gui.analysis.display.link import Dsc
 from edid_gui.edid.cta.hdmi import deep_colour_depths
 from edid_gui.edid.cta.hdmi_forum import (
-    Dsc,
     DscSlices,
     FrlLink,
     deep_colour_420_depths,
-    dsc_support,
     forum_block,
-    frl_link,
-    max_tmds_mhz,
-    vrr_range_hz,
 )
 from edid_gui.edid.model import Kind, ValueRefusedError
 from tests.edid.cta.blocks import (
@@ -121,15 +117,21 @@ def test_forum_capabilities_read_alike_in_both_wrappers(raw):
     assert group.id == "cta.hdmi_forum"
     assert group.text == "TMDS 600 MHz, FRL 48 Gbit/s (4 lanes of 12), DSC, VRR, ALLM, QMS"
     assert flags(group) >= {"scdc", "scrambling_340", "uhd_vic", "qms_max_is_vrr"}
-    assert (max_tmds_mhz(tree), frl_link(tree), vrr_range_hz(tree)) == (600, FrlLink(4, 12), (40, 360))
+    assert (tree.summary.max_tmds_mhz, tree.display.link.frl, tree.summary.hdmi_vrr_hz) == (
+        600,
+        FrlLink(4, 12),
+        (40, 360),
+    )
     assert deep_colour_420_depths(tree) == [10, 12]
-    assert dsc_support(tree) == Dsc(FrlLink(4, 10), DscSlices(8, 340), (8, 10, 12), True, 16384)
+    assert tree.display.link.dsc == Dsc(FrlLink(4, 10), DscSlices(8, 340), (8, 10, 12), True, 16384)
 
 
 def test_an_hdmi_2_0_block_does_not_borrow_hdmi_2_1_fields():
     tree = decoded(forum("01 00 00 00"), video(0xFF, 0xFF, 0xFF, 0xFF))
     assert forum_block(tree).complete
-    assert (max_tmds_mhz(tree), frl_link(tree), vrr_range_hz(tree), dsc_support(tree)) == (None,) * 4
+    assert (tree.summary.max_tmds_mhz, tree.display.link.frl, tree.summary.hdmi_vrr_hz, tree.display.link.dsc) == (
+        None,
+    ) * 4
 
 
 def test_the_vrr_maximum_is_split_around_the_minimum():

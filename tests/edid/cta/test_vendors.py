@@ -1,6 +1,5 @@
 from pytest import approx
 
-from edid_gui.edid.cta.vendors.amd import freesync_range_hz
 from edid_gui.edid.model import Kind, Role
 from tests.edid.cta.blocks import AMD_OUI, DOLBY_OUI, block, edited, extended, flags, read, values
 
@@ -68,12 +67,12 @@ def test_hdr10_plus():
 def test_freesync_1():
     group = freesync("01 01 28 4b e3")
     assert (group.complete, group.text, group.text_of("mccs_code")) == (True, "40–75 Hz", "0xE3")
-    assert freesync_range_hz(group.tree) == (40, 75)
+    assert group.tree.display.vrr[1:3] == (40, 75)
 
 
 def test_freesync_that_is_switched_off_has_no_range():
     group = freesync("01 00 28 4b 00")
-    assert (group.text, freesync_range_hz(group.tree)) == ("40–75 Hz, switched off", None)
+    assert (group.text, group.tree.display.vrr) == ("40–75 Hz, switched off", None)
 
 
 def test_freesync_2_gives_each_minimum_as_a_share_of_its_own_maximum():
@@ -87,7 +86,7 @@ def test_freesync_2_gives_each_minimum_as_a_share_of_its_own_maximum():
 def test_freesync_3_goes_above_255_hz():
     group = freesync("03 41 30 ff 00 00 00000000 6801 000000")
     assert (group.text, group.raw("legacy_max_rate"), group.flag("panel_replay")) == ("48–360 Hz", 255, True)
-    assert freesync_range_hz(edited(group, "max_rate", 540).tree) == (48, 540)
+    assert edited(group, "max_rate", 540).tree.display.vrr[1:3] == (48, 540)
 
 
 def test_microsoft():

@@ -1,4 +1,4 @@
-from edid_gui.edid.decoder import decode
+from edid_gui.analysis.edid import decode
 from tests import build
 
 

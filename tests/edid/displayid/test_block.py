@@ -2,14 +2,14 @@ import random
 
 import pytest
 
+from edid_gui.analysis.edid import decode
 from edid_gui.edid.checksums import find_checksums
-from edid_gui.edid.decoder import decode
 from edid_gui.edid.displayid.data_block import OVERRUN, UNKNOWN_BLOCK
 from edid_gui.edid.displayid.registry import DATA_BLOCKS
 from edid_gui.edid.model import Kind, Role
 from tests import build
 from tests.edid.displayid.blocks import block, edid_with
-from tests.editing import assert_editable
+from tests.edits import assert_editable
 
 TEXT = build.displayid_block(0x0B, b"abc")
 LONGEST_PAYLOAD = 118

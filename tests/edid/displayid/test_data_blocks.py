@@ -3,10 +3,10 @@ import struct
 import pytest
 
 from edid_gui.edid.displayid import queries
-from edid_gui.edid.edit.values import set_field
 from edid_gui.edid.model import Kind, Role, ValueRefusedError
+from edid_gui.editing.values import set_field
 from tests.edid.displayid.blocks import block, edid_with, modes
-from tests.editing import values
+from tests.edits import values
 
 POINTS = "000a50 0004b0 000210 000550"
 PRIMARIES = queries.Primaries((0.625, 0.3125), (0.25, 0.6875), (0.125, 0.0625), (0.3125, 0.3125))

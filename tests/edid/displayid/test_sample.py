@@ -1,7 +1,7 @@
 import pytest
 
+from edid_gui.analysis.edid import decode
 from edid_gui.edid.checksums import with_checksums
-from edid_gui.edid.decoder import decode
 from edid_gui.edid.displayid import queries
 from tests import build
 

@@ -2,14 +2,14 @@ import random
 
 import pytest
 
-from edid_gui.edid.decoder import decode
-from edid_gui.edid.edit.values import set_field
+from edid_gui.analysis.edid import decode
 from edid_gui.edid.extensions.block_map import mapped_tags
 from edid_gui.edid.extensions.registry import OTHER_EXTENSIONS
 from edid_gui.edid.model import Kind, Role
 from edid_gui.edid.timing.tables import DMTS, VICS
+from edid_gui.editing.values import set_field
 from tests import build
-from tests.editing import assert_editable, values
+from tests.edits import assert_editable, values
 
 
 def extension(content, *others):

@@ -1,7 +1,6 @@
 import pytest
 
 from edid_gui.edid.model import Group, Layout, Number, Spec, Structure, Tree
-from edid_gui.edid.model.reader import read_group
 
 SPLIT = Layout(Spec("split", "Split", "1[7:4] 0", Number(), "Twelve bits."), size=3)
 
@@ -9,7 +8,7 @@ SPLIT = Layout(Spec("split", "Split", "1[7:4] 0", Number(), "Twelve bits."), siz
 def read(data, body):
     tree = Tree(data, 1)
     group = Group(Structure("test", "Test", "A test.", body), tree, None, 0, len(data))
-    read_group(group)
+    group.structure.read(group)
     return group
 
 

@@ -11,7 +11,7 @@ from xml.etree import ElementTree
 
 import pytest
 
-from edid_gui.edid.decoder import decode
+from edid_gui.analysis.edid import decode
 from edid_gui.edid.timing.modeline import find_modelines
 from edid_gui.formats.export import FORMATS, Options
 from tests import build

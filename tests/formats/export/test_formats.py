@@ -6,7 +6,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from edid_gui.edid.decoder import decode
+from edid_gui.analysis.edid import decode
 from edid_gui.edid.model import HEADER
 from edid_gui.errors import EdidError
 from edid_gui.formats.export import FORMATS, OPTION_TEXTS, Category, Options, options_for

@@ -2,8 +2,8 @@
 
 import pytest
 
+from edid_gui.analysis.edid import decode
 from edid_gui.edid.checksums import find_checksums
-from edid_gui.edid.decoder import decode
 from edid_gui.formats.export import FORMATS, Options
 from edid_gui.formats.export.serials import without_serials
 from tests import build

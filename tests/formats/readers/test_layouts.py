@@ -6,7 +6,7 @@ import pytest
 
 from edid_gui.errors import EdidError
 from edid_gui.formats.read import read_edids
-from edid_gui.formats.readers.anchors import find_headers
+from edid_gui.formats.readers.dumps.anchors import find_headers
 from tests import build
 from tests.formats.readers.layouts import CELLS, Layout
 from tests.formats.readers.texts import BAD_SUM, MATRIX, PANEL, TV, rows

@@ -5,7 +5,7 @@ import json
 
 import pytest
 
-from edid_gui.edid.decoder import decode
+from edid_gui.analysis.edid import decode
 from edid_gui.edid.model import HEADER
 from edid_gui.errors import EdidError
 from edid_gui.formats.read import read_edids

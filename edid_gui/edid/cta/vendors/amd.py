@@ -4,7 +4,7 @@ from functools import cache
 
 from edid_gui.edid.cta.common import read_undocumented
 from edid_gui.edid.cta.luminance import MAX_LUMINANCE, min_luminance
-from edid_gui.edid.model import Choice, Group, Hex, Kind, Layout, Number, Reader, Role, Spec, Structure, Tree, flag
+from edid_gui.edid.model import Choice, Group, Hex, Kind, Layout, Number, Reader, Role, Spec, Structure, flag
 from edid_gui.text import listing
 
 _HERTZ = Number("Hz")
@@ -91,9 +91,5 @@ FREESYNC = Structure(
     "Variable refresh over HDMI for AMD graphics, apart from HDMI's own VRR.",
     _read,
     describe=_describe,
+    template="68 1a0000 01 01 30 3c 00",
 )
-
-
-def freesync_range_hz(tree: Tree) -> tuple[int, int] | None:
-    block = tree.first(FREESYNC)
-    return (block.raw("min_rate"), block.raw("max_rate")) if block and block.flag("supported") else None

@@ -1,0 +1,1 @@
+"""Answers questions about what a display takes, with the reasons (docs/answers.md)."""

@@ -1,0 +1,85 @@
+"""Whether the modes keep to the limits that the EDID itself sets."""
+
+from collections.abc import Iterator
+
+from edid_gui.analysis.checks.rule import ERROR, NOTE, WARNING, Fault, Grade, Topic
+from edid_gui.analysis.checks.subject import Subject
+from edid_gui.analysis.display.range_limits import Breach, Rates
+from edid_gui.analysis.wording import megahertz, some
+from edid_gui.edid.base.parameters import is_displayport
+from edid_gui.edid.model import Mode, Node
+from edid_gui.edid.timing.tables import VICS
+from edid_gui.text import decimal
+
+topic = Topic("Limits")
+
+
+def _link_clock_hz(mode: Mode) -> int:
+    return mode.timing.pixel_clock_hz // (1 + mode.ycbcr420_only) if mode.timing else 0
+
+
+_ONLY_AS_420 = Grade(NOTE, "the modes fit as 4:2:0", "They work only as YCbCr 4:2:0, which blurs coloured text.")
+_NOT_HDMI = Grade(WARNING, "on DisplayPort", "The limit is for HDMI, so only a source behind an adapter drops them.")
+
+
+@topic.rule(
+    "mode-over-tmds",
+    ERROR,
+    "A mode needs a faster TMDS clock than the HDMI blocks declare",
+    "HDMI sources that respect the limit, as Linux does, will not offer these modes.",
+    _NOT_HDMI,
+    _ONLY_AS_420,
+)
+def _mode_over_tmds(subject: Subject) -> Iterator[Fault]:
+    tree = subject.tree
+    limit_mhz, forum = subject.display.link.max_tmds_mhz, subject.display.link.forum
+    if not limit_mhz or (forum and forum.raw("max_frl")):
+        return
+    limit_hz = limit_mhz * 1_000_000
+    over = [m for m in tree.modes if m.timing and m.timing.pixel_clock_hz > limit_hz and _link_clock_hz(m) > limit_hz]
+    if not over:
+        return
+    halved = {
+        VICS[vic].timing[:3] for vic in subject.display.vics_420 if vic in VICS
+    }  # by size and clock, so that DTDs match
+    lost = [m for m in over if not m.timing or m.timing[:3] not in halved or m.timing.pixel_clock_hz > 2 * limit_hz]
+    grade = _ONLY_AS_420 if not lost else _NOT_HDMI if is_displayport(tree) else None
+    modes = sorted(lost or over, key=_link_clock_hz, reverse=True)
+    needs = some(f"{mode} ({megahertz(_link_clock_hz(mode))})" for mode in modes)
+    problem = f"The highest TMDS clock is {limit_mhz} MHz, which is too slow for {needs}."
+    yield Fault(problem, modes[0].node, grade, others=tuple(mode.node for mode in modes[1:]))
+
+
+_TOO_FAST = Grade(
+    WARNING,
+    "it is past the pixel clock, or is preferred and too fast",
+    "A source that checks modes against the limits leaves out the best ones.",
+)
+
+
+@topic.rule(
+    "mode-out-of-range",
+    NOTE,
+    "A listed mode lies outside the range limits",
+    "Most sources trust the list over the limits; a strict one leaves such modes out.",
+    _TOO_FAST,
+    merges=False,
+)
+def _mode_out_of_range(subject: Subject) -> Iterator[Fault]:
+    if not (limits := subject.display.range_limits):
+        return
+    by_limit: dict[Node, list[tuple[Mode, Breach]]] = {}
+    for mode in subject.tree.modes:
+        for breach in limits.breaches(Rates.of_mode(mode)):
+            by_limit.setdefault(breach.limit, []).append((mode, breach))
+    for limit in filter(by_limit.__contains__, limits.group.members.values()):
+        yield _outside(by_limit[limit], subject.display.preferred_mode)
+
+
+def _outside(outside: list[tuple[Mode, Breach]], preferred: Mode | None) -> Fault:
+    mode, (limit, rate, too_high) = max(outside, key=lambda each: each[1].amount * (1 if each[1].too_high else -1))
+    matters = too_high and (limit.key == "max_clock" or any(each is preferred for each, _ in outside))
+    allowed, among = limit.text, f", the furthest of {len(outside)} modes," if len(outside) > 1 else ""
+    verb = "is outside that" if limit.key.startswith("v_") else f"needs {decimal(rate, 3)} {allowed.split()[-1]}"
+    problem = f"The {limit.label.lower()} is {allowed}, but {mode}{among} {verb}."
+    return Fault(problem, limit, _TOO_FAST if matters else None, others=(mode.node,))

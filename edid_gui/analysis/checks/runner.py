@@ -1,0 +1,128 @@
+"""Runs every rule, and arranges the findings so that the one that matters is not buried."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+
+from edid_gui.analysis.checks import (
+    base_block,
+    cta,
+    descriptors,
+    displayid,
+    encoding,
+    extensions,
+    hdmi,
+    integrity,
+    limits,
+    modes,
+    sizes,
+    video,
+)
+from edid_gui.analysis.checks.rule import ERROR, NOTE, Fault, Grade, Rule
+from edid_gui.analysis.checks.subject import Subject
+from edid_gui.analysis.display import Display
+from edid_gui.analysis.findings import Finding
+from edid_gui.analysis.wording import address, place, some
+from edid_gui.edid.model import BLOCK_SIZE
+
+TOPICS = [
+    module.topic
+    for module in (
+        integrity,
+        extensions,
+        modes,
+        limits,
+        base_block,
+        descriptors,
+        sizes,
+        cta,
+        video,
+        hdmi,
+        displayid,
+        encoding,
+    )
+]
+RULES = {rule.id: rule for topic in TOPICS for rule in topic.rules}
+
+_FROM_DAMAGE = Grade(NOTE, "in damaged bytes", "These bytes are damaged, so this is probably not what the maker wrote.")
+_MOST_RELATED = 3
+
+
+def run_checks(display: Display) -> list[Finding]:
+    """The gravest first; within one severity, causes come before their effects."""
+    if not display.tree.blocks:
+        return [_finding(RULES["truncated"], Fault("The dump is empty.", None))]
+    subject = Subject(display)
+    discount = _Discount(subject) if subject.damage else None
+    findings: list[Finding] = []
+    for topic in TOPICS:
+        for rule in topic.rules if topic.applies(subject) else ():
+            if faults := [*rule.check(subject)]:
+                discounted = discount.apply(faults) if discount and topic is not integrity.topic else faults
+                findings += _findings(rule, discounted)
+    findings.sort(key=lambda finding: finding.severity.rank)
+    return _link_checksums(findings, discount)
+
+
+class _Discount:
+    """Drops the faults in bytes that mean nothing, and makes notes of those in other damaged bytes."""
+
+    def __init__(self, subject: Subject) -> None:
+        last = subject.damage[-1]
+        self.meaningless_from = last.span.start if last.spoils_the_rest else len(subject.tree.dump)
+        self.damaged = {offset for damage in subject.damage for offset in damage.span}
+
+    def apply(self, faults: Iterable[Fault]) -> Iterator[Fault]:
+        for fault in faults:
+            nodes = filter(None, (fault.node, *fault.others))
+            offsets = fault.span or [offset for node in nodes for offset, _ in node.bits]
+            if max(offsets, default=0) < self.meaningless_from:
+                yield fault if self.damaged.isdisjoint(offsets) else fault._replace(grade=_FROM_DAMAGE)
+
+
+def _findings(rule: Rule, faults: Iterable[Fault]) -> list[Finding]:
+    if not rule.merges:
+        return [_finding(rule, fault) for fault in faults]
+    by_grade: dict[Grade | None, list[Fault]] = {}
+    for fault in faults:
+        by_grade.setdefault(fault.grade, []).append(fault)
+    return [_finding(rule, *alike) for alike in by_grade.values()]
+
+
+def _finding(rule: Rule, fault: Fault, *repeats: Fault) -> Finding:
+    ranking = fault.grade or rule
+    problem, others = fault.problem, fault.others
+    if repeats:
+        repeated = [repeat.node for repeat in repeats if repeat.node]
+        problem += f" Likewise {some(map(place, repeated))}."
+        others += (*repeated, *(node for repeat in repeats for node in repeat.others))
+    in_damage = fault.grade is _FROM_DAMAGE
+    return Finding(rule.id, ranking.severity, problem, ranking.consequence, fault.node, fault.span, others, in_damage)
+
+
+def _link_checksums(findings: list[Finding], discount: _Discount | None) -> list[Finding]:
+    """A checksum only says that something changed; the other faults in its block may say what."""
+    if all(finding.rule != "checksum" for finding in findings):
+        return findings
+    by_block: dict[int, list[Finding]] = {}
+    for finding in findings:
+        is_omission = finding.span is None and finding.node and not finding.node.parent  # it points to no bytes
+        if finding.rule != "checksum" and not is_omission:
+            by_block.setdefault((finding.node or finding).offset // BLOCK_SIZE, []).append(finding)
+
+    def suspects(checksum: Finding) -> list[Finding]:
+        cause = min(checksum.offset, discount.meaningless_from) if discount else checksum.offset
+        return by_block.get(cause // BLOCK_SIZE, [])
+
+    return [_linked(finding, suspects(finding)) if finding.rule == "checksum" else finding for finding in findings]
+
+
+def _linked(checksum: Finding, others: list[Finding]) -> Finding:
+    errors = [other for other in others if other.severity is ERROR]
+    pointers = some(f"{other.rule} at {address(other.offset)}" for other in (errors or others)[:_MOST_RELATED])
+    if errors:
+        hint = f"The data is probably what is wrong, not the checksum: see {pointers}."
+    elif others:
+        hint = f"Any of its bytes may be the wrong one; the block also has {pointers}."
+    else:
+        hint = "No other fault in the block shows which byte is wrong."
+    return replace(checksum, problem=f"{checksum.problem} {hint}", related=tuple(others))

@@ -1,0 +1,67 @@
+"""One typed view of what an EDID declares. Checks, answers, the overview, comparisons and edits all ask it."""
+
+from functools import cached_property
+
+from edid_gui.analysis.display.audio import Audio, audio_of
+from edid_gui.analysis.display.encodings import Encoding, Support, encoding_support
+from edid_gui.analysis.display.gamut import primaries_of
+from edid_gui.analysis.display.hdr import Hdr, hdr_of
+from edid_gui.analysis.display.link import Link, link_of
+from edid_gui.analysis.display.range_limits import RangeLimits, range_limits_of
+from edid_gui.analysis.display.vrr import VrrRange, vrr_ranges
+from edid_gui.edid.cta.video import vics_420
+from edid_gui.edid.displayid.queries import Primaries
+from edid_gui.edid.model import Mode, Tree
+
+
+class Display:
+    """Each answer is worked out once, when it is first asked for."""
+
+    def __init__(self, tree: Tree) -> None:
+        self.tree = tree
+
+    @cached_property
+    def preferred_mode(self) -> Mode | None:
+        """The first mode that is marked as preferred. If none is, sources take the first detailed one."""
+        modes = self.tree.modes
+        detailed = (mode for mode in modes if mode.origin in ("dtd", "displayid"))
+        return next((mode for mode in modes if mode.preferred), next(detailed, None))
+
+    @cached_property
+    def link(self) -> Link:
+        return link_of(self.tree)
+
+    @cached_property
+    def range_limits(self) -> RangeLimits | None:
+        return range_limits_of(self.tree)
+
+    @cached_property
+    def vrr_ranges(self) -> list[VrrRange]:
+        """One range for each kind of variable refresh that is declared."""
+        return vrr_ranges(self.tree, self.link, self.range_limits)
+
+    @property
+    def vrr(self) -> VrrRange | None:
+        """The range that stands for the display: the first that gives both ends, or else the first."""
+        return min(self.vrr_ranges, key=lambda each: each.high is None, default=None)
+
+    @cached_property
+    def encodings(self) -> dict[Encoding, Support]:
+        return encoding_support(self.tree, self.link)
+
+    @cached_property
+    def vics_420(self) -> set[int]:
+        """The VICs that work as YCbCr 4:2:0, whether only so or as well."""
+        return vics_420(self.tree)
+
+    @cached_property
+    def primaries(self) -> Primaries | None:
+        return primaries_of(self.tree)
+
+    @cached_property
+    def hdr(self) -> Hdr:
+        return hdr_of(self.tree)
+
+    @cached_property
+    def audio(self) -> Audio:
+        return audio_of(self.tree)

@@ -1,1 +1,0 @@
-"""Why a display does or does not take a mode (docs/explain.md)."""

@@ -1,5 +1,0 @@
-"""Safe remedies for findings. Each changes only the bytes at fault and the checksums that cover them."""
-
-from edid_gui.edid.repair.mending import REPAIRABLE_RULES, Repair, mend, repair_for, repairs
-
-__all__ = ["REPAIRABLE_RULES", "Repair", "mend", "repair_for", "repairs"]

@@ -1,0 +1,140 @@
+"""An edit under way. Each byte keeps its identity as it moves, so whatever refers to it can follow."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+from edid_gui.analysis.edid import Edid, decode
+from edid_gui.edid.checksums import find_checksums
+from edid_gui.edid.model import BLOCK_SIZE, Field, Group, Node, Tree, Value
+from edid_gui.edid.tail import keep_repeats
+from edid_gui.editing.values import encode_value
+from edid_gui.errors import EdidError
+
+
+class FullError(EdidError):
+    """There is no room. The message is only the cause: `perform` adds the next step."""
+
+
+@dataclass(slots=True, eq=False)
+class Cell:
+    value: int
+
+
+def new_cells(data: Iterable[int]) -> list[Cell]:
+    return [Cell(value) for value in data]
+
+
+class Draft:
+    """Its methods take rows of the original, of a borrowed EDID, or of any earlier `tree`."""
+
+    def __init__(self, original: Edid, *, may_extend: bool, near: Node | None) -> None:
+        self.original, self.may_extend, self.near = original, may_extend, near
+        self.sources: list[Tree] = [original]
+        self.cells = new_cells(original.data)
+        self.focus: Cell | None = None
+        """The first byte of what was added or moved."""
+        self.notes: list[str] = []
+        self._snapshots: dict[Tree, list[Cell]] = {original: list(self.cells)}
+        self._tree: Edid | None = original
+        self._starts: dict[Cell, list[Group]] = {}
+
+    @property
+    def data(self) -> bytes:
+        return bytes(cell.value for cell in self.cells)
+
+    @property
+    def tree(self) -> Edid:
+        """The bytes as they are now, with every block decoded whatever the count says."""
+        if self._tree is None:
+            self._tree = decode(self.data, blocks=-(-len(self.cells) // BLOCK_SIZE))
+            self._snapshots[self._tree] = list(self.cells)
+        return self._tree
+
+    def borrow(self, group: Group) -> Group:
+        """The same group in a private decoding of its EDID, so that even the original can be copied from."""
+        source = decode(group.tree.dump, blocks=group.tree.declared_blocks)
+        self.sources.append(source)
+        self._snapshots[source] = new_cells(source.data)
+        return source.groups[group.tree.groups.index(group)]
+
+    def cells_of(self, group: Group) -> list[Cell]:
+        return self._snapshots[group.tree][group.start : group.end]
+
+    def locate(self, group: Group) -> Group | None:
+        """What has become of a group; None if it is gone."""
+        tree = self.tree
+        if not self._starts:
+            for each in tree.groups:
+                self._starts.setdefault(self.cells[each.start], []).append(each)
+        candidates = self._starts.get(self._snapshots[group.tree][group.start], ())
+        return next((each for each in candidates if each.structure is group.structure), None)
+
+    def current(self, group: Group) -> Group:
+        """As `locate`, for a group that the edit has not removed."""
+        found = self.locate(group)
+        if found is None:
+            raise EdidError(f"{group.label} would be read as something else afterwards; edit its bytes instead")
+        return found
+
+    def focused(self) -> list[Group]:
+        """The groups that start at `focus`, the outermost first."""
+        return [group for group in self.tree.groups if self.cells[group.start] is self.focus]
+
+    def replace(self, start: int, end: int, cells: list[Cell]) -> None:
+        self.cells[start:end] = cells
+        self._changed()
+
+    def overwrite(self, group: Group, data: bytes, skip: int = 0) -> None:
+        """Give a group's bytes new values where they are."""
+        for cell, value in zip(self.cells_of(group)[skip:], data, strict=False):
+            if cell.value != value:
+                cell.value = value
+                self._changed()
+
+    def write(self, field: Field, raw: int) -> None:
+        data = bytearray(cell.value for cell in self.cells_of(field.parent))
+        field.spec.bits.write(data, field.base - field.parent.start, raw)
+        self.overwrite(field.parent, bytes(data))
+
+    def set_raw(self, group: Group, key: str, raw: int) -> None:
+        self.write(_field(group, key), raw)
+
+    def set(self, group: Group, key: str, value: Value) -> None:
+        """Write a value as a user would type it, or refuse it."""
+        field = _field(group, key)
+        self.write(field, encode_value(field, value))
+
+    def dump(self) -> bytes:
+        """The finished bytes and their tail. Every checksum is right, except those that were wrong: they stay."""
+        wrong = {
+            self._snapshots[source][checksum.offset]
+            for source in self.sources
+            for checksum in find_checksums(source.data)
+            if not checksum.holds(source.data)
+        }
+        data = bytearray(self.data)
+        for checksum in find_checksums(data):
+            if self.cells[checksum.offset] not in wrong:
+                data[checksum.offset] = checksum.expected(data)
+        return bytes(data) + self._tail(bytes(data))
+
+    def _tail(self, data: bytes) -> bytes:
+        """A repeat of a block changes as that block did, and goes with it."""
+        if not self.original.tail:
+            return b""
+        fates = [(block.data, self.locate(block)) for block in self.original.blocks]
+        in_place = b"".join(data[new.start : new.end] if new else old for old, new in fates)
+        tail = keep_repeats(self.original, in_place + self.original.tail)[len(in_place) :]
+        removed = {old for old, new in fates if not new}
+        blocks = (tail[start : start + BLOCK_SIZE] for start in range(0, len(tail), BLOCK_SIZE))
+        return b"".join(block for block in blocks if block not in removed)
+
+    def _changed(self) -> None:
+        self._tree, self._starts = None, {}
+
+
+def _field(group: Group, key: str) -> Field:
+    field = group.field(key)
+    if field is None:
+        raise EdidError(f"{group.label} is cut short; remove it and add a new one")
+    return field

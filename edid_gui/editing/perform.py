@@ -1,0 +1,62 @@
+"""Runs the steps of a structure edit, and then lets everything that depends on them follow."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+from edid_gui.analysis.checks.damage import is_bad_read
+from edid_gui.analysis.edid import Edid
+from edid_gui.edid.framing import declared_blocks
+from edid_gui.edid.model import BLOCK_SIZE, Node
+from edid_gui.editing.block_list import follow_blocks
+from edid_gui.editing.draft import Draft, FullError
+from edid_gui.editing.references import follow_references, share_flags
+from edid_gui.errors import EdidError
+
+
+class Edit(NamedTuple):
+    dump: bytes
+    description: str  # for the Undo item
+    node_id: str = ""  # the row that was added or moved
+    notes: tuple[str, ...] = ()  # what else had to change, a sentence each
+
+
+class NoRoomError(EdidError):
+    """It does not fit. `with_extension` is the same edit with a new extension block."""
+
+    def __init__(self, cause: str, with_extension: Edit) -> None:
+        super().__init__(f"{cause}; remove something or add an extension")
+        self.cause, self.with_extension = cause, with_extension
+
+
+def perform(edid: Edid, description: str, steps: Callable[[Draft], object], near: Node | None = None) -> Edit:
+    """New parts go into the block or list that holds `near`, if they fit there."""
+    _require_known_layout(edid)
+    try:
+        return _attempt(Draft(edid, may_extend=False, near=near), description, steps)
+    except FullError as full:
+        cause = str(full)
+    try:
+        extended = _attempt(Draft(edid, may_extend=True, near=near), description, steps)
+    except FullError:
+        raise EdidError(f"{cause}; remove something first") from None
+    raise NoRoomError(cause, extended)
+
+
+def _require_known_layout(edid: Edid) -> None:
+    if len(edid.data) < BLOCK_SIZE:
+        raise EdidError("the base block is cut short; read the EDID again")
+    if edid.declared_blocks != declared_blocks(edid.dump):
+        raise EdidError("undeclared blocks are being shown; adopt or hide them first")
+    if is_bad_read(edid):
+        raise EdidError("this looks like a bad read, so its parts cannot be moved safely; read the EDID again")
+
+
+def _attempt(draft: Draft, description: str, steps: Callable[[Draft], object]) -> Edit:
+    steps(draft)
+    follow_references(draft)
+    follow_blocks(draft)
+    share_flags(draft)
+    focused = draft.focused()
+    if draft.focus and not focused:
+        raise EdidError("this points only to modes that this EDID lacks; add those first")
+    return Edit(draft.dump(), description, focused[-1].id if focused else "", tuple(draft.notes))

@@ -1,0 +1,172 @@
+"""Finding a place for a new part."""
+
+from collections.abc import Callable, Sequence
+
+from edid_gui.analysis.wording import block_name
+from edid_gui.edid.base.panels import SLOTS, is_spwg
+from edid_gui.edid.cta.block import CTA_BLOCK, FIRST_REVISION_WITH_DATA_BLOCKS
+from edid_gui.edid.cta.hdmi import HDMI
+from edid_gui.edid.cta.hdmi_forum import FORUM_VSDB
+from edid_gui.edid.cta.header import identify
+from edid_gui.edid.cta.registry import DATA_BLOCKS
+from edid_gui.edid.displayid.block import DISPLAYID_BLOCK, VERSION_2
+from edid_gui.edid.dtd import DESCRIPTOR_SIZE, DTD
+from edid_gui.edid.extensions.block_map import BLOCK_MAP
+from edid_gui.edid.framing import CTA_TAG
+from edid_gui.edid.model import Group, Structure
+from edid_gui.editing import free_space, templates
+from edid_gui.editing.draft import Cell, Draft, FullError, new_cells
+from edid_gui.editing.first_section import describe_product
+from edid_gui.editing.movable_rows import UNUSED_SLOTS, PartKind, part_kind, parts_in
+from edid_gui.editing.splicing import collection_end, insert, insert_block, push_on
+from edid_gui.errors import EdidError
+from edid_gui.text import listing, plural
+
+_VERSION_2_TAGS = range(0x20, 0x7F)
+_FIRST_SHARED_TAG = 0x80
+
+
+def place_extension(draft: Draft, cells: list[Cell]) -> Group:
+    """CTA blocks come first, as HDMI sources look for one in block 1; any other goes last."""
+    blocks = draft.tree.blocks
+    leading = [blocks[0], *draft.tree.find(BLOCK_MAP)[:1], *draft.tree.find(CTA_BLOCK)]
+    after = leading if cells[0].value == CTA_TAG else blocks
+    draft.focus = cells[0]
+    return insert_block(draft, max(block.end for block in after), cells)
+
+
+def place_empty_extension(draft: Draft, data: bytes) -> Group:
+    block = place_extension(draft, new_cells(data))
+    if list(draft.tree.find(DISPLAYID_BLOCK)) == [block]:
+        describe_product(draft, block)
+    return draft.current(block)
+
+
+def place_cta_block(draft: Draft, cells: list[Cell], after: Group | None = None) -> None:
+    """A data block goes last among a block's, or right behind `after` if there is room."""
+    structure = DATA_BLOCKS.get(identify(bytes(cell.value for cell in cells))[0])
+    hdmi = draft.tree.first(HDMI) if structure is FORUM_VSDB else None
+    after = hdmi or after
+    if after and after.parent and (hdmi or free_space.has_room(after.parent, len(cells))):
+        insert(draft, after.parent, after.end, cells)
+    else:
+        blocks = [b for b in draft.tree.find(CTA_BLOCK) if b.raw("revision") >= FIRST_REVISION_WITH_DATA_BLOCKS]
+        if structure is HDMI and blocks:  # sources look for it only in the first
+            block = blocks[0]
+        else:
+            block = _extension_for(draft, blocks, len(cells), templates.EMPTY_CTA, "CTA-861 extension of revision 3")
+        forum = block.groups(FORUM_VSDB) if structure is HDMI else []
+        insert(draft, block, forum[0].start if forum else collection_end(block), cells)
+    draft.focus = cells[0]
+
+
+def place_displayid_block(draft: Draft, cells: list[Cell]) -> None:
+    tag, sections = cells[0].value, draft.tree.find(DISPLAYID_BLOCK)
+    version = VERSION_2 if tag in _VERSION_2_TAGS else templates.DISPLAYID_1_3
+    if sections:
+        if tag < _FIRST_SHARED_TAG and is_version_2(sections[0]) != (tag in _VERSION_2_TAGS):
+            have = sections[0].text_of("version")
+            raise EdidError(f"this EDID's DisplayID {have} has no such block; replace that extension instead")
+        version = sections[0].raw("version")
+    section = _extension_for(draft, sections, len(cells), templates.empty_displayid(version), "DisplayID extension")
+    insert(draft, section, collection_end(section), cells)
+    draft.focus = cells[0]
+
+
+def is_version_2(section: Group) -> bool:
+    return section.raw("version") >= VERSION_2
+
+
+def place_entry(draft: Draft, model: Group, cells: list[Cell]) -> None:
+    """Append to a list of the same kind as `model`, a data block. Where all are full, it continues in a new one."""
+    header = _header(model)
+    in_cta = part_kind(model) is PartKind.CTA_DATA_BLOCK
+    length_at = 0 if in_cta else len(header) - 1
+
+    def is_alike(other: Group) -> bool:
+        theirs = _header(other)
+        return theirs[:length_at] + theirs[length_at + 1 :] == header[:length_at] + header[length_at + 1 :]
+
+    lists = [each for each in draft.tree.find(model.structure) if each.complete and is_alike(each)]
+    if target := _first(draft, lists[::-1], lambda each: free_space.has_room(each, len(cells))):
+        insert(draft, target, target.end, cells)
+    else:
+        block = new_cells(header) + cells
+        block[length_at].value += len(block) - len(model.data)
+        if in_cta:
+            place_cta_block(draft, block, lists[-1] if lists else None)
+        else:
+            place_displayid_block(draft, block)
+    draft.focus = cells[0]
+
+
+def _header(data_block: Group) -> bytes:
+    entries = data_block.groups()
+    return data_block.data[: entries[0].start - data_block.start] if entries else data_block.data
+
+
+def place_dtd(draft: Draft, cells: list[Cell]) -> None:
+    """In the base block if a slot follows its DTDs; else in a CTA block; else by moving descriptors down."""
+    base, blocks = draft.tree.blocks[0], draft.tree.find(CTA_BLOCK)
+    unused = [] if is_spwg(base.data) else free_space.unused_descriptors(base)
+    place = next((slot.start for slot in parts_in(base, PartKind.DESCRIPTOR) if slot.structure is not DTD), 0)
+    target = _first(draft, blocks, lambda block: free_space.has_room(block, DESCRIPTOR_SIZE))
+    among_natives = any(block.raw("native_dtds") > len(base.groups(DTD)) for block in blocks)
+    if unused and not (target and (unused[0].start != place or among_natives or _holds_near(draft, target))):
+        draft.replace(unused[0].start, unused[0].end, [])
+        draft.replace(place, place, cells)
+    else:
+        block = _extension_for(draft, blocks, DESCRIPTOR_SIZE, templates.EMPTY_CTA, "free slot or CTA-861 extension")
+        end = max((dtd.end for dtd in block.groups(DTD)), default=collection_end(block))
+        insert(draft, block, end, cells, descriptors=True)
+    draft.focus = cells[0]
+
+
+def place_descriptor(draft: Draft, cells: list[Cell]) -> None:
+    """Sources look for display descriptors only in the base block, so a DTD gives way if it can."""
+    base = draft.tree.blocks[0]
+    require_free_order(base)
+    slot = next((each for each in free_space.unused_descriptors(base) if each.start != SLOTS[0]), None)
+    if not slot:
+        dtds = base.groups(DTD)
+        if len(dtds) < 2 or not push_on(draft, dtds[-1]):
+            raise FullError("the base block's four descriptors are in use")
+        slot = dtds[-1]
+    draft.replace(slot.start, slot.end, cells)
+    draft.focus = cells[0]
+
+
+def place_in_slot(draft: Draft, structure: Structure, data: bytes) -> None:
+    unused = [slot for slot in draft.tree.find(structure) if slot.complete and slot.text == "unused"]
+    if not unused:
+        raise EdidError(f"no {structure.label} slot is free; remove one or add the mode as a detailed timing")
+    slot = next((each for each in unused if each.data == UNUSED_SLOTS[structure]), unused[0])
+    draft.overwrite(slot, data)
+    draft.focus = draft.cells_of(slot)[0]
+
+
+def require_free_order(block: Group) -> None:
+    if not block.start and is_spwg(block.data):
+        raise EdidError("an SPWG panel's descriptors are known only by their places; edit their fields instead")
+
+
+def _extension_for(draft: Draft, blocks: Sequence[Group], size: int, empty: bytes, wanted: str) -> Group:
+    if found := _first(draft, blocks, lambda block: free_space.has_room(block, size)):
+        return found
+    for block in blocks:
+        free_space.require_sound(block)  # it may have room, or hold this very part
+    if draft.may_extend:
+        block = place_empty_extension(draft, empty)
+        return block if free_space.has_room(block, size) else place_empty_extension(draft, empty)
+    if not blocks:
+        raise FullError(f"this EDID has no {wanted} to hold this")
+    free = listing(f"{block_name(block.start)} has {free_space.free_bytes(block)} free" for block in blocks[:3])
+    raise FullError(f"this does not fit: it needs {plural(size, 'byte')}, and {free}")
+
+
+def _first(draft: Draft, candidates: Sequence[Group], fits: Callable[[Group], bool]) -> Group | None:
+    return next(filter(fits, sorted(candidates, key=lambda group: not _holds_near(draft, group))), None)
+
+
+def _holds_near(draft: Draft, group: Group) -> bool:
+    return draft.near is not None and group.start <= draft.near.offset < group.end

@@ -1,0 +1,88 @@
+"""Tells a dump that lost or gained digits from one that is cut short, where no offsets say which."""
+
+import re
+
+from edid_gui.edid.dtd import DESCRIPTOR_SIZE
+from edid_gui.edid.model import BLOCK_SIZE
+from edid_gui.formats.readers.dump import COPY_AGAIN
+from edid_gui.formats.readers.raw import (
+    DESCRIPTOR_OFFSETS,
+    EXTENSION_TAGS,
+    IDENTITY_SIZE,
+    TEXT_DESCRIPTOR,
+    declared_size,
+    has_version,
+    whole_blocks_hold,
+)
+
+_NEARLY_WHOLE = BLOCK_SIZE - 4
+_MOSTLY_WHOLE = BLOCK_SIZE - 32
+_CTA_START = re.compile(rb"\x02\x03[\x04-\x7f]")
+# A string's padding, the extension count and a checksum.
+_BASE_ENDING = re.compile(rb"(?:[\n ] |[!-~]{3}\n)[\0-\3][^\0]\Z")
+# More zeros than a timing has, and a byte that is no descriptor's tag.
+_PADDED_ENDING = re.compile(rb"\0{10}[^\0\x10\xf7-\xff]\Z")
+# A name or serial number, with something other than padding after its end.
+_OVERRUN_STRING = re.compile(rb"\0\0\0[\xfc\xff]\0[ -~]*(?:\n +[^ ]|[\0-\3][^\0])")
+
+
+def find_lost_digits(edid: bytes, row_size: int) -> str | None:
+    """Why the bytes seem to have lost or gained some; None if they are whole blocks, or simply stop."""
+    if not len(edid) % BLOCK_SIZE:
+        return None
+    size = declared_size(edid)
+    whole = min(size, len(edid) - len(edid) % BLOCK_SIZE)
+    checksums_hold = whole_blocks_hold(edid)
+    if checksums_hold and (whole == size or not _has_slid(edid[whole:], row_size, is_base=not whole)):
+        return None
+    return lost_digits_message(2 * len(edid), size if checksums_hold else 0)
+
+
+def lost_digits_message(digits: int, declared: int = 0) -> str:
+    block_digits = 2 * BLOCK_SIZE
+    wanted = 2 * declared or max(1, round(digits / block_digits)) * block_digits
+    cause = "digits are missing" if digits < wanted else "there are digits too many, or digits are missing"
+    return f"{cause}: the dump comes to {digits} hex digits where {wanted} belong; {COPY_AGAIN}"
+
+
+def _has_slid(block: bytes, row_size: int, *, is_base: bool) -> bool:
+    """Whether a short last block shows its own end, or fields before their places."""
+    ends_in_checksum = not sum(block) % 256 or (block[-1] != 0 and not any(block[-7:-1]))
+    if len(block) >= _NEARLY_WHOLE or (len(block) >= _MOSTLY_WHOLE and ends_in_checksum):
+        return True
+    if _PADDED_ENDING.search(block, DESCRIPTOR_OFFSETS[-2] if is_base else 0):
+        return True
+    lacks_one_row = len(block) + row_size == BLOCK_SIZE
+    if is_base:
+        return _base_has_slid(block) or (lacks_one_row and not _stops_in_last_descriptor(block))
+    return _extension_has_slid(block) or (lacks_one_row and not block.endswith(bytes(2)))
+
+
+def _base_has_slid(block: bytes) -> bool:
+    if len(block) < IDENTITY_SIZE:
+        return False
+    descriptors = TEXT_DESCRIPTOR.finditer(block, IDENTITY_SIZE)
+    if not has_version(block) or any(found.start() not in DESCRIPTOR_OFFSETS for found in descriptors):
+        return True
+    if _BASE_ENDING.search(block) and len(block) - 2 not in DESCRIPTOR_OFFSETS:
+        return True
+    return any(_OVERRUN_STRING.match(block, start, start + DESCRIPTOR_SIZE) for start in DESCRIPTOR_OFFSETS)
+
+
+def _stops_in_last_descriptor(block: bytes) -> bool:
+    last = DESCRIPTOR_OFFSETS[-1]
+    return len(block) == last + 4 and block.startswith(bytes(3), last) and block[-1] != 0
+
+
+def _extension_has_slid(block: bytes) -> bool:
+    """In a CTA block the data blocks end where the timings begin, and only zeros follow the timings."""
+    if not _CTA_START.match(block):
+        return block[0] not in EXTENSION_TAGS + b"\x00\xff"
+    position, timings = 4, block[2]
+    while position < min(timings, len(block)):
+        position += 1 + (block[position] & 0x1F)
+    if position > timings:
+        return True
+    while position + DESCRIPTOR_SIZE < BLOCK_SIZE and any(block[position : position + 4]):
+        position += DESCRIPTOR_SIZE
+    return any(block[position:])
