@@ -7,7 +7,7 @@ from edid_gui.analysis.display import Display
 from edid_gui.analysis.findings import Finding
 from edid_gui.analysis.summary import Summary, summarise
 from edid_gui.edid.decoder import read_blocks
-from edid_gui.edid.framing import declared_blocks
+from edid_gui.edid.framing import declared_blocks, fragment_kind
 from edid_gui.edid.model import Tree
 
 
@@ -30,6 +30,8 @@ class Edid(Tree):
     @property
     def title(self) -> str:
         """The display's name, or failing that its maker and product code."""
+        if self.fragment:
+            return f"Lone {self.fragment}"
         summary = self.summary
         if summary.name:
             return summary.name
@@ -40,6 +42,6 @@ class Edid(Tree):
 
 def decode(dump: bytes, *, blocks: int | None = None) -> Edid:
     """Decode any bytes; content never raises. `blocks` overrides the declared count, to view undeclared ones."""
-    edid = Edid(bytes(dump), blocks or declared_blocks(dump))
+    edid = Edid(bytes(dump), blocks or declared_blocks(dump), fragment_kind(dump))
     read_blocks(edid)
     return edid

@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from edid_gui.edid.model import BLOCK_SIZE, Field, Hex, Layout, Reader, Role, Spec
+from edid_gui.edid.framing import DISPLAYID_TAG, fragment_kind
+from edid_gui.edid.model import BLOCK_SIZE, Field, Fragment, Hex, Layout, Reader, Role, Spec
 
-DISPLAYID_TAG = 0x70
 DISPLAYID_MAX_PAYLOAD = 121
 
 
@@ -30,7 +30,8 @@ class Checksum(NamedTuple):
 def find_checksums(data: bytes | bytearray) -> Iterator[Checksum]:
     """Every checksum whose byte is present; an inner one comes before its block's, which covers it."""
     for start in range(0, len(data), BLOCK_SIZE):
-        if start and data[start] == DISPLAYID_TAG and start + 2 < len(data):
+        is_displayid = data[start] == DISPLAYID_TAG and (start or fragment_kind(data) is Fragment.EXTENSION)
+        if is_displayid and start + 2 < len(data):
             inner = start + 5 + min(data[start + 2], DISPLAYID_MAX_PAYLOAD)
             if inner < len(data):
                 yield Checksum(start + 1, inner)

@@ -3,13 +3,13 @@
 from collections import Counter
 
 from edid_gui.edid.base.block import BASE_BLOCK
-from edid_gui.edid.checksums import DISPLAYID_TAG
+from edid_gui.edid.base.descriptors import LONE_DESCRIPTOR
 from edid_gui.edid.cta.block import CTA_BLOCK
 from edid_gui.edid.displayid.block import DISPLAYID_BLOCK
 from edid_gui.edid.extensions.framing import EXTENSION_HEADER, UNKNOWN_EXTENSION
 from edid_gui.edid.extensions.registry import OTHER_EXTENSIONS
-from edid_gui.edid.framing import CTA_TAG
-from edid_gui.edid.model import BLOCK_SIZE, Group, Structure, Tree
+from edid_gui.edid.framing import CTA_TAG, DISPLAYID_TAG
+from edid_gui.edid.model import BLOCK_SIZE, Fragment, Group, Structure, Tree
 
 EXTENSIONS: dict[int, Structure] = {CTA_TAG: CTA_BLOCK, DISPLAYID_TAG: DISPLAYID_BLOCK, **OTHER_EXTENSIONS}
 
@@ -18,10 +18,12 @@ def read_blocks(tree: Tree) -> None:
     """Fill a new tree from its bytes. No content makes this raise."""
     seen: Counter[str] = Counter()
     for start in range(0, len(tree.data), BLOCK_SIZE):
-        structure = EXTENSIONS.get(tree.data[start], UNKNOWN_EXTENSION) if start else BASE_BLOCK
+        is_extension = start or tree.fragment is Fragment.EXTENSION
+        first = LONE_DESCRIPTOR if tree.fragment else BASE_BLOCK
+        structure = EXTENSIONS.get(tree.data[start], UNKNOWN_EXTENSION) if is_extension else first
         block = Group(structure, tree, None, start, min(start + BLOCK_SIZE, len(tree.data)))
         seen[block.key] += 1
         if seen[block.key] > 1:
             block.key += f"_{seen[block.key]}"
         tree.blocks.append(block)
-        structure.read(block, EXTENSION_HEADER if start else None)
+        structure.read(block, EXTENSION_HEADER if is_extension else None)

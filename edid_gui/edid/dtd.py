@@ -4,12 +4,12 @@ from collections.abc import Iterator
 from fractions import Fraction
 
 from edid_gui.edid.base.panels import SLOTS, is_spwg
+from edid_gui.edid.framing import DESCRIPTOR_SIZE
 from edid_gui.edid.model import Choice, Derived, Flag, Group, Layout, Mode, Number, Reader, Spec, Structure, flag
 from edid_gui.edid.timing.tables import VICS
 from edid_gui.edid.timing.timing import Timing
 from edid_gui.text import decimal
 
-DESCRIPTOR_SIZE = 18
 MIN_CLOCK_HZ = 10_000_000
 """Below this a descriptor is filler or damage, not a mode."""
 
@@ -151,7 +151,7 @@ def _modes(dtd: Group) -> Iterator[Mode]:
     if timing := mode_timing(dtd):
         base = dtd.tree.blocks[0]
         first_is_preferred = base.raw("version.revision") >= 4 or base.flag("features.preferred_timing")
-        preferred = dtd.start == SLOTS[0] and first_is_preferred
+        preferred = dtd.start == SLOTS[0] and base.is_base_block and first_is_preferred
         yield Mode.of("dtd", dtd.label, dtd, timing, preferred=preferred)
 
 

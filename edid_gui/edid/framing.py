@@ -1,10 +1,31 @@
 """How long an EDID says it is. Readers need this before they have all the bytes, so it does not decode."""
 
-from edid_gui.edid.model import BLOCK_SIZE
+from edid_gui.edid.model import BLOCK_SIZE, HEADER, MAX_BLOCKS, Fragment
 
 EXTENSION_COUNT_OFFSET = 126
 EEODB_COUNT_OFFSET = 134
 CTA_TAG = 0x02
+DISPLAYID_TAG = 0x70
+DESCRIPTOR_SIZE = 18
+# The extensions that can be recognised on their own, and the versions that their second byte may give.
+_VERSIONS = {CTA_TAG: range(1, 4), DISPLAYID_TAG: range(0x10, 0x30)}
+_OTHER_TAGS = (0x10, 0x40, 0x50, 0xF0)
+
+
+def fragment_kind(dump: bytes | bytearray) -> Fragment | None:
+    """Say whether these bytes are only extensions or only a descriptor, rather than an EDID that is damaged or cut.
+
+    This is lenient, so that a fragment stays one while it is edited. The readers ask for more before they open one.
+    """
+    if sum(ours == theirs for ours, theirs in zip(dump, HEADER, strict=False)) > len(HEADER) // 2:
+        return None
+    if len(dump) == DESCRIPTOR_SIZE:
+        return Fragment.DESCRIPTOR
+    # A read that began at the wrong offset holds the header somewhere.
+    if len(dump) < BLOCK_SIZE or HEADER in dump + dump[: len(HEADER)]:
+        return None
+    is_sound_other = dump[0] in _OTHER_TAGS and sum(dump[:BLOCK_SIZE]) % 256 == 0
+    return Fragment.EXTENSION if is_sound_other or dump[1] in _VERSIONS.get(dump[0], ()) else None
 
 
 def has_eeodb(dump: bytes) -> bool:
@@ -20,4 +41,6 @@ def declared_blocks(dump: bytes) -> int:
     """The base block and its declared extensions, as far as these bytes tell."""
     if len(dump) <= EXTENSION_COUNT_OFFSET:
         return 1
+    if dump[0] and fragment_kind(dump):
+        return min(len(dump) // BLOCK_SIZE, MAX_BLOCKS)
     return 1 + dump[EEODB_COUNT_OFFSET if has_eeodb(dump) else EXTENSION_COUNT_OFFSET]

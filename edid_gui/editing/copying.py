@@ -84,7 +84,7 @@ def copy_part(edid: Edid, group: Group, *, replace: bool = True) -> Edit:
 
 def _is_fixed(group: Group) -> bool:
     """The base block, or one of its parts that are always there."""
-    return not group.block.start and not (group.parent and group.parent.parent)
+    return group.block.is_base_block and not (group.parent and group.parent.parent)
 
 
 def _is_alike(ours: Group, theirs: Group) -> bool:

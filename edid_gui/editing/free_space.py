@@ -9,8 +9,8 @@ from edid_gui.edid.cta.collection import is_data_block
 from edid_gui.edid.cta.header import MAX_PAYLOAD
 from edid_gui.edid.displayid import data_block
 from edid_gui.edid.displayid.block import DISPLAYID_BLOCK
-from edid_gui.edid.dtd import DESCRIPTOR_SIZE
 from edid_gui.edid.extensions.video_timings import VIDEO_TIMING_BLOCK
+from edid_gui.edid.framing import DESCRIPTOR_SIZE
 from edid_gui.edid.model import BLOCK_SIZE, Group
 from edid_gui.errors import EdidError
 

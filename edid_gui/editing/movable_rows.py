@@ -2,6 +2,7 @@
 
 from enum import Enum, auto
 
+from edid_gui.edid.base.descriptors import LONE_DESCRIPTOR
 from edid_gui.edid.base.panels import SLOTS
 from edid_gui.edid.base.standard_timings import CVT_CODE, STANDARD_TIMING
 from edid_gui.edid.cta.audio import AUDIO
@@ -46,7 +47,7 @@ def part_kind(node: Node) -> PartKind | None:
     if not isinstance(node, Group) or isinstance(node.structure, Section):
         return None
     if node.parent is None:
-        return PartKind.EXTENSION if node.start else None
+        return None if node.is_base_block or node.structure is LONE_DESCRIPTOR else PartKind.EXTENSION
     if is_data_block(node):
         return PartKind.CTA_DATA_BLOCK
     if node.structure in COUNT_KEYS:
@@ -55,7 +56,7 @@ def part_kind(node: Node) -> PartKind | None:
         return PartKind.SLOT
     if node.parent.structure is DISPLAYID_BLOCK:
         return PartKind.DISPLAYID_DATA_BLOCK
-    if node.parent.structure is CTA_BLOCK or (node.start in SLOTS and not node.parent.parent):
+    if node.parent.structure in (CTA_BLOCK, LONE_DESCRIPTOR) or (node.start in SLOTS and not node.parent.parent):
         return PartKind.DESCRIPTOR
     return PartKind.ENTRY if is_list(node.parent) or node.structure.key == "timing" else None
 

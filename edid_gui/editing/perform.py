@@ -43,6 +43,8 @@ def perform(edid: Edid, description: str, steps: Callable[[Draft], object], near
 
 
 def _require_known_layout(edid: Edid) -> None:
+    if edid.fragment:
+        raise EdidError(f"this is a lone {edid.fragment}; copy it into a whole EDID, and make the change there")
     if len(edid.data) < BLOCK_SIZE:
         raise EdidError("the base block is cut short; read the EDID again")
     if edid.declared_blocks != declared_blocks(edid.dump):

@@ -10,9 +10,9 @@ from edid_gui.edid.cta.hdmi_forum import FORUM_VSDB
 from edid_gui.edid.cta.header import identify
 from edid_gui.edid.cta.registry import DATA_BLOCKS
 from edid_gui.edid.displayid.block import DISPLAYID_BLOCK, VERSION_2
-from edid_gui.edid.dtd import DESCRIPTOR_SIZE, DTD
+from edid_gui.edid.dtd import DTD
 from edid_gui.edid.extensions.block_map import BLOCK_MAP
-from edid_gui.edid.framing import CTA_TAG
+from edid_gui.edid.framing import CTA_TAG, DESCRIPTOR_SIZE
 from edid_gui.edid.model import Group, Structure
 from edid_gui.editing import free_space, templates
 from edid_gui.editing.draft import Cell, Draft, FullError, new_cells

@@ -8,8 +8,8 @@ from edid_gui.edid.cta.hdmi_3d import ENTRY_3D
 from edid_gui.edid.cta.header import MAX_PAYLOAD
 from edid_gui.edid.displayid.block import DISPLAYID_BLOCK
 from edid_gui.edid.displayid.nested_cta import NESTED_CTA
-from edid_gui.edid.dtd import DESCRIPTOR_SIZE
 from edid_gui.edid.extensions.block_map import BLOCK_MAP
+from edid_gui.edid.framing import DESCRIPTOR_SIZE
 from edid_gui.edid.model import Group
 from edid_gui.editing import free_space
 from edid_gui.editing.draft import Cell, Draft, FullError, new_cells

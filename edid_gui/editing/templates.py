@@ -6,7 +6,7 @@ from typing import NamedTuple
 from edid_gui.edid.cta import registry as cta
 from edid_gui.edid.displayid import registry as displayid
 from edid_gui.edid.displayid.block import VERSION_2
-from edid_gui.edid.dtd import DESCRIPTOR_SIZE
+from edid_gui.edid.framing import DESCRIPTOR_SIZE
 from edid_gui.edid.model import BLOCK_SIZE, Structure
 
 DISPLAYID_1_3 = 0x13

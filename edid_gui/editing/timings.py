@@ -6,7 +6,8 @@ from fractions import Fraction
 from edid_gui.edid.checksums import keep_checksums
 from edid_gui.edid.displayid.detailed_timings import DETAILED_TIMINGS, TYPE_1_TIMING, TYPE_7_TIMING, detailed_timing
 from edid_gui.edid.displayid.timing_lists import ASPECTS
-from edid_gui.edid.dtd import DESCRIPTOR_SIZE, DTD, MIN_CLOCK_HZ, dtd_timing
+from edid_gui.edid.dtd import DTD, MIN_CLOCK_HZ, dtd_timing
+from edid_gui.edid.framing import DESCRIPTOR_SIZE
 from edid_gui.edid.model import Field, Group, Number, Structure, Tree, Value, ValueRefusedError
 from edid_gui.edid.timing.timing import Timing
 from edid_gui.text import decimal

@@ -16,6 +16,7 @@ def edid_record(edid: Edid, source: str, *, with_fields: bool = False) -> Record
         "schema": SCHEMA,
         "source": source,
         "hex": edid.data.hex(),
+        "fragment": edid.fragment,
         "summary": asdict(edid.summary),
         "modes": [mode_record(mode) for mode in edid.modes],
         "findings": [

@@ -1,6 +1,6 @@
 """Reads a timing from pasted text."""
 
-from edid_gui.edid.dtd import DESCRIPTOR_SIZE
+from edid_gui.edid.framing import DESCRIPTOR_SIZE
 from edid_gui.edid.timing.modeline import find_modelines, parse_modeline
 from edid_gui.editing.timing_calculator import from_dtd, from_modeline
 from edid_gui.editing.timing_report import Calculation

@@ -9,6 +9,7 @@ from importlib import import_module
 
 from edid_gui import __version__
 from edid_gui.errors import EdidError
+from edid_gui.log import VERBOSE_HELP, show_log
 from edid_gui.sources.origin import absolute
 from edid_gui.text import printable
 from edid_gui.ui.hand_over import hand_over
@@ -17,6 +18,8 @@ from edid_gui.ui.hand_over import hand_over
 def main(argv: Sequence[str] | None = None) -> int:
     parser = _parser()
     arguments = parser.parse_intermixed_args(argv)
+    if arguments.verbose:
+        show_log()
     if arguments.compare and arguments.sources:
         parser.error("--compare takes exactly two sources")
     try:
@@ -38,6 +41,7 @@ def _parser() -> argparse.ArgumentParser:
     parser.add_argument("--new-window", action="store_true", help="do not hand the sources to a running window")
     parser.add_argument("--register", action="store_true", help="open EDID files on double-click, for this user")
     parser.add_argument("--unregister", action="store_true", help="undo --register")
+    parser.add_argument("--verbose", action="store_true", help=VERBOSE_HELP)
     parser.add_argument("--version", action="version", version=f"%(prog)s {__version__}")
     return parser
 

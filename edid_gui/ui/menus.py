@@ -14,7 +14,8 @@ from edid_gui.errors import EdidError
 from edid_gui.text import printable, sentence
 from edid_gui.ui import saving, theme
 from edid_gui.ui.document import Document
-from edid_gui.ui.inspector.page import MODE_CHECK, InspectorPage
+from edid_gui.ui.inspector.page import InspectorPage
+from edid_gui.ui.inspector.panel_list import ASK
 from edid_gui.ui.opening import Opener
 from edid_gui.ui.widgets import plain
 from edid_gui.ui.widgets.layouts import action, submenu, tab_stops, toggle
@@ -223,7 +224,7 @@ def _go_to_panels(page: InspectorPage) -> None:
 
 
 def _go_to_mode_check(page: InspectorPage) -> None:
-    mode = tab_stops(page.panels.open(MODE_CHECK))[0]
+    mode = tab_stops(page.panels.open(ASK))[0]
     mode.setFocus(Qt.FocusReason.ShortcutFocusReason)  # which selects the text, to type over
 
 

@@ -3,9 +3,10 @@ from hypothesis import given
 
 from edid_gui.analysis.answers.modes import ModeAnswers
 from edid_gui.analysis.answers.nearest import nearest_working
-from edid_gui.analysis.answers.question import ModeQuestion, Outcome, parse_question
+from edid_gui.analysis.answers.question import ModeQuestion, parse_question
 from edid_gui.analysis.display.encodings import Encoding
 from edid_gui.analysis.edid import decode
+from edid_gui.analysis.reasons import Outcome
 from edid_gui.errors import EdidError
 from tests import build
 from tests.build import data_block

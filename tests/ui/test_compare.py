@@ -12,7 +12,7 @@ from edid_gui.ui.compare.chooser import Chooser
 from edid_gui.ui.compare.exporting import ComparisonExportDialog
 from edid_gui.ui.compare.page import ComparePage
 from edid_gui.ui.editing.applying import NEW_EXTENSION
-from edid_gui.ui.inspector.page import FINDINGS
+from edid_gui.ui.inspector.panel_list import FINDINGS
 from edid_gui.ui.live.source_dialog import SourceDialog
 from tests.analysis.diff.parts import AUDIO, HDR, video
 from tests.build import DESCRIPTORS, DTD_1080P, cta, data_block, edid, text_descriptor

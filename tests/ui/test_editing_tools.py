@@ -6,7 +6,7 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QLabel
 
 from edid_gui.ui.editing.jobs import JobDialog
-from edid_gui.ui.inspector.page import FINDINGS, TIMINGS
+from edid_gui.ui.inspector.panel_list import FINDINGS, TIMINGS
 from tests import build
 from tests.editing import parts
 from tests.ui.drive import choose, click_button, click_row, press, type_bytes

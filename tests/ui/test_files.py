@@ -51,7 +51,7 @@ def test_every_shipped_sample_is_offered():
 
 def test_no_text_field_takes_a_dragged_file_as_a_move(window, page):
     page.panels.open("Timings").edit_mode()
-    page.panels.open("Mode check")
+    page.panels.open("Ask")
     window.editing.open_calculator()
     window.live.ask_for_device()
     fields = [field for field in window.findChildren(QLineEdit) if not field.isReadOnly()]

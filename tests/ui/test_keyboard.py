@@ -24,7 +24,7 @@ def test_enter_opens_a_sample_from_the_first_screen(window):
     assert window.focusWidget() is window.workspace.page.tree
 
 
-@pytest.mark.parametrize("name", ["Timings", "Overview", "Mode check", "Findings"])
+@pytest.mark.parametrize("name", ["Timings", "Overview", "Ask", "Findings"])
 def test_tab_goes_all_the_way_round_and_enters_a_panel_from_its_tab(window, page, name):
     panel = page.panels.open(name)
     page.tree.setFocus()
@@ -47,7 +47,7 @@ def test_a_mode_can_be_typed_at_once_and_outlasts_a_round_of_tabs(window, page):
     press(window, "Ctrl+M")
     QTest.keyClicks(window.focusWidget(), "4k60")
     tab_round()
-    assert page.panels.open("Mode check").answer.text().startswith("No: 3840×2160 @ 60 Hz")
+    assert page.panels.open("Ask").answer.text().startswith("No: 3840×2160 @ 60 Hz")
 
 
 def test_copy_takes_the_row_of_a_table(window, page):

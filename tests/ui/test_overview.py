@@ -10,7 +10,7 @@ from tests import build
 from tests.build import case
 from tests.ui.drive import LEFT, choose, click_index, click_row, press, type_bytes
 
-PANELS = ("Timings", "Overview", "Mode check", "Findings")
+PANELS = ("Timings", "Overview", "Ask", "Findings")
 
 
 @pytest.fixture
@@ -39,7 +39,7 @@ def test_every_speaker_has_a_place_in_the_room(open_bytes):
 
 def test_a_typed_mode_gets_reasons_that_lead_to_the_bytes(window, receiver):
     press(window, "Ctrl+M")
-    panel = receiver.panels.open("Mode check")
+    panel = receiver.panels.open("Ask")
     panel.mode.lineEdit().selectAll()
     QTest.keyClicks(panel.mode, "7680x4320@60")
     assert panel.answer.text() == "No: 7680×4320 @ 60 Hz in 8-bit RGB"
@@ -51,7 +51,7 @@ def test_a_typed_mode_gets_reasons_that_lead_to_the_bytes(window, receiver):
 
 
 def test_a_cell_of_the_grid_asks_its_question(receiver):
-    panel = receiver.panels.open("Mode check")
+    panel = receiver.panels.open("Ask")
     cell = panel.grid.model().index(0, 11)
     assert (cell.siblingAtColumn(1).data(), cell.data()) == ("–", "✓*")
     panel.grid.setFocus()

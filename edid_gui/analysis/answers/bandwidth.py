@@ -1,9 +1,10 @@
 """Whether a timing fits an HDMI link, and which DisplayPort link it would need."""
 
-from edid_gui.analysis.answers.question import ModeQuestion, Outcome, Reason
+from edid_gui.analysis.answers.question import ModeQuestion
 from edid_gui.analysis.display import Display
 from edid_gui.analysis.display.encodings import Encoding
 from edid_gui.analysis.display.link import HDMI_2_MHZ, SINGLE_LINK_MHZ, Dsc
+from edid_gui.analysis.reasons import Outcome, Reason
 from edid_gui.edid.cta.hdmi import HDMI
 from edid_gui.edid.cta.hdmi_forum import FRL_LINKS, FrlLink
 from edid_gui.edid.timing.timing import Timing

@@ -5,11 +5,12 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from edid_gui.analysis.answers import bandwidth
-from edid_gui.analysis.answers.question import ModeQuestion, Outcome, Reason
+from edid_gui.analysis.answers.question import ModeQuestion
 from edid_gui.analysis.display import Display
 from edid_gui.analysis.display.encodings import Encoding, flag_420
 from edid_gui.analysis.display.link import SINGLE_LINK_MHZ, Interface
 from edid_gui.analysis.display.range_limits import Rates
+from edid_gui.analysis.reasons import Outcome, Reason
 from edid_gui.edid.cta.block import CTA_BLOCK
 from edid_gui.edid.cta.video import MAP_420, VIDEO, VIDEO_420
 from edid_gui.edid.displayid import queries as displayid

@@ -1,10 +1,9 @@
 """The question, and the parts of an answer."""
 
-from enum import StrEnum
 from typing import NamedTuple
 
 from edid_gui.analysis.display.encodings import Encoding
-from edid_gui.edid.model import Mode, Node
+from edid_gui.edid.model import Mode
 from edid_gui.edid.timing.timing import mode_name
 from edid_gui.edid.timing.typed_mode import parse_mode
 
@@ -33,19 +32,6 @@ class ModeQuestion(NamedTuple):
 
     def __str__(self) -> str:
         return f"{self.mode} in {self.colour}"
-
-
-class Outcome(StrEnum):
-    YES = "yes"
-    CAVEAT = "caveat"
-    NO = "no"
-    INFO = "info"
-
-
-class Reason(NamedTuple):
-    outcome: Outcome
-    text: str
-    node: Node | None = None
 
 
 def parse_question(text: str, depth: int = 8, encoding: Encoding = Encoding.RGB) -> ModeQuestion:

@@ -23,7 +23,7 @@ from edid_gui.edid.displayid import data_block as displayid
 from edid_gui.edid.model import BLOCK_SIZE, Group, GroupType
 from edid_gui.text import plural
 
-topic = Topic("CTA-861", applies=lambda subject: subject.tree.blocks[1:])
+topic = Topic("CTA-861", applies=lambda subject: not subject.tree.blocks[-1].is_base_block)
 
 _AUDIO_BLOCKS = (
     audio.AUDIO,

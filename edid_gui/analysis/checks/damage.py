@@ -8,10 +8,9 @@ from operator import and_, or_, xor
 from typing import NamedTuple
 
 from edid_gui.analysis.wording import address, block_name, byte_range, sentence, some, spelt
-from edid_gui.edid.checksums import DISPLAYID_TAG
-from edid_gui.edid.dtd import DESCRIPTOR_SIZE, MIN_CLOCK_HZ
+from edid_gui.edid.dtd import MIN_CLOCK_HZ
 from edid_gui.edid.extensions.framing import EXTENSION_NAMES
-from edid_gui.edid.framing import CTA_TAG
+from edid_gui.edid.framing import CTA_TAG, DESCRIPTOR_SIZE, DISPLAYID_TAG
 from edid_gui.edid.model import BLOCK_SIZE, HEADER, Tree
 from edid_gui.edid.tail import is_blank
 from edid_gui.text import plural
@@ -56,7 +55,7 @@ _DDC_CI_LENGTHS = {0x01: 2, 0x03: 4, 0x07: 1, 0x0C: 1, 0xB1: 1, 0xE2: 4, 0xF3: 3
 def find_damage(tree: Tree) -> list[Damage]:
     """In byte order, up to the first that spoils the rest."""
     found: list[Damage] = []
-    for start in range(0, len(tree.data), BLOCK_SIZE):
+    for start in range(BLOCK_SIZE if tree.fragment else 0, len(tree.data), BLOCK_SIZE):
         if damage := _extension_damage(tree.dump, start) if start else _base_damage(tree.dump):
             found.append(damage)
             if damage.spoils_the_rest:

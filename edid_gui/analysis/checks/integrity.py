@@ -75,7 +75,7 @@ def _block_wrapped(subject: Subject) -> Iterator[Fault]:
 )
 def _header_damaged(subject: Subject) -> Iterator[Fault]:
     found = subject.tree.data[: len(HEADER)]
-    if not HEADER.startswith(found):
+    if not (HEADER.startswith(found) or subject.tree.fragment):
         problem = f"The header is {spelt(found)} instead of {spelt(HEADER)}."
         yield Fault(problem, subject.base.get("header") or subject.base)
 
@@ -88,7 +88,7 @@ def _header_damaged(subject: Subject) -> Iterator[Fault]:
 )
 def _truncated(subject: Subject) -> Iterator[Fault]:
     last = subject.tree.blocks[-1]
-    if (size := last.end - last.start) < BLOCK_SIZE:
+    if (size := last.end - last.start) < BLOCK_SIZE and not subject.tree.fragment:
         problem = f"The dump ends after {plural(last.end, 'byte')}: {block_name(last.start)} has {size} of its 128."
         yield Fault(problem, last, span=range(last.end - 1, last.end))
 
@@ -161,7 +161,7 @@ def _wrong_checksum(checksum: Checksum, block: Group) -> Fault:
     if checksum.inner:
         return Fault(problem, block.get("section_checksum"), _SECTION_CHECKSUM)
     grade = _CTA_CHECKSUM if block.structure is CTA_BLOCK else _EXTENSION_CHECKSUM
-    return Fault(problem, block.get("checksum"), grade if block.start else None)
+    return Fault(problem, block.get("checksum"), None if block.is_base_block else grade)
 
 
 def _tail(subject: Subject, kind: TailKind) -> list[range]:

@@ -88,12 +88,13 @@ class Subject:
     @cached_property
     def base_is_whole(self) -> bool:
         """Whether a descriptor that is not found in the base block is truly not there."""
-        return len(self.tree.data) >= BLOCK_SIZE and not any(damage.span.start < BLOCK_SIZE for damage in self.damage)
+        all_read = self.base.is_base_block and len(self.tree.data) >= BLOCK_SIZE
+        return all_read and not any(damage.span.start < BLOCK_SIZE for damage in self.damage)
 
     @cached_property
     def is_whole(self) -> bool:
         """Whether every data block was read, so that one that is not found is truly not there."""
-        all_read = len(self.tree.data) == self.tree.declared_blocks * BLOCK_SIZE
+        all_read = not self.tree.fragment and len(self.tree.data) == self.tree.declared_blocks * BLOCK_SIZE
         return all_read and all(map(self._spares_data_blocks, self.damage))
 
     def lacks(self, structure: Structure) -> bool:

@@ -6,9 +6,10 @@ import textwrap
 
 from edid_gui.analysis.answers.modes import ModeAnswers, Verdict
 from edid_gui.analysis.answers.nearest import nearest_working
-from edid_gui.analysis.answers.question import DEPTHS, ModeQuestion, Reason, parse_question
+from edid_gui.analysis.answers.question import DEPTHS, ModeQuestion, parse_question
 from edid_gui.analysis.display.encodings import Encoding
 from edid_gui.analysis.edid import decode
+from edid_gui.analysis.reasons import Reason
 from edid_gui.cli.inputs import read_one
 from edid_gui.cli.terminal import NO, OK, SOURCE_HELP
 from edid_gui.formats.record import SCHEMA, Record

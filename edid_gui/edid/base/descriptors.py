@@ -5,7 +5,8 @@ from edid_gui.edid.base.established import ESTABLISHED_TIMINGS_III
 from edid_gui.edid.base.panels import EPI, EPI_TAG, SLOTS, SPWG_PANEL, SPWG_PART_NUMBERS, is_spwg
 from edid_gui.edid.base.range_limits import RANGE_LIMITS
 from edid_gui.edid.base.standard_timings import CVT_CODES, MORE_STANDARD_TIMINGS
-from edid_gui.edid.dtd import DESCRIPTOR_SIZE, read_dtd
+from edid_gui.edid.dtd import read_dtd
+from edid_gui.edid.framing import DESCRIPTOR_SIZE
 from edid_gui.edid.model import Choice, Group, Hex, Layout, Reader, Role, Spec, Structure, Text
 
 
@@ -99,3 +100,12 @@ def read_descriptor(block: Reader) -> None:
         structure = _structure_at(block)
         header = _RANGE_LIMITS_HEADER if structure is RANGE_LIMITS else DESCRIPTOR_HEADER
         block.enter(structure, DESCRIPTOR_SIZE, header=header)
+
+
+LONE_DESCRIPTOR = Structure(
+    "descriptor",
+    "Lone descriptor",
+    "Eighteen bytes from a base block or a CTA extension, without the rest of their EDID.",
+    read_descriptor,
+    describe=lambda lone: lone.groups()[0].text,
+)

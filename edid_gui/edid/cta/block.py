@@ -3,7 +3,7 @@
 from edid_gui.edid.base.descriptors import read_descriptor
 from edid_gui.edid.checksums import finish_block, room_before_checksum
 from edid_gui.edid.cta.collection import read_data_blocks
-from edid_gui.edid.dtd import DESCRIPTOR_SIZE
+from edid_gui.edid.framing import DESCRIPTOR_SIZE
 from edid_gui.edid.model import BLOCK_SIZE, Layout, Number, Reader, Role, Spec, Structure, flag
 
 HEADER_SIZE = 4

@@ -4,7 +4,8 @@ from collections.abc import Iterator
 
 from edid_gui.edid.base.standard_timings import STANDARD_LAYOUT, cvt_code, slot_modes, standard_timing
 from edid_gui.edid.checksums import finish_block, room_before_checksum
-from edid_gui.edid.dtd import DESCRIPTOR_SIZE, DTD, describe_dtd, mode_timing, read_dtd_body
+from edid_gui.edid.dtd import DTD, describe_dtd, mode_timing, read_dtd_body
+from edid_gui.edid.framing import DESCRIPTOR_SIZE
 from edid_gui.edid.model import Group, Layout, Mode, Number, Reader, Role, Spec, Structure
 from edid_gui.text import plural
 

@@ -1,4 +1,4 @@
-"""The kinds of field, and the roles that fields play."""
+"""The kinds of field, the roles that fields play, and the kinds of fragment."""
 
 from enum import Enum, StrEnum, auto
 
@@ -19,3 +19,10 @@ class Role(Enum):
     CHECKSUM = auto()
     SERIAL = auto()  # identifies one unit: hidden in public reports, ignorable in comparisons
     DATE = auto()
+
+
+class Fragment(StrEnum):
+    """A part of an EDID that was opened on its own."""
+
+    EXTENSION = "extension"
+    DESCRIPTOR = "descriptor"

@@ -13,7 +13,7 @@ from functools import cached_property
 
 from edid_gui.edid.model.bits import BitList, Bits, parse_bits
 from edid_gui.edid.model.codecs import Codec, Flag, Number, Value
-from edid_gui.edid.model.roles import Kind, Role
+from edid_gui.edid.model.roles import Fragment, Kind, Role
 from edid_gui.edid.model.unclaimed import unclaimed_runs
 from edid_gui.edid.timing.timing import Timing, mode_name
 
@@ -272,6 +272,10 @@ class Group(Node):
         return bits[0][0] if bits else self.start
 
     @property
+    def is_base_block(self) -> bool:
+        return not (self.parent or self.start or self.tree.fragment)
+
+    @property
     def block(self) -> Group:
         """The 128-byte block that this lies in."""
         return self.parent.block if self.parent else self
@@ -399,7 +403,9 @@ class Mode:
 
 
 class Tree:
-    def __init__(self, dump: bytes, declared_blocks: int) -> None:
+    def __init__(self, dump: bytes, declared_blocks: int, fragment: Fragment | None = None) -> None:
+        self.fragment = fragment
+        """Set if the bytes are only a part of an EDID. There is then no base block."""
         self.dump = dump
         """Every byte as it was read: `data`, then `tail`."""
         self.declared_blocks = declared_blocks

@@ -2,7 +2,7 @@
 
 import re
 
-from edid_gui.edid.dtd import DESCRIPTOR_SIZE
+from edid_gui.edid.framing import DESCRIPTOR_SIZE
 from edid_gui.edid.model import BLOCK_SIZE, HEADER
 from edid_gui.errors import EdidError
 from edid_gui.formats.found import NoEdidError

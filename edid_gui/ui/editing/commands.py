@@ -17,7 +17,8 @@ from edid_gui.text import printable
 from edid_gui.ui.editing.applying import attempt, set_value
 from edid_gui.ui.editing.mode_picker import ModePicker
 from edid_gui.ui.inspector.field_model import VALUE_COLUMN
-from edid_gui.ui.inspector.page import TIMINGS, InspectorPage
+from edid_gui.ui.inspector.page import InspectorPage
+from edid_gui.ui.inspector.panel_list import TIMINGS
 from edid_gui.ui.timings.panel import TimingPanel
 from edid_gui.ui.widgets import plain
 from edid_gui.ui.widgets.layouts import action, submenu

@@ -1,5 +1,7 @@
 """One EDID's tab: a headline, the tree beside the bytes, and the panels below."""
 
+from functools import partial
+
 from PySide6.QtCore import Qt, QTimer
 from PySide6.QtGui import QIcon, QShowEvent
 from PySide6.QtWidgets import QLineEdit, QSplitter
@@ -12,16 +14,15 @@ from edid_gui.ui.document import Document
 from edid_gui.ui.inspector.bit_view import BitView
 from edid_gui.ui.inspector.field_tree import FieldTree
 from edid_gui.ui.inspector.hex_editor import HexEditor
-from edid_gui.ui.inspector.panels import Panel, Panels
+from edid_gui.ui.inspector.panel_list import FINDINGS, PANELS
+from edid_gui.ui.inspector.panels import Panels
 from edid_gui.ui.page import Page
 from edid_gui.ui.selection import Selection, describe_position
-from edid_gui.ui.timings.panel import TimingPanel
 from edid_gui.ui.widgets import plain
 from edid_gui.ui.widgets.banners import Banners
 from edid_gui.ui.widgets.layouts import button, column, holding, row
 from edid_gui.ui.widgets.text_fields import filter_field
 
-TIMINGS, OVERVIEW, MODE_CHECK, FINDINGS = "Timings", "Overview", "Mode check", "Findings"
 _FILTER_DELAY_MS = 120
 _USUAL_SHARES, _LARGE_PANEL_SHARES = [6300, 3700], [2000, 8000]
 _HINT = "Select a field or a byte to see what it means."
@@ -47,10 +48,8 @@ class InspectorPage(Page):
         self.tools = row()
         """Features add their buttons here, at the end of the headline."""
         self.panels = Panels()
-        self.panels.add(TIMINGS, lambda: TimingPanel(document, selection))
-        self.panels.add(OVERVIEW, lambda: _overview(document, selection))
-        self.panels.add(MODE_CHECK, lambda: _mode_check(document, selection))
-        self.panels.add(FINDINGS, lambda: _findings(document, selection))
+        for name, make in PANELS.items():
+            self.panels.add(name, partial(make, document, selection))
         self._splitters = self._lay_out()
 
         document.changed.connect(self._show_headline)
@@ -176,22 +175,3 @@ class InspectorPage(Page):
         nothing_matches = self.filter.text().strip() and not self.tree.field_model.matches
         self._help.setText("No field matches the filter." if nothing_matches else node.help if node else _HINT)
         self.status_changed.emit(f"{describe_position(node)} · {node.label}: {node.text}".rstrip(": ") if node else "")
-
-
-# These panels are imported when first opened, which shortens every start.
-def _findings(document: Document, selection: Selection) -> Panel:
-    from edid_gui.ui.inspector.findings_panel import FindingsPanel
-
-    return FindingsPanel(document, selection)
-
-
-def _overview(document: Document, selection: Selection) -> Panel:
-    from edid_gui.ui.overview.panel import OverviewPanel
-
-    return OverviewPanel(document, selection)
-
-
-def _mode_check(document: Document, selection: Selection) -> Panel:
-    from edid_gui.ui.overview.mode_check import ModeCheckPanel
-
-    return ModeCheckPanel(document, selection)

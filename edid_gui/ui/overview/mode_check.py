@@ -8,9 +8,10 @@ from PySide6.QtWidgets import QAbstractItemView, QComboBox, QHeaderView, QSplitt
 
 from edid_gui.analysis.answers.modes import ModeAnswers
 from edid_gui.analysis.answers.nearest import declared_requests, nearest_working
-from edid_gui.analysis.answers.question import DEPTHS, ModeQuestion, Outcome, Reason, parse_question
+from edid_gui.analysis.answers.question import DEPTHS, ModeQuestion, parse_question
 from edid_gui.analysis.display.encodings import Encoding
 from edid_gui.analysis.findings import Severity
+from edid_gui.analysis.reasons import Outcome, Reason
 from edid_gui.errors import EdidError
 from edid_gui.text import sentence
 from edid_gui.ui import theme

@@ -1,0 +1,36 @@
+"""The panels under the tree, in the order of their tabs. Most are imported when first opened, for a quick start."""
+
+from collections.abc import Callable
+
+from edid_gui.ui.document import Document
+from edid_gui.ui.inspector.panels import Panel
+from edid_gui.ui.selection import Selection
+from edid_gui.ui.timings.panel import TimingPanel
+
+TIMINGS, OVERVIEW, ASK, FINDINGS = "Timings", "Overview", "Ask", "Findings"
+
+
+def _findings(document: Document, selection: Selection) -> Panel:
+    from edid_gui.ui.inspector.findings_panel import FindingsPanel
+
+    return FindingsPanel(document, selection)
+
+
+def _overview(document: Document, selection: Selection) -> Panel:
+    from edid_gui.ui.overview.panel import OverviewPanel
+
+    return OverviewPanel(document, selection)
+
+
+def _mode_check(document: Document, selection: Selection) -> Panel:
+    from edid_gui.ui.overview.mode_check import ModeCheckPanel
+
+    return ModeCheckPanel(document, selection)
+
+
+PANELS: dict[str, Callable[[Document, Selection], Panel]] = {
+    TIMINGS: TimingPanel,
+    OVERVIEW: _overview,
+    ASK: _mode_check,
+    FINDINGS: _findings,
+}
