@@ -20,3 +20,4 @@ class Found:
     name: str | None = None  # the output that the text names, such as "HDMI-1"
     notes: tuple[str, ...] = ()  # what the user should know about how it was read
     rewrite_as: str | None = None  # the export format that can replace the whole input and lose nothing
+    unknown: tuple[int, ...] = ()  # offsets of masked bytes; `data` holds stand-ins there, which must not be saved
