@@ -146,6 +146,7 @@ FAULTS = [
     ("stray-interlace", "error", "1920×1080 @ 59.", with_dtd({17: 0x9E, 3: 0x20})),
     ("timing-empty", "error", "horizontal sync of zero", with_dtd({9: 0})),
     ("timing-empty", "error", "1920×56", with_dtd({7: 0})),
+    ("timing-empty", "error", "0×0", with_descriptor(b"\x49" + bytes(17))),
     ("porch-invalid", "warning", "horizontal back porch of -8", with_dtd({9: 200})),
     ("porch-invalid", "note", "horizontal front porch of 0", with_dtd({8: 0})),
     ("clock-too-low", "warning", "2.57 MHz", with_descriptor(b"\1" * 18)),

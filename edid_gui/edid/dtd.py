@@ -11,7 +11,9 @@ from edid_gui.edid.timing.timing import Timing
 from edid_gui.text import decimal
 
 MIN_CLOCK_HZ = 10_000_000
-"""Below this a descriptor is filler or damage, not a mode."""
+"""Below this clock most descriptors are filler, so one is a mode only if its raster and rate are plausible."""
+_SMALLEST_SIDE = 32
+_SLOWEST_HZ, _FASTEST_HZ = 20, 250
 
 PIXELS, LINES, MILLIMETRES = Number("pixels"), Number("lines"), Number("mm")
 POLARITY = Flag("positive", "negative")
@@ -46,20 +48,33 @@ def dtd_timing(dtd: Group) -> Timing:
     return timing
 
 
+def counts_as_mode(timing: Timing) -> bool:
+    """Say whether a DTD with this timing is a mode. 15 kHz tubes and small panels really run below 10 MHz."""
+    if timing.pixel_clock_hz >= MIN_CLOCK_HZ:
+        return True
+    has_picture = min(timing.width, timing.field_height) >= _SMALLEST_SIDE
+    return has_picture and _SLOWEST_HZ <= (timing.refresh_hz or 0) <= _FASTEST_HZ
+
+
 def is_mode(dtd: Group) -> bool:
-    return dtd.complete and dtd.raw("pixel_clock") * 10_000 >= MIN_CLOCK_HZ
+    return dtd.complete and counts_as_mode(dtd_timing(dtd))
 
 
 def mode_timing(dtd: Group) -> Timing | None:
     """The timing of a descriptor that declares a mode. With no pixels or no lines at all there is none."""
-    timing = dtd_timing(dtd) if is_mode(dtd) else None
-    return timing if timing and timing.h_total and timing.v_total else None
+    timing = dtd_timing(dtd) if dtd.complete else None
+    return timing if timing and counts_as_mode(timing) and timing.h_total and timing.v_total else None
+
+
+def is_empty(dtd: Group) -> bool:
+    """Say whether a descriptor has no pixels or no lines, whatever its clock."""
+    return not (dtd.raw("h_active") and dtd.raw("v_active"))
 
 
 def describe_dtd(dtd: Group) -> str:
     if not dtd.complete:
         return "cut short"
-    fault = "the raster is empty" if is_mode(dtd) else "the clock is below 10 MHz"
+    fault = "the raster is empty" if is_empty(dtd) else "the clock is below 10 MHz"
     return str(mode_timing(dtd) or f"not a mode: {fault}")
 
 

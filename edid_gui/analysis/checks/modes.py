@@ -8,8 +8,9 @@ from edid_gui.analysis.checks.rule import ERROR, HARMLESS, NOTE, WARNING, Fault,
 from edid_gui.analysis.checks.subject import Subject
 from edid_gui.analysis.wording import some, spelt
 from edid_gui.edid.base.standard_timings import STANDARD_TIMING
-from edid_gui.edid.dtd import DTD
+from edid_gui.edid.dtd import DTD, dtd_timing, is_empty
 from edid_gui.edid.extensions.video_timings import VTB_DTD
+from edid_gui.edid.model import Group
 from edid_gui.edid.timing.tables import DMTS, VICS, Standard
 from edid_gui.edid.timing.timing import Timing
 
@@ -44,6 +45,13 @@ def _timing_empty(subject: Subject) -> Iterator[Fault]:
         elif not (timing.h_sync and timing.v_sync):
             axis = "vertical" if timing.h_sync else "horizontal"
             yield Fault(f"{group.label} ({timing}) has a {axis} sync of zero.", group)
+    for dtd in filter(is_empty, _modeless_dtds(subject)):
+        yield Fault(f"{dtd.label} has a picture of {dtd.raw('h_active')}×{dtd.raw('v_active')}.", dtd)
+
+
+def _modeless_dtds(subject: Subject) -> list[Group]:
+    modes = {dtd for dtd, _ in subject.dtds}
+    return [dtd for dtd in subject.each(DTD, VTB_DTD) if dtd not in modes]
 
 
 _ZERO_PORCH = Grade(NOTE, "it is zero", "Most sources can send this; a few drivers and bridge chips refuse the mode.")
@@ -71,14 +79,13 @@ def _porch_invalid(subject: Subject) -> Iterator[Fault]:
 @topic.rule(
     "clock-too-low",
     WARNING,
-    "A DTD's pixel clock is below 10 MHz",
+    "A DTD's pixel clock is below 10 MHz, and its size or rate is not plausible",
     "It is filler or damage rather than a mode, but a source may try it and show nothing.",
 )
 def _clock_too_low(subject: Subject) -> Iterator[Fault]:
-    modes = {dtd for dtd, _ in subject.dtds}
-    for dtd in subject.each(DTD, VTB_DTD):
-        if dtd not in modes:
-            yield Fault(f"{dtd.label} has a pixel clock of {dtd.text_of('pixel_clock')}.", dtd)
+    for dtd in _modeless_dtds(subject):
+        if not is_empty(dtd):
+            yield Fault(f"{dtd.label} has a pixel clock of {dtd.text_of('pixel_clock')}, for {dtd_timing(dtd)}.", dtd)
 
 
 @topic.rule(
