@@ -81,7 +81,7 @@ _SPWG_SLOTS = {SLOTS[2]: SPWG_PART_NUMBERS, SLOTS[3]: SPWG_PANEL}
 
 
 def _structure_at(block: Reader) -> Structure:
-    """Panel standards borrow general tags, so the tag alone does not always decide."""
+    """Choose the declaration for a slot. Panel standards reuse general tags, so the tag does not always decide."""
     tag, offset = block.peek(3), block.group.start + block.position
     if offset in _SPWG_SLOTS and is_spwg(block.tree.data):
         return _SPWG_SLOTS[offset]

@@ -67,6 +67,6 @@ VERSION = Structure(
 
 
 def revision(group: Group) -> int:
-    """The base block's minor version, from any group of the same EDID."""
+    """Give the EDID's minor version, such as 4 for 1.4. Any group of that EDID will do as the argument."""
     version = group.tree.find(VERSION)
     return version[0].raw("revision") if version else 0

@@ -1,4 +1,4 @@
-"""Descriptors of bare panels: SPWG's for notebooks and EPI's for embedded boards."""
+"""Descriptors of bare panels, from the SPWG notebook panel and Embedded Panel Interface (EPI) standards."""
 
 from edid_gui.edid.model import Choice, Flag, Hex, Layout, Number, Reader, Role, Spec, Structure, Text, flag
 from edid_gui.text import listing, plural
@@ -8,7 +8,7 @@ EPI_TAG = 0x0E
 
 
 def is_spwg(data: bytes) -> bool:
-    """SPWG has no mark of its own: it is two DTDs, then two texts, of which the last is not text at all."""
+    """Recognise an SPWG panel, which has no mark: it has two DTDs and two texts, and the last text is binary."""
     if len(data) < SLOTS[3] + 18 or data[SLOTS[3] + 13] not in (1, 2) or data[SLOTS[3] + 14] > 1:
         return False
     timings = all(any(data[slot : slot + 2]) for slot in SLOTS[:2])

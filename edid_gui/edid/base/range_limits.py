@@ -33,7 +33,10 @@ def _rate(key: str, label: str, unit: str, byte: int, offset_bit: int | None, he
 
 @cache
 def _limits(has_offsets: bool, v_max_offset: bool, h_max_offset: bool) -> Layout:
-    """Offsets count from the descriptor's byte 4. A minimum may have the +255 flag only if its maximum has."""
+    """Build the layout, whose offsets count from the descriptor's byte 4.
+
+    A minimum can have the flag that adds 255 only if its maximum has that flag too.
+    """
     clock = Number("MHz", 10, special={0: "not given"})
     return Layout(
         _rate("v_min", "Lowest refresh rate", "Hz", 1, 0 if v_max_offset else None, "The slowest vertical rate."),
@@ -131,5 +134,5 @@ RANGE_LIMITS = Structure(
 
 
 def takes_standard_cvt(tree: Tree) -> bool:
-    """Whether CVT is declared with standard blanking, which is the form that a standard timing would have."""
+    """Say whether the display declares CVT with standard blanking, the form that a standard timing has."""
     return any(limits.flag("cvt.standard_blanking") and revision(limits) >= 4 for limits in tree.find(RANGE_LIMITS))

@@ -27,7 +27,10 @@ STANDARD_LAYOUT, _STANDARD_LAYOUT_1_2 = _standard_layout("16:10"), _standard_lay
 
 
 def slot_modes(slot: Group, origin: str, *, edid_revision: int = 3, with_cvt: bool = False) -> Iterator[Mode]:
-    """A DMT if the code names one, else a formula. A CVT display must take GTF too: older sources know no other."""
+    """Give the DMT that a code names, or else the timings that the formulas make of it.
+
+    A display that declares CVT must take GTF too, because older sources know no other formula.
+    """
     width, aspect, rate = slot.integer("width"), slot.raw("aspect"), slot.integer("refresh")
     if not width or not slot.complete:
         return

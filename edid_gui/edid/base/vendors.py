@@ -7,7 +7,7 @@ from edid_gui.edid.model import Codec, ValueRefusedError
 
 
 class PnpId(Codec):
-    """Three letters of five bits each, where 1 is A."""
+    """A maker's id: three letters of five bits each, where 1 stands for A."""
 
     def value(self, raw: int, width: int) -> str:
         return "".join(chr(ord("@") + (raw >> shift & 31)) for shift in (10, 5, 0))

@@ -1,4 +1,4 @@
-"""The audio data block and its three-byte short audio descriptors (SADs)."""
+"""The audio data block and its three-byte short audio descriptors, or SADs (CTA-861-H section 7.5.2)."""
 
 from edid_gui.edid.cta.common import item_labels, text_if_set
 from edid_gui.edid.model import (
@@ -57,7 +57,7 @@ _RATES_KHZ = ("32", "44.1", "48", "88.2", "96", "176.4", "192")
 
 
 def _amounts(key: str, label: str, help: str, byte: int, amounts: tuple[str, ...], unit: str) -> Section:
-    """A flag for each amount, from bit 0 up. The collapsed row gives the unit once."""
+    """Declare one flag for each amount, from bit 0 up. The collapsed row gives the unit only once."""
 
     def describe(group: Group) -> str:
         chosen = listing((field.label.removesuffix(f" {unit}") for field in group.set_flags()), "")
@@ -180,5 +180,5 @@ AUDIO = Structure(
 
 
 def sads(tree: Tree) -> list[Group]:
-    """The whole descriptors that name a format."""
+    """Give the audio descriptors that are complete and name a format."""
     return [sad for sad in tree.find(SAD) if sad.complete and sad.raw("format")]

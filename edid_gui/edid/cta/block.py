@@ -1,4 +1,4 @@
-"""The CTA-861 extension's frame: header, data blocks, DTDs."""
+"""The CTA extension's header, followed by its data blocks and its DTDs (CTA-861-H section 7.3.3)."""
 
 from edid_gui.edid.base.descriptors import read_descriptor
 from edid_gui.edid.checksums import finish_block, room_before_checksum

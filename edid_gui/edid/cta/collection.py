@@ -1,4 +1,4 @@
-"""A run of CTA data blocks, in a CTA extension or nested in DisplayID."""
+"""A run of data blocks, in a CTA extension or nested in DisplayID (CTA-861-H section 7.4)."""
 
 from edid_gui.edid.cta.header import MAX_PAYLOAD, identify
 from edid_gui.edid.cta.registry import DATA_BLOCKS

@@ -1,4 +1,4 @@
-"""The video capability and colorimetry data blocks."""
+"""The colorimetry and video capability data blocks (CTA-861-H sections 7.5.5 and 7.5.6)."""
 
 from edid_gui.edid.cta.common import flag_labels
 from edid_gui.edid.model import Choice, Group, Layout, Spec, Structure, flag, when_complete

@@ -9,7 +9,7 @@ _COLOURS = ("red", "green", "blue", "white")
 
 
 def presence_flag(key: str, label: str, bits: str, help: str) -> Spec:
-    """A flag that decides whether other bytes are there."""
+    """Declare a flag that decides whether other bytes are present."""
     return Spec(key, label, bits, Flag(), help, role=Role.FRAMING)
 
 
@@ -33,7 +33,7 @@ def read_sized_items(block: Reader, item: Structure, next_size: Callable[[Reader
 
 
 def primaries(coordinates: Iterable[tuple[str, Number]]) -> Section:
-    """Chromaticities from the bits and codec of red x, red y, green x and so on, up to blue or to white."""
+    """Declare the primaries. `coordinates` gives the bits and codec of red x, red y, green x and so on."""
     names = ((colour, axis) for colour in _COLOURS for axis in "xy")
     specs = (
         Spec(f"{colour}_{axis}", f"{colour.title()} {axis}", bits, codec, "A CIE 1931 coordinate.")
@@ -56,7 +56,7 @@ def flag_labels(group: Group, empty: str = "none") -> str:
 
 
 def named_flags(group: Group, names: dict[str, str]) -> Iterable[str]:
-    """The short names of those of these flags that are set."""
+    """Give the short name of each of these flags that is set."""
     return (name for key, name in names.items() if group.flag(key))
 
 

@@ -1,4 +1,4 @@
-"""The three kinds of timing that CTA-861 borrows from DisplayID, for modes that no DTD can hold."""
+"""The timings that CTA borrows from DisplayID, for modes that no DTD can hold (CTA-861-H section 7.5.17)."""
 
 from collections.abc import Callable
 

@@ -141,11 +141,11 @@ def cec_address(tree: Tree) -> str | None:
 
 
 def deep_colour_depths(tree: Tree) -> list[int]:
-    """The bits a component above 8 that work in RGB, and in YCbCr 4:4:4 if `deep_colour_444` is set."""
+    """Give the depths above 8 bits that work in RGB. With `deep_colour_444` they work in YCbCr 4:4:4 too."""
     return [depth for key, depth in _DEPTHS.items() if any(block.flag(key) for block in tree.find(HDMI))]
 
 
 def size_unit_mm(tree: Tree) -> int:
-    """The unit of the base block's screen size. HDMI can make it 5 cm, for screens over 2.55 m."""
+    """Give the unit of the base block's screen size. HDMI can make it 5 cm, for screens over 2.55 m."""
     block = tree.first(HDMI)
     return 50 if block and block.raw("image_size") == _IN_UNITS_OF_5_CM else 10

@@ -1,4 +1,4 @@
-"""The HDR static and dynamic metadata data blocks."""
+"""The HDR static and dynamic metadata data blocks (CTA-861-H sections 7.5.13 and 7.5.14)."""
 
 from functools import cache
 

@@ -1,4 +1,4 @@
-"""The bytes that begin a data block: tag, length, and for some an extended tag and a vendor's OUI."""
+"""The tag, length, extended tag and OUI that begin a data block (CTA-861-H section 7.4)."""
 
 from edid_gui.edid.model import Choice, Codec, Layout, Number, Role, Spec
 from edid_gui.edid.model.identifiers import Oui
@@ -66,7 +66,7 @@ _EXTENDED_VENDOR_HEADER = Layout(_TAG, _LENGTH, _EXTENDED, _framing("oui", "OUI"
 
 
 def identify(block: bytes) -> tuple[BlockCode, Layout]:
-    """A data block's code, as far as its bytes go, and the layout of its header."""
+    """Give a data block's code, as far as its bytes go, and the layout of its header."""
     code: BlockCode = (block[0] >> 5,)
     extended = code == (EXTENDED_TAG,)
     if extended:

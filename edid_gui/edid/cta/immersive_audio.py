@@ -1,4 +1,4 @@
-"""Immersive audio: the room configuration, speaker location and HDMI audio data blocks."""
+"""The room configuration and speaker location blocks (CTA-861-H sections 7.5.15 and 7.5.16), and HDMI's 3D audio."""
 
 from fractions import Fraction
 

@@ -1,4 +1,4 @@
-"""The InfoFrame data block: which optional InfoFrames the display reads."""
+"""The InfoFrame data block, which lists the optional InfoFrames that a display reads (CTA-861-H section 7.5.9)."""
 
 from edid_gui.edid.cta.common import read_sized_items
 from edid_gui.edid.model import Choice, Group, Layout, Number, Reader, Role, Spec, Structure, when_complete

@@ -1,4 +1,7 @@
-"""The format preference and native resolution data blocks, which point to modes declared elsewhere."""
+"""The format preference block (CTA-861-H section 7.5.12) and the later native video resolution block.
+
+Both point to modes that are declared elsewhere in the EDID.
+"""
 
 from fractions import Fraction
 

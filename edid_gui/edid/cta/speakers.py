@@ -1,4 +1,4 @@
-"""Which loudspeakers there are: the speaker allocation data block, and the mask that other blocks share."""
+"""The speaker allocation data block, and the speaker mask that other blocks share (CTA-861-H section 7.5.3)."""
 
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -53,7 +53,7 @@ def speaker_flags(mask: Sequence[Speakers]) -> list[Spec]:
 
 
 def describe_speakers(group: Group) -> str:
-    """Such as "5.1: FL/FR, LFE1, FC, LS/RS"."""
+    """Describe a set of speakers, as in "5.1: FL/FR, LFE1, FC, LS/RS"."""
     present = [_SHORT_NAMES[field.key] for field in group.set_flags()]
     subwoofers = sum(name.startswith("LFE") for name in present)
     others = sum(1 + ("/" in name) for name in present) - subwoofers

@@ -1,4 +1,4 @@
-"""VESA's two data blocks: display device (DDDB) and display transfer characteristic (DTCDB)."""
+"""Two blocks of VESA's standards: Display Device Data Block 1 and Display Transfer Characteristics 1.0."""
 
 from fractions import Fraction
 from functools import cache
@@ -122,7 +122,7 @@ _FULL_LUMINANCE = 1023
 
 
 def _levels(block: Group) -> list[int]:
-    """The relative luminance at evenly spaced input levels. The last is always full, and is not stored."""
+    """Declare the relative luminance at evenly spaced input levels. The last is always full and is not stored."""
     steps = (block.raw(f"step{point}") for point in range(2, block.raw("length") + 1))
     return [*accumulate(steps, initial=block.raw("first")), _FULL_LUMINANCE]
 

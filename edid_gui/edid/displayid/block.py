@@ -1,4 +1,4 @@
-"""The DisplayID extension's frame: section header, data blocks and its own checksum."""
+"""A DisplayID section: header, data blocks and checksum (DisplayID 1.3 section 2.3, and 2.1 table 2-3)."""
 
 from edid_gui.edid.checksums import DISPLAYID_MAX_PAYLOAD, checksum_layout, finish_block
 from edid_gui.edid.displayid.data_block import HEADER_SIZE, OVERRUN

@@ -17,7 +17,7 @@ CODE_TYPE = Spec("code_type", "Kind of code", "0[7:6]", Choice(_CODE_NAMES), "Th
 
 
 def coded_standard(item: Group) -> Standard | None:
-    """The standard timing that a `TIMING_CODE` names; its parent says in which table."""
+    """Give the standard timing that a `TIMING_CODE` names. Its data block says which table to use."""
     table = _TABLES.get(item.parent.raw("code_type"), {}) if item.parent and item.complete else {}
     return table.get(item.raw("code"))
 

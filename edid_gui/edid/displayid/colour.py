@@ -1,4 +1,4 @@
-"""Colour: chromaticity coordinates, version 1's colour and transfer characteristics, and the brightness range."""
+"""DisplayID 1.3's colour and transfer characteristics blocks, and DisplayID 2.1's brightness range."""
 
 from fractions import Fraction
 from itertools import accumulate
@@ -31,7 +31,7 @@ def cie_1976(bits: str) -> Spec:
 
 
 def coordinates(first: int) -> tuple[Spec, Spec]:
-    """Two 12-bit coordinates in three bytes."""
+    """Declare two 12-bit coordinates that share three bytes."""
     help = "A chromaticity coordinate in steps of 1/4096, on the diagram that the block names."
     return (
         Spec("x", "x or u′", f"{first + 1}[3:0] {first}", _COORDINATE, help),

@@ -13,12 +13,12 @@ _REVISION = Spec("revision", "Revision", "0[2:0]", Number(), "The edition of thi
 
 
 def options(*specs: Spec) -> Layout:
-    """A block's second byte: its revision, and these fields in the bits above it."""
+    """Declare a block's second byte, which holds its revision and, in the bits above that, these fields."""
     return Layout(_REVISION, *specs)
 
 
 def extra_bytes(usual_size: int) -> Spec:
-    """The option that makes a block's descriptors longer."""
+    """Declare the option that makes a block's descriptors longer."""
     codec = Number("bytes", offset=usual_size)
     return Spec("item_size", "Descriptor size", "0[6:4]", codec, "The length of each descriptor.", role=Role.FRAMING)
 

@@ -1,4 +1,7 @@
-"""Timings given figure by figure: DisplayID types I, II, VI and VII. CTA-861 borrows type VII."""
+"""Timings that are given figure by figure: DisplayID types I (1.3 section 4.4.1), II, VI and VII.
+
+CTA-861 borrows type VII.
+"""
 
 from fractions import Fraction
 
@@ -22,7 +25,7 @@ _HELP = "One mode, given figure by figure."
 
 
 def detailed_timing(item: Group) -> Timing:
-    """The raster of a whole entry of any of the four types. Unlike a DTD's, the vertical figures count a frame."""
+    """Give the timing of a complete entry of any type. Unlike a DTD's, its vertical figures count a frame."""
     figure = item.integer
     fields = 1 + item.flag("interlaced")
     h_front, h_sync = figure("h_front"), figure("h_sync")

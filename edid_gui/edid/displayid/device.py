@@ -1,4 +1,4 @@
-"""Version 1's blocks about the panel itself: how it is built, and how it must be powered."""
+"""DisplayID 1.3's display device and power sequencing blocks, which describe the panel itself."""
 
 from fractions import Fraction
 

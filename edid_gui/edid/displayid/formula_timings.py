@@ -120,7 +120,7 @@ _WIDE_BLANK_STEPS = (0, 8, 16, 24, 32, 40, -8, -16)
 
 
 def _version_3_fields(size: int, wide_blank: bool, short_blank: bool) -> list[Spec]:
-    """The options of reduced blanking v3 that an entry of `size` bytes has room for."""
+    """Declare those options of reduced blanking v3 that fit into an entry of `size` bytes."""
     h_step = Number("pixels", curve=_WIDE_BLANK_STEPS.__getitem__) if wide_blank else Number("pixels", 8)
     v_step = Number("µs", 20 if short_blank else 35)
     h_base, v_base = Flag("160 pixels", "80 pixels"), Flag("300 µs", "460 µs")

@@ -25,7 +25,7 @@ def _each_eye(**names: str) -> dict[str, str]:
 
 
 def _code(key: str, label: str, bits: str, names: dict[int, str], help: str) -> Spec:
-    """A choice of which public sources name only some codes; the others may well be defined."""
+    """Declare a choice of which public sources name only some codes. The other codes may be defined too."""
     return Spec(key, label, bits, Choice(names, "code"), help)
 
 

@@ -1,4 +1,4 @@
-"""What the link carries: version 1's display interface block and version 2's interface features."""
+"""DisplayID 1.3's display interface block and DisplayID 2's interface features: what the link carries."""
 
 from fractions import Fraction
 

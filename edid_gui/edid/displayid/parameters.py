@@ -1,4 +1,4 @@
-"""The display parameters blocks: size, native format, colour and luminance."""
+"""The display parameters blocks of DisplayID 1.3 (section 4.2) and 2: size, native format, colour and luminance."""
 
 from fractions import Fraction
 from functools import cache

@@ -1,4 +1,4 @@
-"""Blocks that say which product this is: identification, serial number, free text and container id."""
+"""DisplayID's product identification, serial number, free text and container id blocks."""
 
 from edid_gui.edid.base.identity import MODEL_YEAR, describe_date
 from edid_gui.edid.displayid.codecs import STRING
@@ -9,7 +9,7 @@ from edid_gui.text import listing
 
 
 def unit_fields(first: int, *, oui: bool) -> tuple[Spec, Spec, Spec]:
-    """Nine bytes that name one unit. Version 1 gives the maker as a PNP id, version 2 as an IEEE OUI."""
+    """Declare the nine bytes that name one unit. Version 1 gives the maker as a PNP id, and 2 as an OUI."""
     codec, kind = (Oui(), "IEEE identifier (OUI)") if oui else (STRING, "three-letter PNP id")
     serial = Number(special={0: "not given"})
     return (

@@ -1,4 +1,4 @@
-"""The rates that a display can follow: range limits and adaptive sync."""
+"""DisplayID 1.3's timing range limits, and DisplayID 2's dynamic timing range and adaptive sync blocks."""
 
 from fractions import Fraction
 

@@ -1,4 +1,4 @@
-"""The stereo display interface block: how left and right views are sent, and in which modes."""
+"""DisplayID's stereo display interface block: how left and right views are sent, and in which modes."""
 
 from edid_gui.edid.displayid.coded_timings import CODE_TYPE, read_timing_codes
 from edid_gui.edid.displayid.data_block import data_block, options

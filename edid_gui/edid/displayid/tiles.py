@@ -1,4 +1,4 @@
-"""Tiled topology: one screen that takes its picture in parts, over several links or streams."""
+"""Tiled topology: one screen that takes its picture in parts, over several links (DisplayID 1.3 section 4.14)."""
 
 from edid_gui.edid.displayid.codecs import LINES_LESS_1, PIXELS_LESS_1
 from edid_gui.edid.displayid.data_block import data_block

@@ -62,7 +62,7 @@ def timing_item(
 
 
 def describe_timings(block: Group) -> str:
-    """The collapsed row of any block that declares modes, itself or through its children."""
+    """Give the text of the collapsed row for a block that declares modes, itself or through its children."""
     groups = [group for group in block.walk() if isinstance(group, Group)]
     names = [str(mode) for group in groups if group.structure.modes for mode in group.structure.modes(group)]
     return first_few(names, _MOST_LISTED) or "no modes"

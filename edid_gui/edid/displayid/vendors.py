@@ -1,4 +1,4 @@
-"""Vendor-specific blocks, chosen by the identifier that they start with."""
+"""DisplayID's vendor-specific blocks, which are told apart by the identifier that they start with."""
 
 from fractions import Fraction
 
@@ -16,7 +16,7 @@ _OUI, _REVERSED_OUI = _oui("0..2"), _oui("2 1 0")
 
 
 def _read_oui(block: Reader) -> None:
-    """DisplayID puts the high byte first, but Apple keeps CTA-861's order."""
+    """Read the OUI. DisplayID puts its high byte first, but Apple keeps CTA-861's order."""
     block.read(_REVERSED_OUI if int.from_bytes(block.peek_bytes(3), "little") in _BY_OUI else _OUI)
 
 
@@ -91,5 +91,5 @@ _BY_OUI = {0x3A0292: VESA, 0x0010FA: APPLE}
 
 
 def vendor_block(oui: bytes) -> Structure:
-    """The structure for a payload that starts with these three bytes, in either order."""
+    """Choose the declaration for a payload that starts with these three bytes, in either order."""
     return _BY_OUI.get(int.from_bytes(oui)) or _BY_OUI.get(int.from_bytes(oui, "little"), UNKNOWN_VENDOR)

@@ -25,7 +25,7 @@ def _read(block: Reader) -> None:
 
 
 def mapped_tags(block_map: Group) -> dict[int, int]:
-    """The tag that a map gives each block number, unused entries aside."""
+    """Give the tag that a map lists for each block number. Unused entries are left out."""
     entries = (key for key in block_map.members if key.startswith("block") and block_map.raw(key))
     return {int(key.removeprefix("block")): block_map.raw(key) for key in entries}
 

@@ -52,7 +52,7 @@ def _choice(key: str, label: str, bits: str, help: str, *names: str, role: Role 
 
 
 def _edition(form: int) -> tuple[Spec, ...]:
-    """The interface standard's edition: absent, as numbers, as a letter or as a date."""
+    """Read the edition of the interface standard, which may be absent, two numbers, a letter or a date."""
     numbers = (
         Spec("version", "Version", "1[5:0]", Number(), "The whole part of the standard's version."),
         Spec("version_fraction", "Version, decimals", "2", Number(), "The part after the point."),

@@ -10,7 +10,7 @@ _TEXTS = [Text(encoding, terminator=b"", fill=" ".encode(encoding)) for encoding
 
 
 class _Language(PnpId):
-    """Letters packed like a PNP id's, but with no maker behind them."""
+    """A language code. Its letters are packed like those of a PNP id."""
 
     def text(self, raw: int, width: int) -> str:
         return self.value(raw, width).rstrip("@") or "any"

@@ -86,10 +86,10 @@ def flag(key: str, label: str, bits: str, help: str) -> Spec:
 
 
 def flag_set(key: str, label: str, help: str, *flags: Spec) -> Section:
-    """A section of flags whose collapsed row lists the ones that are set."""
+    """Declare a section of flags whose collapsed row lists the ones that are set."""
     return Section(key, label, help, *flags, describe=lambda group: listing(f.label for f in group.set_flags()))
 
 
 def when_complete(describe: Callable[[Group], str]) -> Callable[[Group], str]:
-    """For a description that needs all of its group's fields."""
+    """Wrap a description that needs all of its group's fields, so that it says "cut short" without them."""
     return lambda group: describe(group) if group.complete else "cut short"

@@ -74,12 +74,12 @@ class Reader:
         return self.size - self.position
 
     def peek(self, ahead: int = 0) -> int:
-        """A byte at or after the cursor; 0 past the end."""
+        """Give a byte at or after the cursor, or 0 past the end."""
         at = self.position + ahead
         return self.tree.data[self.group.start + at] if at < self.size else 0
 
     def peek_bytes(self, count: int | None = None) -> bytes:
-        """Up to `count` bytes from the cursor; by default all that remain."""
+        """Give up to `count` bytes from the cursor on, by default all that remain."""
         at = self.group.start + self.position
         return self.tree.data[at : self.group.end if count is None else min(at + count, self.group.end)]
 

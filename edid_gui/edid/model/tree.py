@@ -23,7 +23,7 @@ HEADER = bytes.fromhex("00ffffffffffff00")
 
 
 class Spec:
-    """One field. `show` replaces the codec's text where that needs other fields."""
+    """The declaration of one field. `show` replaces the codec's text where that depends on other fields."""
 
     __slots__ = ("bits", "codec", "help", "key", "kind", "label", "role", "show")
 
@@ -45,7 +45,7 @@ class Spec:
 
 
 class Derived:
-    """A row worked out from its group's fields; it owns no bits."""
+    """The declaration of a row that is worked out from its group's fields and owns no bits."""
 
     __slots__ = ("compute", "help", "key", "label")
 
@@ -111,7 +111,7 @@ class Node:
             group = group.parent
 
     def walk(self) -> Iterator[Node]:
-        """This node and all below it, in the tree's order."""
+        """Give this node and all below it, in the tree's order."""
         pending: list[Node] = [self]
         while pending:
             node = pending.pop()
@@ -319,7 +319,7 @@ class Group(Node):
         return node.number if isinstance(node, Field) else None
 
     def integer(self, key: str) -> int:
-        """A whole amount in the field's unit; 0 where there is none."""
+        """Give a whole amount in the field's unit, or 0 where there is none."""
         return round(self.number(key) or 0)
 
     def text_of(self, key: str) -> str:
@@ -327,7 +327,7 @@ class Group(Node):
         return node.text if node else ""
 
     def groups(self, structure: GroupType | None = None) -> list[Group]:
-        """The child groups, or those of one structure."""
+        """Give the child groups, or only those of one structure."""
         return [
             node
             for node in self.members.values()
@@ -338,7 +338,7 @@ class Group(Node):
         return [f for f in self.members.values() if isinstance(f, Field) and isinstance(f.spec.codec, Flag) and f.raw]
 
     def add(self, node: Node) -> None:
-        """Adopt a node; the second with one key becomes `key_2`."""
+        """Add a member. A second member with the same key is renamed to `key_2`."""
         key, count = node.key, 1
         while node.key in self.members:
             count += 1
@@ -422,7 +422,7 @@ class Tree:
         self._by_structure.setdefault(group.structure, []).append(group)
 
     def find(self, *structures: GroupType) -> Sequence[Group]:
-        """The groups of these structures, wherever they are nested, in byte order."""
+        """Give the groups of these structures in byte order, wherever they are nested."""
         if len(structures) == 1:
             return self._by_structure.get(structures[0], ())
         found = [group for structure in structures for group in self._by_structure.get(structure, ())]
@@ -432,7 +432,7 @@ class Tree:
         return next(iter(self.find(*structures)), None)
 
     def first_set(self, structure: GroupType, key: str) -> Field | None:
-        """The first such field that is not zero, in any group of this structure."""
+        """Give the first field with this key that is not zero, in any group of this structure."""
         return next((field for group in self.find(structure) if (field := group.field(key)) and field.raw), None)
 
     def walk(self) -> Iterator[Node]:
@@ -440,7 +440,7 @@ class Tree:
             yield from block.walk()
 
     def node(self, node_id: str) -> Node | None:
-        """The row with this dotted id."""
+        """Find the row with this dotted id."""
         found: Node | None = None
         for key in node_id.split("."):
             found = next((child for child in (found.children if found else self.blocks) if child.key == key), None)
@@ -449,7 +449,7 @@ class Tree:
         return found
 
     def owners(self, offset: int) -> list[tuple[Field, int]]:
-        """The fields that share one byte, each with its mask, highest bits first."""
+        """Give the fields that share one byte, each with its mask, the highest bits first."""
         found: list[tuple[Field, int]] = []
         pending: list[Node] = list(self.blocks[offset // BLOCK_SIZE :][:1])
         while pending:

@@ -50,7 +50,7 @@ def _interface(bits: str, *names: str) -> Spec:
 
 
 def _from(lowest: int) -> Number:
-    """A coordinate in 256ths, counted from the lowest that is plausible for its primary."""
+    """Give the codec of a coordinate in 256ths, counted from the lowest value that its primary can have."""
     return Number("", Fraction(1, 256), lowest)
 
 
