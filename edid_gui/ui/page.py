@@ -1,5 +1,7 @@
 """What every tab has."""
 
+from collections.abc import Callable
+
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QWidget
 
@@ -10,6 +12,11 @@ class Page(QWidget):
     state_changed = Signal()
     """The titles may differ."""
     status_changed = Signal(str)
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.close_guards: list[Callable[[], bool]] = []
+        """Each is called before the tab closes. It may ask the user, and returns False to keep the tab open."""
 
     @property
     def title(self) -> str:

@@ -114,6 +114,9 @@ class Workspace(QWidget):
         self.banners.post(key or text, Severity.ERROR, text, steps)
 
     def _may_close(self, page: Page) -> bool:
+        return self._may_discard_edits(page) and all(guard() for guard in page.close_guards)
+
+    def _may_discard_edits(self, page: Page) -> bool:
         if not isinstance(page, InspectorPage):
             return True
         page.hex.commit_typing()

@@ -3,7 +3,7 @@ import threading
 import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QInputDialog, QTreeWidgetItemIterator
+from PySide6.QtWidgets import QFileDialog, QInputDialog, QTreeWidgetItemIterator
 
 from edid_gui.sources import registry
 from edid_gui.sources.api import ConsentNeeded, Device, Found, NotConnected, Plugin, Setting, SettingKind
@@ -152,6 +152,51 @@ def test_a_watched_source_updates_marks_and_keeps_history(window, bench, watched
     click_button(history, "Open")
     assert window.workspace.document.dump == FIRST
     assert watched.document.dump == SECOND
+
+
+@pytest.fixture
+def changed(bench, watched, until):
+    bench.data = SECOND
+    until(lambda: watched.document.dump == SECOND)
+    return watched
+
+
+def close_tab(window):
+    window.workspace.tabs.tabCloseRequested.emit(0)
+
+
+@pytest.mark.parametrize("close", [close_tab, lambda window: window.close()], ids=["tab", "window"])
+def test_closing_asks_before_it_discards_history(window, changed, close):
+    asked = answer("Cancel")
+    close(window)
+    assert asked == ["Save the history of Test?\n\nClosing discards 1 earlier capture that you have not saved."]
+    assert (window.workspace.pages, window.live.watches[changed].running) == ([changed], True)
+    answer("Discard")
+    close(window)
+    assert window.workspace.pages == []
+
+
+def test_closing_can_save_the_history(window, changed, tmp_path, monkeypatch):
+    folder = tmp_path / "captures"
+    for chosen, stays_open in [("", True), (folder / "missing", True), (folder, False)]:
+        monkeypatch.setattr(QFileDialog, "getExistingDirectory", lambda *_, chosen=chosen: str(chosen))
+        folder.mkdir(exist_ok=True)
+        answer("Save All…")
+        close_tab(window)
+        assert bool(window.workspace.pages) == stays_open
+    assert {path.read_bytes() for path in folder.iterdir()} == {FIRST, SECOND}
+
+
+def test_a_history_that_was_saved_closes_unasked(window, changed, tmp_path, save_to):
+    history = changed.panels.open("History")
+    click_row(history.table, 1)
+    save_to(tmp_path / "earlier.bin")
+    click_button(history, "Save…")
+    assert window.workspace.close_page(changed)
+
+
+def test_a_tab_with_one_capture_closes_unasked(window, watched):
+    assert window.workspace.close_page(watched)
 
 
 def test_choosing_a_watched_source_shows_its_tab_and_leaves_it_to_the_watcher(window, bench, watched, open_bytes):

@@ -6,7 +6,6 @@ import sys
 from collections.abc import Iterator
 from contextlib import closing
 from datetime import datetime
-from hashlib import sha256
 from pathlib import Path
 
 from edid_gui.analysis.diff import Comparison
@@ -14,8 +13,8 @@ from edid_gui.analysis.edid import decode
 from edid_gui.cli.terminal import OK, complain
 from edid_gui.errors import EdidError
 from edid_gui.formats.record import SCHEMA, Record, edid_record
-from edid_gui.formats.saving import write_atomic
 from edid_gui.sources.capture import Capture
+from edid_gui.sources.history import digest, save_capture
 from edid_gui.sources.job import Direction, Job, LogEntry
 from edid_gui.sources.registry import read_source
 from edid_gui.sources.watch import Event, EventKind, Watcher
@@ -77,18 +76,12 @@ def _print_log(entry: LogEntry) -> None:
     print(f"{time} {_ARROWS[entry.direction]} {entry.text}", file=sys.stderr)
 
 
-def _digest(capture: Capture) -> str:
-    """Tells two EDIDs of one name apart, and names the saved file."""
-    return sha256(capture.found.data).hexdigest()[:12]
-
-
 def _save(event: Event, folder: Path) -> None:
     for capture in event.captures:
-        if not any(folder.glob(f"*-{_digest(capture)}.bin")):
-            try:
-                write_atomic(folder / f"{event.time:%Y%m%d-%H%M%S}-{_digest(capture)}.bin", capture.found.data)
-            except EdidError as error:  # a full disk is no reason to miss the next change
-                complain(str(error))
+        try:
+            save_capture(capture, event.time, folder)
+        except EdidError as error:  # a full disk is no reason to miss the next change
+            complain(str(error))
 
 
 def _record(event: Event, source: str) -> Record:
@@ -107,7 +100,7 @@ def _text(event: Event) -> str:
     lines = []
     for capture in event.captures:
         title = decode(capture.found.data).title
-        lines.append(f"{time}  {word}: {title}, {len(capture.found.data)} bytes ({_digest(capture)})")
+        lines.append(f"{time}  {word}: {title}, {len(capture.found.data)} bytes ({digest(capture.found.data)})")
         lines += [f"    {note}" for note in capture.found.notes]
     if len(event.previous) == len(event.captures) == 1:
         lines += [f"    {change}" for change in _changes(event.previous[0], event.captures[0])]

@@ -151,8 +151,14 @@ class LiveCapture(QObject):
         watch_button.setCheckable(True)
         watch_button.setToolTip("Read this source again and again, and show what changes")
         page.tools.addWidget(watch_button)
+        page.close_guards.append(lambda: self._may_close(page))
         page.document.state_changed.connect(lambda: self._follow_origin(page))
         self._follow_origin(page)
+
+    def _may_close(self, page: InspectorPage) -> bool:
+        from edid_gui.ui.live.closing import may_discard_history
+
+        return page not in self.watches or may_discard_history(self._workspace, page, self.watches[page].history)
 
     def _follow_origin(self, page: InspectorPage) -> None:
         """Watch what the document belongs to now, which Save As changes."""

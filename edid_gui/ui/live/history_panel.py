@@ -12,6 +12,7 @@ from edid_gui.sources.history import History, Snapshot
 from edid_gui.sources.origin import refuse_to_replace
 from edid_gui.ui.inspector.page import InspectorPage
 from edid_gui.ui.inspector.panels import Panel
+from edid_gui.ui.live.closing import save_history
 from edid_gui.ui.saving import ask_for_path
 from edid_gui.ui.widgets.layouts import button, column, row
 from edid_gui.ui.widgets.table import Column, Table
@@ -49,9 +50,9 @@ class HistoryPanel(Panel):
         self.save_button = button("Save…", self._save)
         self.compare_button = button("Compare", self._compare_chosen)
         self.compare_button.setToolTip("Compare two selected captures, or one with the capture before it")
-        self.setLayout(
-            row((self.table, 1), column(self.open_button, self.save_button, self.compare_button, None, margin=2))
-        )
+        save_all = button("Save All…", lambda: save_history(page, history))
+        buttons = column(self.open_button, self.compare_button, self.save_button, save_all, None, margin=2, spacing=3)
+        self.setLayout(row((self.table, 1), buttons))
 
     @property
     def _chosen(self) -> Snapshot:
@@ -68,6 +69,7 @@ class HistoryPanel(Panel):
             try:
                 refuse_to_replace(snapshot.capture, path)
                 write_dump(path, snapshot.capture.found.data, "bin")
+                self._history.mark_saved(snapshot.capture.found.data)
             except EdidError as error:
                 self._page.refuse(f"Not saved: {error}.")
 
