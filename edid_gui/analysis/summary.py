@@ -36,7 +36,7 @@ def summarise(display: Display) -> Summary:
         max_tmds_mhz=link.max_tmds_mhz,
         max_frl_gbps=link.frl.gbps if link.frl else None,
         hdmi_vrr_hz=next(((vrr.low, vrr.high or 0) for vrr in display.vrr_ranges if vrr.kind is VrrKind.HDMI), None),
-        hdr_eotfs=tuple(hdr.eotfs),
+        hdr_eotfs=hdr.metadata_eotfs,
         hdr_max_luminance=hdr.peak.nits if hdr.peak and hdr.peak.in_metadata else None,
         dolby_vision=bool(hdr.dolby_vision),
         max_audio_channels=display.audio.listed_channels,

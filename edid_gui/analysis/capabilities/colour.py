@@ -32,7 +32,8 @@ def hdr(display: Display) -> Iterator[Capability]:
     declared = display.hdr
     for key, label in _CURVES.items():
         if flag := declared.eotfs.get(key):
-            yield Capability(Area.HDR, f"hdr.{key}", label, "yes", flag)
+            text = "in DisplayID only" if declared.only_in_displayid else "yes"
+            yield Capability(Area.HDR, f"hdr.{key}", label, text, flag, not declared.only_in_displayid)
     for key, label, block in (
         ("hdr10_plus", "HDR10+", declared.hdr10_plus),
         ("dolby_vision", "Dolby Vision", declared.dolby_vision),

@@ -1,4 +1,4 @@
-"""Who the display is, how large, and its best modes."""
+"""The display's identity, its size and its best modes."""
 
 import math
 from collections.abc import Iterator
@@ -66,15 +66,13 @@ def modes(display: Display) -> Iterator[Capability]:
     if not (pictures := [mode for mode in tree.modes if mode.width and mode.height]):
         return
 
-    def largest(mode: Mode) -> tuple[float, ...]:
-        return mode.width * mode.height, not mode.interlaced, round(mode.refresh_hz or 0), not mode.ycbcr420_only
-
     def fastest(mode: Mode) -> tuple[float, ...]:
         return not mode.interlaced, round(mode.refresh_hz or 0), mode.width * mode.height, not mode.ycbcr420_only
 
     picks = {
+        "best": display.best_mode,
         "preferred": display.preferred_mode,
-        "largest": max(pictures, key=largest),
+        "largest": display.largest_mode,
         "fastest": max(pictures, key=fastest),
     }
     for key, mode in picks.items():

@@ -3,6 +3,7 @@
 from functools import cached_property
 
 from edid_gui.analysis.display.audio import Audio, audio_of
+from edid_gui.analysis.display.best_mode import best_mode, largest_mode
 from edid_gui.analysis.display.encodings import Encoding, Support, encoding_support
 from edid_gui.analysis.display.gamut import primaries_of
 from edid_gui.analysis.display.hdr import Hdr, hdr_of
@@ -26,6 +27,15 @@ class Display:
         modes = self.tree.modes
         detailed = (mode for mode in modes if mode.origin in ("dtd", "displayid"))
         return next((mode for mode in modes if mode.preferred), next(detailed, None))
+
+    @cached_property
+    def best_mode(self) -> Mode | None:
+        """The preferred size at its highest rate, or a much larger size that is as fast."""
+        return best_mode(self.tree.modes, self.preferred_mode)
+
+    @cached_property
+    def largest_mode(self) -> Mode | None:
+        return largest_mode(self.tree.modes)
 
     @cached_property
     def link(self) -> Link:

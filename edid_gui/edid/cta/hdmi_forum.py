@@ -32,6 +32,10 @@ FRL_LINKS = {
     4: FrlLink(4, 8),
     5: FrlLink(4, 10),
     6: FrlLink(4, 12),
+    # HDMI 2.2 is not public. These three codes are as Linux's amdgpu driver has them.
+    7: FrlLink(4, 16),
+    8: FrlLink(4, 20),
+    9: FrlLink(4, 24),
 }
 DSC_SLICES = {
     1: DscSlices(1, 340),
@@ -98,7 +102,7 @@ _HDMI_2_1 = Layout(
         "DSC fits modes into a link that is too slow for them uncompressed. It needs FRL.",
         flag("supported", "DSC 1.2a", "3[7]", "Takes compressed video."),
         flag("native_420", "Native 4:2:0", "3[6]", "Takes compressed YCbCr 4:2:0."),
-        flag("any_bpp", "Any bit rate", "3[3]", "Takes any valid bits a pixel, in steps of 1/16."),
+        flag("any_bpp", "Any bit rate", "3[3]", "Takes any valid bits a pixel, not just each VIC's preset rate."),
         flag("depth_16", "16 bits a component", "3[2]", "Takes compressed 48-bit colour."),
         flag("depth_12", "12 bits a component", "3[1]", "Takes compressed 36-bit colour."),
         flag("depth_10", "10 bits a component", "3[0]", "Takes compressed 30-bit colour."),

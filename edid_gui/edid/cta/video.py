@@ -205,8 +205,10 @@ MAP_420 = Structure(
 
 def svds_also_420(tree: Tree) -> list[Group]:
     """The descriptors that a capability map allows in YCbCr 4:2:0 as well."""
-    marked = (svds(tree) if marks_every_format(block) else _marked_svds(block) for block in tree.find(MAP_420))
-    return list(dict.fromkeys(svd for each in marked for svd in each))
+    maps = tree.find(MAP_420)
+    if any(map(marks_every_format, maps)):
+        return svds(tree)
+    return list(dict.fromkeys(svd for block in maps for svd in _marked_svds(block)))
 
 
 def vics_420(tree: Tree) -> set[int]:

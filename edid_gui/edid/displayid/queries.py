@@ -3,14 +3,16 @@
 from typing import NamedTuple
 
 from edid_gui.edid.displayid.colour import COLOUR_CHARACTERISTICS, PRIMARY, WHITE
-from edid_gui.edid.displayid.interface import ENCODINGS, INTERFACE, INTERFACE_FEATURES
+from edid_gui.edid.displayid.interface import COMBINATION, ENCODINGS, INTERFACE, INTERFACE_FEATURES
 from edid_gui.edid.displayid.parameters import NATIVE_DEPTHS, PARAMETERS_1, PARAMETERS_2
 from edid_gui.edid.displayid.product import PRODUCT_1, PRODUCT_2
 from edid_gui.edid.displayid.ranges import ADAPTIVE_SYNC_RANGE, DYNAMIC_RANGE
 from edid_gui.edid.displayid.tiles import TILES_1, TILES_2
-from edid_gui.edid.model import Group, Structure, Tree
+from edid_gui.edid.model import Field, Group, Structure, Tree
 
 Point = tuple[float, float]
+
+_HDR_CURVES = {8: "pq", 9: "hlg"}  # by their codes in a combination of colour space and curve
 
 
 class Tile(NamedTuple):
@@ -63,6 +65,16 @@ def colour_depths(tree: Tree) -> dict[str, tuple[int, ...]]:
         for encoding in ENCODINGS
     }
     return {encoding: bits for encoding, bits in depths.items() if bits}
+
+
+def hdr_curves(tree: Tree) -> dict[str, Field]:
+    """The fields of the interface features that declare an HDR curve, under "pq" and "hlg"."""
+    standard = tree.first_set(INTERFACE_FEATURES, "colour_spaces.bt2020_pq")
+    curves = {"pq": standard} if standard else {}
+    for combination in tree.find(COMBINATION):
+        if (field := combination.field("eotf")) and field.raw in _HDR_CURVES:
+            curves.setdefault(_HDR_CURVES[field.raw], field)
+    return curves
 
 
 def native_depth(tree: Tree) -> int | None:
