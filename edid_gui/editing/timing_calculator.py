@@ -1,18 +1,20 @@
-"""The timing calculator's ways in: a formula, a standard's number, a modeline or a DTD (docs/timings.md)."""
+"""Calculates a timing from a formula, a standard's number, a modeline, a board file or a DTD (docs/timings.md)."""
 
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, fields, replace
 from fractions import Fraction
 from typing import NamedTuple
 
 from edid_gui.analysis.checks.interlace import explain_stray_interlace
 from edid_gui.edid.dtd import DTD, dtd_timing, is_mode
 from edid_gui.edid.timing.cvt import cvt, cvt_reduced
+from edid_gui.edid.timing.edges import BoardTiming
 from edid_gui.edid.timing.gtf import gtf
 from edid_gui.edid.timing.modeline import fits_modeline
 from edid_gui.edid.timing.ovt import ovt
+from edid_gui.edid.timing.pi_config import CvtSetting
 from edid_gui.edid.timing.tables import DMTS, HDMI_VICS, VICS, Standard
 from edid_gui.edid.timing.timing import Timing
-from edid_gui.editing.timing_report import Calculation
+from edid_gui.editing.timing_report import Calculation, size_template
 from edid_gui.editing.timings import lone_descriptor
 from edid_gui.errors import EdidError
 from edid_gui.text import decimal, listing
@@ -101,7 +103,7 @@ def from_dtd(data: bytes) -> Calculation:
     timing = dtd_timing(dtd)
     notes = []
     if not is_mode(dtd):
-        notes.append("The clock is below 10 MHz, so these bytes are filler or damage rather than a mode.")
+        notes.append("The clock is below 10 MHz and the figures make no plausible mode: this is filler or damage.")
     elif not fits_modeline(timing):
         notes.append("The figures do not add up: a size or a sync is zero, or the sync runs past the blanking.")
     if explanation := explain_stray_interlace(timing, data[-1]):
@@ -110,12 +112,22 @@ def from_dtd(data: bytes) -> Calculation:
 
 
 def from_modeline(timing: Timing) -> Calculation:
-    notes = []
+    return from_board(BoardTiming("Modeline", timing))
+
+
+def from_board(found: BoardTiming) -> Calculation:
+    timing, notes = found.timing, list(found.notes)
     if timing.h_positive is None or timing.v_positive is None:
-        notes.append("A sync polarity that the modeline does not give is stored as negative.")
+        notes.append("A sync polarity that is not given is stored as negative.")
     if timing.interlaced:
         notes.append("The vertical front porch and sync were halved, rounding up, to count one field.")
-    return Calculation("Modeline", timing, tuple(notes))
+    return Calculation(found.form, timing, tuple(notes), size_template(found.size_mm))
+
+
+def from_cvt_setting(setting: CvtSetting) -> Calculation:
+    request = FormulaInputs(setting.width, setting.height, setting.rate, setting.interlaced)
+    calculation = from_formula("cvt-rb1" if setting.reduced_blanking else "cvt", request)
+    return replace(calculation, origin=f"{setting.form} ({calculation.origin})")
 
 
 def _check_options(key: str, request: FormulaInputs) -> None:

@@ -3,15 +3,24 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 from fractions import Fraction
+from typing import NamedTuple
 
 from edid_gui.edid.displayid.detailed_timings import TYPE_7_TIMING, detailed_timing
 from edid_gui.edid.dtd import DTD, dtd_timing
 from edid_gui.edid.model import ValueRefusedError
+from edid_gui.edid.timing.device_tree import format_device_tree
+from edid_gui.edid.timing.drm_mode import format_drm_mode
+from edid_gui.edid.timing.edges import edges_of
 from edid_gui.edid.timing.modeline import fits_modeline, format_modeline
-from edid_gui.edid.timing.tables import HDMI_VICS, matching_standards
+from edid_gui.edid.timing.pi_config import format_hdmi_cvt, format_pi_timings
+from edid_gui.edid.timing.tables import HDMI_VICS, VICS, matching_standards
 from edid_gui.edid.timing.timing import Timing
 from edid_gui.editing.timings import encode_dtd, encode_type_7, lone_descriptor
+from edid_gui.errors import EdidError
 from edid_gui.text import decimal, listing
+
+_SIZE_KEYS = ("width_mm", "height_mm")
+_LARGEST_SIZE_MM = 4095
 
 
 @dataclass(frozen=True, slots=True)
@@ -27,7 +36,7 @@ class Calculation:
     origin: str  # "CVT-RB2", "VIC 16", "Modeline", "DTD"
     timing: Timing
     notes: tuple[str, ...] = ()
-    template: bytes | None = None  # a pasted DTD, whose image size and flags are kept
+    template: bytes | None = None  # a DTD that gives the image size and the flags
 
     @property
     def standards(self) -> list[str]:
@@ -51,11 +60,29 @@ class Calculation:
             lambda: encode_type_7(self.timing), lambda d: detailed_timing(lone_descriptor(TYPE_7_TIMING, d))
         )
 
+    @property
+    def size_mm(self) -> tuple[int, int] | None:
+        """The picture's size, if the input gave it."""
+        if not self.template:
+            return None
+        width, height = map(lone_descriptor(DTD, self.template).raw, _SIZE_KEYS)
+        return (width, height) if width and height else None
+
+    def text_in(self, form: str) -> str | None:
+        """Write the timing in one of `TIMING_FORMS`. Give None if that form cannot hold it."""
+        return TIMING_FORMS[form].write(self)
+
+    def require_text_in(self, form: str) -> str:
+        if text := self.text_in(form):
+            return text
+        raise EdidError(f"{TIMING_FORMS[form].label} cannot hold {self.timing}; {TIMING_FORMS[form].limit}")
+
     def rows(self) -> list[tuple[str, str]]:
         """Labels and texts for people. Type VII is shown where a DTD cannot hold the timing exactly."""
         timing, dtd = self.timing, self.dtd
         rows = [*_figure_rows(timing), ("Matches", listing(self.standards, "no VIC or DMT"))]
         rows.append(("Modeline", self.modeline or "none: X would refuse these figures"))
+        rows += [("Raspberry Pi", text) for text in map(self.text_in, ("hdmi_timings", "hdmi_cvt")) if text]
         rows += self._descriptor_rows("DTD", dtd)
         if not isinstance(dtd, Descriptor) or dtd.timing.pixel_clock_hz != timing.pixel_clock_hz:
             rows += self._descriptor_rows("DisplayID type VII", self.type_7)
@@ -68,6 +95,58 @@ class Calculation:
         how = "exact" if stored.pixel_clock_hz == self.timing.pixel_clock_hz else "rounded"
         rate = f"{_rate(stored)} at {decimal(stored.pixel_clock_hz / 1e6)} MHz ({how})"
         return [(label, descriptor.data.hex(" ").upper()), (f"{label} rate", rate)]
+
+
+class TimingNotation(NamedTuple):
+    label: str
+    write: Callable[[Calculation], str | None]
+    limit: str = "its figures do not add up"
+
+
+def _for_board(write: Callable[[Calculation], str | None]) -> Callable[[Calculation], str | None]:
+    """Board files have no negative figures, which a damaged DTD can give."""
+
+    def checked(calculation: Calculation) -> str | None:
+        is_raster = all(axis.active > 0 and min(axis.lengths) >= 0 for axis in edges_of(calculation.timing))
+        return write(calculation) if is_raster else None
+
+    return checked
+
+
+def _dtd_hex(calculation: Calculation) -> str | None:
+    dtd = calculation.dtd
+    return dtd.data.hex(" ").upper() if isinstance(dtd, Descriptor) else None
+
+
+TIMING_FORMS = {
+    "modeline": TimingNotation("Modeline", lambda each: each.modeline),
+    "dtd": TimingNotation("DTD bytes", _dtd_hex, "use a DisplayID timing"),
+    "hdmi_timings": TimingNotation("hdmi_timings", _for_board(lambda each: format_pi_timings(each.timing))),
+    "dpi_timings": TimingNotation(
+        "dpi_timings", _for_board(lambda each: format_pi_timings(each.timing, "dpi_timings"))
+    ),
+    "hdmi_cvt": TimingNotation(
+        "hdmi_cvt", lambda each: format_hdmi_cvt(each.timing), "it is no CVT or CVT-RB1 timing, so use hdmi_timings"
+    ),
+    "panel_timing": TimingNotation(
+        "Device tree panel-timing", _for_board(lambda each: format_device_tree(each.timing))
+    ),
+    "drm_display_mode": TimingNotation(
+        "drm_display_mode", _for_board(lambda each: format_drm_mode(each.timing, each.size_mm))
+    ),
+}
+
+
+def size_template(size_mm: tuple[int, int] | None) -> bytes | None:
+    """Make a DTD for `Calculation.template` that carries this image size, if a DTD can hold it."""
+    if not (size_mm and all(0 < side <= _LARGEST_SIZE_MM for side in size_mm)):
+        return None
+    data = bytearray(encode_dtd(VICS[1].timing))  # any timing with negative syncs will do
+    dtd = lone_descriptor(DTD, bytes(data))
+    for field, side in zip(map(dtd.field, _SIZE_KEYS), size_mm, strict=True):
+        assert field
+        field.spec.bits.write(data, field.base, side)
+    return bytes(data)
 
 
 def _attempt(encode: Callable[[], bytes], read: Callable[[bytes], Timing]) -> Descriptor | ValueRefusedError:

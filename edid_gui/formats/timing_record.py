@@ -9,6 +9,7 @@ _FIGURES = (
     "width", "height", "interlaced", "h_front", "h_sync", "h_back", "h_border", "h_total", "h_positive",
     "v_front", "v_sync", "v_back", "v_border", "v_total", "v_positive", "line_rate_hz",
 )  # fmt: skip
+_BOARD_FORMS = ("hdmi_timings", "dpi_timings", "hdmi_cvt", "panel_timing", "drm_display_mode")
 
 
 def calculation_record(calculation: Calculation) -> Record:
@@ -19,6 +20,8 @@ def calculation_record(calculation: Calculation) -> Record:
         **_rates(calculation.timing),
         "standards": calculation.standards,
         "modeline": calculation.modeline,
+        **{form: calculation.text_in(form) for form in _BOARD_FORMS},
+        "size_mm": calculation.size_mm,
         "dtd": _descriptor(calculation.dtd),
         "displayid_type7": _descriptor(calculation.type_7),
         "notes": calculation.notes,

@@ -30,6 +30,7 @@ def test_text(capsys):
         "  Sync polarity  horizontal positive, vertical positive",
         "  Matches        VIC 16, VIC 76, DMT 0x52",
         '  Modeline       Modeline "1920x1080_60.00" 148.50 1920 2008 2052 2200 1080 1084 1089 1125 +hsync +vsync',
+        "  Raspberry Pi   hdmi_timings=1920 1 88 44 148 1080 1 4 5 36 0 0 0 60 0 148500000 3",
         "  DTD            02 3A 80 18 71 38 2D 40 58 2C 45 00 00 00 00 00 00 1E",
         "  DTD rate       60 Hz at 148.5 MHz (exact)",
     ]

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
 
+from edid_gui.edid.timing.edges import Edges, double_scan_refusal, edges_of, timing_from_edges
 from edid_gui.edid.timing.timing import Timing
 from edid_gui.errors import EdidError
 from edid_gui.text import decimal
@@ -30,11 +31,7 @@ def fits_modeline(timing: Timing) -> bool:
 
 
 def format_modeline(timing: Timing, name: str | None = None) -> str:
-    fields = 2 if timing.interlaced else 1
-    h_start = timing.width + timing.h_border + timing.h_front
-    v_start = timing.height + fields * (timing.v_border + timing.v_front)
-    horizontal = timing.width, h_start, h_start + timing.h_sync, timing.h_total
-    vertical = timing.height, v_start, v_start + fields * timing.v_sync, timing.v_total
+    horizontal, vertical = edges_of(timing)
     flags = [
         f"{'+' if positive else '-'}{axis}sync"
         for axis, positive in (("h", timing.h_positive), ("v", timing.v_positive))
@@ -83,30 +80,20 @@ def _hertz(clock: str, unit: int) -> int:
 
 
 def _timing(clock_hz: int, figures: Sequence[str], flags: str) -> Timing:
-    width, h_front, h_sync, h_blank = _axis("horizontal", figures[:4])
-    height, v_front, v_sync, v_blank = _axis("vertical", figures[4:])
+    horizontal, vertical = _axis("horizontal", figures[:4]), _axis("vertical", figures[4:])
     if not clock_hz:
         raise EdidError("the modeline's clock is zero; give it in MHz")
     if re.search(r"doublescan|dblscan", flags):
-        raise EdidError("an EDID cannot declare a double-scanned mode; double the vertical figures and drop the flag")
-    interlaced, half_line = "interlace" in flags, True
-    if interlaced:
-        v_blank, half_line = v_blank // 2, v_blank % 2 == 1
-        v_front, v_sync = (v_front + 1) // 2, (v_sync + 1) // 2
-        if height % 2 or v_front + v_sync > v_blank:
-            raise EdidError("the vertical figures do not divide into two fields; make the height and the porches even")
-    horizontal = h_front, h_sync, h_blank - h_front - h_sync
-    vertical = v_front, v_sync, v_blank - v_front - v_sync
+        raise double_scan_refusal()
     polarities = _polarity("h", flags), _polarity("v", flags)
-    return Timing(width, height, clock_hz, *horizontal, *vertical, interlaced, *polarities, half_line=half_line)
+    return timing_from_edges(clock_hz, horizontal, vertical, polarities, interlaced="interlace" in flags)
 
 
-def _axis(name: str, figures: Sequence[str]) -> tuple[int, int, int, int]:
-    """Active, front porch, sync and blanking."""
+def _axis(name: str, figures: Sequence[str]) -> Edges:
     if all(figure.isdigit() for figure in figures):
-        active, start, end, total = map(int, figures)
-        if 0 < active <= start < end <= total:
-            return active, start - active, end - start, total - active
+        edges = Edges(*map(int, figures))
+        if 0 < edges.active <= edges.sync_start < edges.sync_end <= edges.total:
+            return edges
     raise EdidError(
         f"the {name} figures {' '.join(figures)} are not rising whole numbers; "
         "give active, sync start, sync end and total"

@@ -1,4 +1,7 @@
-"""The timings that standards list by number: CTA-861 VICs, HDMI VICs, VESA DMT and the established timings."""
+"""The timings that standards list by number: CTA-861 VICs, HDMI VICs, VESA DMT and the established timings.
+
+data/README.md says where the figures came from.
+"""
 
 from functools import cache
 from pathlib import Path
