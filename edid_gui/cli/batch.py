@@ -16,6 +16,7 @@ from edid_gui.formats.found import NoEdidError
 from edid_gui.sources.capture import Capture
 from edid_gui.sources.file import files_below
 from edid_gui.sources.registry import read_source
+from edid_gui.text import plural
 
 _CHUNK = 32
 _WORTH_A_POOL = 4 * _CHUNK
@@ -36,21 +37,24 @@ class _Outcome(NamedTuple):
     text: str = ""
     status: int = OK
     error: str | None = None
+    is_passed_over: bool = False  # a file in a folder that holds no EDID
 
 
 def run_batch(sources: Sequence[str], render: Render, render_error: Callable[[str, str], str] | None = None) -> int:
     """Print every source's text and return the worst status."""
     status, progress = OK, _Progress()
     gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
-    for outcome in _outcomes(sources, render):
-        progress.count(about_to_print=bool(outcome.error or (outcome.text and sys.stdout.isatty())))
-        if outcome.error:
-            complain(f"{outcome.source}: {outcome.error}")
-        sys.stdout.write(
-            render_error(outcome.source, outcome.error) if outcome.error and render_error else outcome.text
-        )
-        status = max(status, outcome.status)
-    progress.clear()
+    try:
+        for outcome in _outcomes(sources, render):
+            progress.count(outcome)
+            if outcome.error:
+                complain(f"{outcome.source}: {outcome.error}")
+            sys.stdout.write(
+                render_error(outcome.source, outcome.error) if outcome.error and render_error else outcome.text
+            )
+            status = max(status, outcome.status)
+    finally:
+        progress.clear()
     return status
 
 
@@ -73,7 +77,7 @@ def _outcomes(sources: Sequence[str], render: Render) -> Iterator[_Outcome]:
 def _folder(folder: str, render: Render) -> Iterator[_Outcome]:
     empty = True
     for outcome in _spread((_Task(path, in_folder=True) for path in files_below(folder)), render):
-        empty = False
+        empty = empty and outcome.is_passed_over
         yield outcome
     if empty:
         yield _Outcome(folder, status=FAILED, error="no file in this folder holds an EDID; check the path")
@@ -86,8 +90,8 @@ def _spread(tasks: Iterable[_Task], render: Render) -> Iterator[_Outcome]:
     chunks = iter(lambda: list(islice(pending, _CHUNK)), [])
     cores = os.cpu_count() or 1
     if len(first) < _WORTH_A_POOL or cores == 1:
-        for chunk in chunks:
-            yield from _work(chunk, render)
+        for task in pending:
+            yield from _work([task], render)
         return
 
     from concurrent.futures import ProcessPoolExecutor
@@ -107,29 +111,35 @@ def _work(tasks: Sequence[_Task], render: Render) -> list[_Outcome]:
         try:
             outcomes += [_Outcome(task.source, *render(capture)) for capture in read_source(task.source)]
         except EdidError as error:
-            if not (task.in_folder and isinstance(error, NoEdidError)):
+            if task.in_folder and isinstance(error, NoEdidError):
+                outcomes.append(_Outcome(task.source, is_passed_over=True))
+            else:
                 outcomes.append(_Outcome(task.source, status=FAILED, error=str(error)))
     return outcomes
 
 
 class _Progress:
-    """A counter on standard error, shown once the work has lasted long enough to need one."""
+    """A counter on standard error, if that is a terminal, once the work has lasted long enough to need one."""
 
     def __init__(self) -> None:
-        self._enabled = sys.stderr.isatty()
-        self._done = 0
-        self._shown = False
+        self._enabled, self._shares_screen = sys.stderr.isatty(), sys.stdout.isatty()
+        self._files = self._edids = 0
+        self._last_source = self._shown = ""
         self._due = time.monotonic() + _PROGRESS_INTERVAL_S
 
-    def count(self, *, about_to_print: bool) -> None:
-        self._done += 1
-        if about_to_print:
+    def count(self, outcome: _Outcome) -> None:
+        """Count an outcome before it is printed, and make way if it will be printed on the same screen."""
+        self._files += outcome.source != self._last_source
+        self._edids += not (outcome.error or outcome.is_passed_over)
+        self._last_source = outcome.source
+        if outcome.error or (outcome.text and self._shares_screen):
             self.clear()
         elif self._enabled and time.monotonic() >= self._due:
-            print(f"\r{self._done} read", end="", file=sys.stderr, flush=True)
-            self._shown, self._due = True, time.monotonic() + _PROGRESS_INTERVAL_S
+            self._shown = f"{plural(self._files, 'file')} read, {plural(self._edids, 'EDID')} found"
+            print(f"\r{self._shown}", end="", file=sys.stderr, flush=True)
+            self._due = time.monotonic() + _PROGRESS_INTERVAL_S
 
     def clear(self) -> None:
         if self._shown:
-            print(f"\r{' ' * 24}\r", end="", file=sys.stderr, flush=True)
-            self._shown = False
+            print(f"\r{' ' * len(self._shown)}\r", end="", file=sys.stderr, flush=True)
+            self._shown = ""

@@ -1,13 +1,16 @@
 """Reading the one EDID that a command works on, and writing it back without harming where it came from."""
 
 import os
+import sys
+from dataclasses import replace
 from pathlib import Path
 
-from edid_gui.cli.terminal import write_output
+from edid_gui.cli.terminal import output_file, write_output
 from edid_gui.errors import EdidError
-from edid_gui.formats.saving import write_dump
+from edid_gui.formats.saving import dump_content
 from edid_gui.sources import origin
 from edid_gui.sources.capture import Capture
+from edid_gui.sources.file import STANDARD_INPUT
 from edid_gui.sources.registry import read_source
 from edid_gui.text import listing, plural
 
@@ -15,7 +18,7 @@ _MOST_NAMED = 8
 
 
 def read_one(typed: str) -> Capture:
-    """Of several EDIDs, `SOURCE#2` picks one by its place and `SOURCE#HDMI-1` by its output."""
+    """Read one EDID. Of several, `SOURCE#2` picks one by its place and `SOURCE#HDMI-1` by its output."""
     source, _, choice = typed.rpartition("#")
     if os.path.lexists(typed) or not (source == "-" or os.path.lexists(source)):
         source, choice = typed, ""
@@ -31,15 +34,26 @@ def read_one(typed: str) -> Capture:
     return chosen[0]
 
 
+def is_source(capture: Capture, destination: str) -> bool:
+    """Tell whether writing there would replace the file that was read, by its name or as standard input."""
+    if not (path := output_file(destination)):
+        return False
+    if capture.source != STANDARD_INPUT:
+        return origin.is_origin(capture, path)
+    try:
+        return path.is_file() and os.path.samestat(path.stat(), os.fstat(sys.stdin.fileno()))
+    except (OSError, ValueError):
+        return False
+
+
 def refuse_to_replace(capture: Capture, destination: str, *, lossy: bool = False) -> None:
-    if destination != "-":
-        origin.refuse_to_replace(capture, Path(destination), lossy=lossy)
+    if is_source(capture, destination):
+        path = Path(destination)
+        origin.refuse_to_replace(replace(capture, path=path), path, lossy=lossy)
 
 
 def write_edited(capture: Capture, dump: bytes, destination: str) -> None:
     """Write raw bytes, except that a hex file edited in place stays hex."""
     refuse_to_replace(capture, destination)
-    if destination != "-" and origin.is_origin(capture, Path(destination)):
-        write_dump(Path(destination), dump, capture.found.rewrite_as or "bin")
-    else:
-        write_output(destination, dump)
+    form = capture.found.rewrite_as if is_source(capture, destination) else None
+    write_output(destination, dump_content(dump, form or "bin"))

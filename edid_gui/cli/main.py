@@ -1,18 +1,19 @@
 """Chooses a command and turns failures into one line and exit status 2."""
 
 import argparse
-import codecs
-import io
-import os
+import errno
 import sys
 from collections.abc import Sequence
 from importlib import import_module
-from typing import NoReturn
+from itertools import pairwise
+from typing import Any, NoReturn
 
 from edid_gui import __version__
+from edid_gui.cli.streams import abandon_broken_streams, prepare_streams
 from edid_gui.cli.terminal import FAILED, complain
 from edid_gui.errors import EdidError
 from edid_gui.log import VERBOSE_HELP, show_log
+from edid_gui.sources.wildcards import expand_wildcards
 
 # Each is a module of edid_gui.cli.commands with configure(parser) and run(arguments); only the chosen one is loaded.
 COMMANDS = {
@@ -33,39 +34,42 @@ COMMANDS = {
     "test-link": "read a bus or port many times; exit 1 if a read fails or differs",
 }
 INTERRUPTED = 130
-_IN_ASCII = str.maketrans({"×": "x", "÷": "/", "–": "-", "−": "-", "²": "2", "µ": "u", "→": "->", "…": "...", "·": "-"})
 
 
 def main(argv: Sequence[str] | None = None) -> int:
-    words = list(sys.argv[1:] if argv is None else argv)
-    if isinstance(sys.stdout, io.TextIOWrapper):
-        codecs.register_error("plainer", _plainer)
-        sys.stdout.reconfigure(errors="plainer")
-    arguments = _parser(next((word for word in words if word in COMMANDS), "")).parse_args(words)
-    if arguments.verbose:
-        show_log()
+    prepare_streams()
     try:
-        status: int = arguments.run(arguments)
-        sys.stdout.flush()
+        return _run(list(sys.argv[1:] if argv is None else argv))
     except EdidError as error:
         complain(str(error))
-        return FAILED
     except KeyboardInterrupt:
         return INTERRUPTED
     except OSError as error:
-        if not isinstance(error, BrokenPipeError):
-            complain(f"{error.filename or 'output'}: {error.strerror or error}")
-        # Python flushes again at exit, which would fail again, and loudly.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        return FAILED
+        _report(error)
+    finally:
+        abandon_broken_streams()
+    return FAILED
+
+
+def _run(words: list[str]) -> int:
+    try:
+        arguments = _parser(next((word for word in words if word in COMMANDS), "")).parse_args(words)
+        if arguments.verbose:
+            show_log()
+        status: int = arguments.run(arguments)
+    finally:
+        sys.stdout.flush()  # also after --help, which leaves by SystemExit
     return status
 
 
-def _plainer(error: UnicodeError) -> tuple[str, int]:
-    """For a terminal whose code page lacks our symbols."""
-    assert isinstance(error, UnicodeEncodeError)
-    text = error.object[error.start : error.end].translate(_IN_ASCII)
-    return text.encode("ascii", "backslashreplace").decode(), error.end
+def _report(error: OSError) -> None:
+    # A reader that has seen enough, as `head` does, needs no message. Windows reports that as EINVAL.
+    reader_left = error.errno == errno.EPIPE or (sys.platform == "win32" and error.errno == errno.EINVAL)
+    if error.filename:
+        complain(f"{error.filename}: {error.strerror or error}")
+    elif not reader_left:
+        cause = "it is closed" if error.errno == errno.EBADF else error.strerror or error
+        complain(f"cannot write the output: {cause}; check where it is sent")
 
 
 class _Parser(argparse.ArgumentParser):
@@ -74,11 +78,22 @@ class _Parser(argparse.ArgumentParser):
         sys.exit(FAILED)
 
 
+class _CommandParser(_Parser):
+    def parse_known_args(self, args: Any = None, namespace: Any = None) -> Any:
+        """Expand wildcards, but not in an option's value: `-o *.bin` must not pick a file to replace."""
+        with_values = [flag for action in self._actions if action.nargs != 0 for flag in action.option_strings]
+        words: list[str] = []
+        for before, word in pairwise(["", *args]):
+            is_value = before.strip("-") and any(flag.startswith(before) for flag in with_values)
+            words += [word] if is_value else expand_wildcards(word)
+        return super().parse_known_args(words, namespace)
+
+
 def _parser(chosen: str) -> argparse.ArgumentParser:
     parser = _Parser(prog="edid-cli", description="Decode, check, compare, convert and edit EDIDs.")
     parser.add_argument("--version", action="version", version=f"%(prog)s {__version__}")
     parser.add_argument("--verbose", action="store_true", help=VERBOSE_HELP)
-    commands = parser.add_subparsers(metavar="COMMAND", required=True)
+    commands = parser.add_subparsers(metavar="COMMAND", required=True, parser_class=_CommandParser)
     for name, purpose in COMMANDS.items():
         command = commands.add_parser(name, help=purpose, description=f"{purpose[0].upper()}{purpose[1:]}.")
         if name == chosen:

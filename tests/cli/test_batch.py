@@ -1,6 +1,5 @@
 import json
 import os
-import pty
 import subprocess
 import sys
 
@@ -90,17 +89,35 @@ def test_a_folder_without_an_edid_is_refused(capsys, tmp_path):
     assert "no file in this folder" in capsys.readouterr().err
 
 
-def test_progress_shows_on_a_terminal(monkeypatch):
-    controller, terminal = pty.openpty()
+@pytest.fixture
+def mixed_folder(tmp_path, monkeypatch):
+    monkeypatch.setattr(batch, "_PROGRESS_INTERVAL_S", 0)
+    for name, content in {"a.png": b"\x89PNG", "b.bin": build.edid(), "c.png": b"\x89PNG"}.items():
+        (tmp_path / name).write_bytes(content)
+    return str(tmp_path)
+
+
+def test_progress_on_a_terminal_counts_every_file_and_is_wiped(monkeypatch, mixed_folder):
+    controller, terminal = pytest.importorskip("pty", reason="Windows has no pseudo-terminals").openpty()
     with os.fdopen(terminal, "w") as stream, os.fdopen(controller, "rb", buffering=0) as screen:
         monkeypatch.setattr(sys, "stderr", stream)
-        monkeypatch.setattr(batch, "_PROGRESS_INTERVAL_S", 0)
-        main(["check", MATRIX])
-        assert b"1 read" in screen.read(100)
+        main(["check", mixed_folder])
+        print("end", end="", file=stream, flush=True)
+        shown = b""
+        while not shown.endswith(b"end"):
+            shown += screen.read(200)
+    counts = ["1 file read, 0 EDIDs found", "2 files read, 1 EDID found", "3 files read, 1 EDID found"]
+    assert shown.decode().split("\r") == ["", *counts, " " * 26, "end"]
+
+
+def test_no_progress_goes_to_a_pipe(capsys, mixed_folder):
+    main(["check", mixed_folder])
+    assert capsys.readouterr().err == ""
 
 
 def test_a_name_cannot_steer_the_terminal(capsys, tmp_path):
-    (tmp_path / "a\x1b.bin").write_bytes(build.edid(descriptors=[build.text_descriptor(0xFC, b"\x1b[2J\r")]))
+    name = "a.bin" if sys.platform == "win32" else "a\x1b.bin"
+    (tmp_path / name).write_bytes(build.edid(descriptors=[build.text_descriptor(0xFC, b"\x1b[2J\r")]))
     main(["decode", str(tmp_path)])
     main(["check", str(tmp_path)])
     assert not set(capsys.readouterr().out) & {"\x1b", "\r"}
