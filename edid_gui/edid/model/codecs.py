@@ -5,16 +5,12 @@ from abc import ABC, abstractmethod
 from collections.abc import Callable, Mapping, Sequence
 from fractions import Fraction
 
-from edid_gui.errors import EdidError
+from edid_gui.edid.model.typed_numbers import ValueRefusedError as ValueRefusedError
+from edid_gui.edid.model.typed_numbers import exact, folded, narrowed, spell_number
+from edid_gui.edid.model.typed_numbers import parse_number as parse_number
 from edid_gui.text import decimal, printable
 
 Value = bool | int | float | str
-
-_NUMBER = re.compile(r"[+-]?(?:\d{1,30}(?:\.\d{0,30})?|\.\d{1,30})(?:e[+-]?\d{1,2})?|0x[0-9a-f]{1,64}|0b[01]{1,256}")
-
-
-class ValueRefusedError(EdidError):
-    """A value does not fit its field."""
 
 
 class Codec(ABC):
@@ -41,8 +37,8 @@ class Flag(Codec):
         return self.on if raw else self.off
 
     def encode(self, typed: str, width: int) -> int:
-        word = typed.strip().lower()
-        for raw, words in ((1, [self.on.lower()]), (0, [self.off.lower()]), (1, _YES), (0, _NO)):
+        word = folded(typed)
+        for raw, words in ((1, [folded(self.on)]), (0, [folded(self.off)]), (1, _YES), (0, _NO)):
             if word in words:
                 return raw
         raise ValueRefusedError(f"{typed!r} is neither true ({self.on}) nor false ({self.off})")
@@ -66,12 +62,12 @@ class Choice(Codec):
         return self.names.get(raw) or f"{self.other} ({f'0x{raw:02X}' if width >= 8 else raw})"
 
     def encode(self, typed: str, width: int) -> int:
-        word = typed.strip().lower()
+        word = folded(typed)
         for code, name in self.names.items():
-            if word == name.lower() and code < 1 << width:
+            if word == folded(name) and code < 1 << width:
                 return code
-        number = parse_number(word)
-        if number is not None and number.denominator == 1 and 0 <= number < 1 << width:
+        spelling = spell_number(typed, lambda number: 0 <= number < 1 << width, whole=True)
+        if spelling and (number := exact(spelling)).denominator == 1 and 0 <= number < 1 << width:
             return int(number)
         known = ", ".join(f"{code} ({name})" for code, name in list(self.names.items())[:12])
         raise ValueRefusedError(f"{typed!r} is not a code from 0 to {(1 << width) - 1} or a name; known: {known}")
@@ -118,29 +114,41 @@ class Number(Codec):
         return ends[0], ends[1]
 
     def encode(self, typed: str, width: int) -> int:
-        word = typed.strip().lower()
         for code, name in self.special.items():
-            if word == name.lower():
+            if folded(typed) == folded(name):
                 return code
-        word = word.removesuffix(self.unit.lower()).strip()
-        wanted = parse_number(word)
         low, high = self.limits(width)
+        word = spell_number(
+            folded(typed).removesuffix(folded(self.unit)) if self.unit else typed,
+            lambda number: low <= number <= high,
+            whole=self._is_whole,
+            hex_digits=self._hex_digits(width),
+        )
         span = f"{decimal(low, self.digits)} to {self._with_unit(high)}"
         span += "".join(f", or {name!r}" for name in dict.fromkeys(self.special.values()))
-        if wanted is None:
+        if word is None:
             raise ValueRefusedError(f"{typed!r} is not a number; the range is {span}")
+        wanted = exact(word)
         code = self._nearest(wanted, width)
         nearest = self._amount(code)
         # 0.64 may stand for 0.6396, but 148.352 must not become 148.35: the typed digits have to hold.
         decimals = len(word.partition(".")[2]) if "e" not in word else 12
         target = float(wanted)
-        exact = nearest == wanted or (isinstance(nearest, float) and nearest == target)
+        is_exact = nearest == wanted or (isinstance(nearest, float) and nearest == target)
         rounds = (decimals or self.curve) and low <= wanted <= high and abs(nearest - target) <= 0.5 / 10**decimals
-        if exact or rounds or word == decimal(nearest, self.digits):
+        if is_exact or rounds or word == decimal(nearest, self.digits):
             return code & ((1 << width) - 1)
         if low <= wanted <= high:
             raise ValueRefusedError(f"{word} cannot be stored; the nearest value is {self._with_unit(nearest)}")
         raise ValueRefusedError(f"{word} is out of range; the range is {span}")
+
+    @property
+    def _is_whole(self) -> bool:
+        return not self.curve and self.scale.denominator == 1
+
+    def _hex_digits(self, width: int) -> int:
+        """A 32-bit number with no unit is a serial number, which other tools show in hex."""
+        return 8 if width == 32 and self._is_whole and not self.unit else 0
 
     def _amount(self, code: int) -> int | float:
         if self.curve:
@@ -175,7 +183,10 @@ class Hex(Number):
     """A code that people know in hexadecimal."""
 
     def text(self, raw: int, width: int) -> str:
-        return self.special.get(raw) or f"0x{raw:0{(width + 3) // 4}X}"
+        return self.special.get(raw) or f"0x{raw:0{self._hex_digits(width)}X}"
+
+    def _hex_digits(self, width: int) -> int:
+        return (width + 3) // 4
 
 
 class Text(Codec):
@@ -194,6 +205,7 @@ class Text(Codec):
 
     def encode(self, typed: str, width: int) -> int:
         size = width // 8
+        typed = "".join(char if char.encode(self.encoding, "ignore") else narrowed(char) for char in typed)
         try:
             data = typed.rstrip(" ").encode(self.encoding)
         except UnicodeEncodeError as error:
@@ -223,17 +235,9 @@ class Bytes(Codec):
     def encode(self, typed: str, width: int) -> int:
         size = (width + 7) // 8
         try:
-            data = bytes.fromhex(re.sub(r"0[xX]|[,:-]", " ", typed))
+            data = bytes.fromhex(re.sub(r"0x|[,:-]", " ", folded(typed)))
         except ValueError:
             raise ValueRefusedError(f"{typed!r} is not pairs of hex digits") from None
         if len(data) != size or int.from_bytes(data) >> width:
             raise ValueRefusedError(f"this field takes exactly {size} bytes ({width} bits), not {len(data)}")
         return int.from_bytes(data)
-
-
-def parse_number(typed: str) -> Fraction | None:
-    """Read a decimal, 0x or 0b number exactly."""
-    word = typed.strip().lower()
-    if not word.isascii() or not _NUMBER.fullmatch(word):
-        return None
-    return Fraction(int(word, 0)) if word.startswith(("0x", "0b")) else Fraction(word)

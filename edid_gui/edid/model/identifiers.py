@@ -2,7 +2,8 @@
 
 import re
 
-from edid_gui.edid.model.codecs import Codec, ValueRefusedError
+from edid_gui.edid.model.codecs import Codec
+from edid_gui.edid.model.typed_numbers import ValueRefusedError, folded
 
 OUI_NAMES = {
     0x00001A: "AMD",
@@ -32,7 +33,7 @@ class Oui(Codec):
         return self.value(raw, width) + (f" ({OUI_NAMES[raw]})" if raw in OUI_NAMES else "")
 
     def encode(self, typed: str, width: int) -> int:
-        digits = re.sub(r"^0x|[-: ]", "", typed.strip().lower())
+        digits = re.sub(r"^0x|[-: ]", "", folded(typed))
         if not re.fullmatch("[0-9a-f]{6}", digits):
             raise ValueRefusedError(f"{typed!r} is not an OUI; give six hex digits, such as 00-0C-03")
         return int(digits, 16)
@@ -47,7 +48,7 @@ class Version(Codec):
 
     def encode(self, typed: str, width: int) -> int:
         limit = 1 << width // 2
-        match = re.fullmatch(r"([0-9]{1,3})(?:\.([0-9]{1,3}))?", typed.strip())
+        match = re.fullmatch(r"([0-9]{1,3})(?:[.,]([0-9]{1,3}))?", folded(typed))
         if not match or max(int(match[1]), int(match[2] or 0)) >= limit:
             raise ValueRefusedError(f"{typed!r} is not a version from 0.0 to {limit - 1}.{limit - 1}")
         return int(match[1]) * limit + int(match[2] or 0)
@@ -59,7 +60,7 @@ class Uuid(Codec):
         return "-".join((digits[:8], digits[8:12], digits[12:16], digits[16:20], digits[20:]))
 
     def encode(self, typed: str, width: int) -> int:
-        digits = re.sub("[-{} ]", "", typed)
-        if not re.fullmatch("[0-9a-fA-F]{32}", digits):
+        digits = re.sub("[-{} ]", "", folded(typed))
+        if not re.fullmatch("[0-9a-f]{32}", digits):
             raise ValueRefusedError(f"{typed!r} is not a UUID; give 32 hex digits, as in {self.value(0, width)}")
         return int(digits, 16)
