@@ -85,3 +85,18 @@ def test_refusals(capsys, words, refusal):
     out, err = capsys.readouterr()
     assert (out, err.count("\n")) == ("", 1)
     assert refusal in err
+
+
+def test_one_form_alone(capsys):
+    assert main(["timing", "cvt-rb1", "1920x1080@60", "--to", "hdmi-cvt"]) == 0
+    assert capsys.readouterr().out == "hdmi_cvt=1920 1080 60 3 0 0 1\n"
+    assert main(["timing", "vic", "16", "--to", "hdmi_cvt"]) == 2
+    assert "use hdmi_timings" in capsys.readouterr().err
+
+
+def test_board_forms_in_json(record, tmp_path):
+    answer = record("vic", "16")
+    assert answer["hdmi_cvt"] is answer["size_mm"] is None
+    for form in ("hdmi_timings", "dpi_timings", "panel_timing", "drm_display_mode"):
+        (tmp_path / "timing.txt").write_text(answer[form], "utf-16")
+        assert record(str(tmp_path / "timing.txt"))["modeline"] == answer["modeline"]

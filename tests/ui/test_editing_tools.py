@@ -108,13 +108,18 @@ def calculator_of(window, method=None):
     return dialog
 
 
+def copy_forms(figures):
+    figures.copy_menu.aboutToShow.emit()
+    return {item.text(): item for item in figures.copy_menu.actions()}
+
+
 def test_the_calculator_needs_no_edid(window):
     dialog = calculator_of(window, "CVT")
     assert dialog.figures.timing.pixel_clock_hz == 173_000_000 and not dialog.add_button.isEnabled()
     for index in range(dialog.inputs.method.count() - 1):
         dialog.inputs.method.setCurrentIndex(index)
         assert dialog.figures.timing
-    dialog.inputs.method.setCurrentText("Modeline or DTD bytes")
+    dialog.inputs.method.setCurrentText("Pasted text")
     dialog.inputs.pasted.setPlainText(build.case("stray-interlace-dtd.txt").decode())
     assert "VIC 16" in dialog.notice.text
 
@@ -134,10 +139,19 @@ def test_the_calculator_shows_the_rounded_rate_and_replaces_and_adds(open_bytes)
 
 def test_the_calculator_copies_a_dtd_only_if_one_can_hold_the_timing(window):
     dialog = calculator_of(window, "CVT")
-    click_button(dialog, "Copy DTD")
+    copy_forms(dialog.figures)["DTD bytes"].trigger()
     assert QApplication.clipboard().text() == "94 43 80 90 72 38 28 40 80 C8 35 00 00 00 00 00 00 1C"
     retype(dialog.inputs.lines["rate"], "360")
-    assert not dialog.copy_button.isEnabled()
+    assert not copy_forms(dialog.figures)["DTD bytes"].isEnabled()
+
+
+def test_the_calculator_turns_one_board_form_into_another(window):
+    dialog = calculator_of(window, "Pasted text")
+    dialog.inputs.pasted.setPlainText("hdmi_timings=800 0 40 48 88 480 0 13 3 32 0 0 0 60 0 32000000 6")
+    forms = copy_forms(dialog.figures)
+    forms["Device tree panel-timing"].trigger()
+    assert "hback-porch = <88>;" in QApplication.clipboard().text()
+    assert not forms["hdmi_cvt"].isEnabled()
 
 
 def test_the_timing_form_warns_of_a_fault_before_it_is_made(open_bytes):

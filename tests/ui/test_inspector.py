@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QApplication
 from edid_gui.edid.checksums import find_checksums
 from tests import build
 from tests.build import case
-from tests.ui.drive import LEFT, choose, click_button, click_byte, click_field, click_row, press, type_bytes
+from tests.ui.drive import LEFT, choose, click_byte, click_field, click_row, press, type_bytes
 
 
 def shown_value(page, field_id):
@@ -197,7 +197,8 @@ def test_exact_figures_and_the_modeline(open_bytes):
     assert [cell.text() for cell in panel.figures.cells[1][:3]] == ["11.852", "0.444", "1.037"]
     panel.figures.actions()[0].trigger()
     assert "H pixels\t1280\t48\t112\t248\t408\t1688\tpositive" in QApplication.clipboard().text()
-    click_button(panel, "Copy Modeline")
+    panel.figures.copy_menu.aboutToShow.emit()
+    panel.figures.copy_menu.actions()[0].trigger()
     assert QApplication.clipboard().text().endswith("108.00 1280 1328 1440 1688 1024 1025 1028 1066 +hsync +vsync")
 
 

@@ -2,12 +2,12 @@
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QShowEvent
-from PySide6.QtWidgets import QApplication, QDialog, QFormLayout
+from PySide6.QtWidgets import QDialog, QFormLayout
 
 from edid_gui.analysis.findings import Severity
 from edid_gui.edid.model import Group
 from edid_gui.editing.adding import add_timing, replace_timing
-from edid_gui.editing.timing_report import Calculation, Descriptor
+from edid_gui.editing.timing_report import Calculation
 from edid_gui.editing.timings import stored_timing
 from edid_gui.errors import EdidError
 from edid_gui.text import sentence
@@ -19,7 +19,7 @@ from edid_gui.ui.widgets.layouts import button, column, row
 from edid_gui.ui.widgets.notice import Notice
 from edid_gui.ui.workspace import Workspace
 
-_ROWS_BESIDE_THE_FIGURES = ("Modeline", "DTD", "DisplayID")
+_ROWS_BESIDE_THE_FIGURES = ("Modeline", "Raspberry Pi", "DTD", "DisplayID")
 
 
 class CalculatorDialog(QDialog):
@@ -33,8 +33,6 @@ class CalculatorDialog(QDialog):
         self.descriptors = QFormLayout()
         self.descriptors.setContentsMargins(4, 6, 4, 0)
         self.descriptors.setHorizontalSpacing(12)
-        self.copy_button = button("Copy &DTD", self._copy_dtd)
-        self.figures.buttons.addWidget(self.copy_button)
         self.add_button = button("&Add to the EDID", self._add)
         self.replace_button = button("", self._replace)
         results = column(self.figures, self.descriptors, None, self.notice)
@@ -60,7 +58,7 @@ class CalculatorDialog(QDialog):
             self.figures.show_timing("No timing", None)
             self.notice.say(Severity.WARNING, sentence(str(error)))
         else:
-            self.figures.show_timing(f"{result.origin}: {result.timing}", result.timing)
+            self.figures.show_timing(f"{result.origin}: {result.timing}", result.timing, template=result.template)
             self.notice.say(Severity.NOTE, " ".join(result.notes))
             for label, text in result.rows():
                 if label.startswith(_ROWS_BESIDE_THE_FIGURES):
@@ -78,18 +76,9 @@ class CalculatorDialog(QDialog):
     def _enable(self) -> None:
         if self.isVisible():
             target = self._selected_timing()
-            self.copy_button.setEnabled(self._dtd() is not None)
             self.add_button.setEnabled(bool(self.calculation and self._workspace.inspector))
             self.replace_button.setEnabled(bool(self.calculation and target))
             self.replace_button.setText(f"Re&place {target.label if target else 'the Selected Timing'}")
-
-    def _dtd(self) -> bytes | None:
-        dtd = self.calculation and self.calculation.dtd
-        return dtd.data if isinstance(dtd, Descriptor) else None
-
-    def _copy_dtd(self) -> None:
-        if data := self._dtd():
-            QApplication.clipboard().setText(data.hex(" ").upper())
 
     def _add(self) -> None:
         page, result = self._workspace.inspector, self.calculation

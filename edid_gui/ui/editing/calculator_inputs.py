@@ -13,6 +13,7 @@ from edid_gui.ui.editing.editors import HintedEdit
 from edid_gui.ui.editing.typed import amount, whole
 
 PASTED = "pasted"
+_PASTED_FORMS = "a modeline, the 18 bytes of a DTD, hdmi_timings, hdmi_cvt, a panel-timing node or a drm_display_mode"
 _LINES = {
     "width": ("&Width", "1920", "pixels"),
     "height": ("&Height", "1080", "lines"),
@@ -34,7 +35,7 @@ class CalculatorInputs(QWidget):
         self.pasted.setAcceptDrops(False)  # as in TextField
         for key, label in (
             *((key, each.label) for key, each in (FORMULAS | TABLES).items()),
-            (PASTED, "Modeline or DTD bytes"),
+            (PASTED, "Pasted text"),
         ):
             self.method.addItem(label, key)
         self.method.setCurrentIndex(self.method.findData("cvt-rb2"))
@@ -59,7 +60,7 @@ class CalculatorInputs(QWidget):
             return timing_calculator.from_code(key, self.code.currentData())
         if key == PASTED:
             if not self.pasted.toPlainText().strip():
-                raise EdidError("paste a modeline, or the 18 bytes of a DTD")
+                raise EdidError(f"paste {_PASTED_FORMS}")
             return read_timing(self.pasted.toPlainText())
         used = self._used()
         numbers = {
@@ -74,7 +75,7 @@ class CalculatorInputs(QWidget):
         self.method.setMaxVisibleItems(self.method.count())
         self.code.setAccessibleName("Mode")
         self.code.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
-        self.pasted.setAccessibleName("A modeline, or the 18 bytes of a DTD")
+        self.pasted.setAccessibleName("Pasted timing")
         self.pasted.setFont(theme.fixed_font())
         self.pasted.setTabChangesFocus(True)
         self.method.currentIndexChanged.connect(self._show_method)

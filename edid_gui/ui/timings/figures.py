@@ -1,16 +1,17 @@
 """Every figure of one timing, with the arithmetic shown."""
 
-from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QApplication, QGridLayout, QWidget
+from functools import partial
 
-from edid_gui.edid.timing.modeline import format_modeline
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QApplication, QGridLayout, QMenu, QPushButton, QWidget
+
 from edid_gui.edid.timing.tables import matching_standards
 from edid_gui.edid.timing.timing import Timing
 from edid_gui.text import decimal, listing
 from edid_gui.ui import theme
 from edid_gui.ui.timings.raster import RasterView
 from edid_gui.ui.widgets import plain
-from edid_gui.ui.widgets.layouts import action, button, column, row
+from edid_gui.ui.widgets.layouts import action, column, row
 
 _PARTS = ("Active", "Front", "Sync", "Back", "Blanking", "Total", "Polarity")
 _ROWS = ("H pixels", "H µs", "V lines", "V µs")
@@ -27,7 +28,11 @@ class TimingFigures(QWidget):
         # Not selectable, which would give each label a text engine and cost a third of a frame for each keystroke.
         self.cells = [[plain.label() for _ in _PARTS] for _ in _ROWS]
         self.raster = RasterView()
-        self.copy_button = button("Copy Modeline", self._copy_modeline)
+        self._template: bytes | None = None
+        self.copy_button, self.copy_menu = QPushButton("Copy As"), QMenu(self)
+        self.copy_button.setAutoDefault(False)
+        self.copy_button.setMenu(self.copy_menu)
+        self.copy_menu.aboutToShow.connect(self._offer_forms)
         self.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
         self.addAction(action(self, "Copy &Figures", self.copy))
         self.buttons = column(self.copy_button, spacing=3)
@@ -35,8 +40,11 @@ class TimingFigures(QWidget):
         figures = column(row(self.heading, (self.standards, 1)), self._grid(), self.arithmetic, None, spacing=4)
         self.setLayout(row((figures, 3), (column((self.raster, 1), self.buttons), 1), margin=4, spacing=12))
 
-    def show_timing(self, heading: str, timing: Timing | None, why_none: str = "") -> None:
-        self.timing = timing
+    def show_timing(
+        self, heading: str, timing: Timing | None, why_none: str = "", template: bytes | None = None
+    ) -> None:
+        """`template` is a DTD whose image size and flags go with the timing when it is copied."""
+        self.timing, self._template = timing, template
         self.heading.setText(heading)
         self.raster.set_timing(timing)
         self.copy_button.setEnabled(timing is not None)
@@ -68,9 +76,20 @@ class TimingFigures(QWidget):
                 grid.addWidget(cell, down, across)
         return grid
 
-    def _copy_modeline(self) -> None:
-        if self.timing:
-            QApplication.clipboard().setText(format_modeline(self.timing))
+    def _offer_forms(self) -> None:
+        from edid_gui.editing.timing_report import TIMING_FORMS, Calculation  # kept off the path of the launch
+
+        self.copy_menu.clear()
+        if not self.timing:
+            return
+        calculation = Calculation(self.heading.text(), self.timing, template=self._template)
+        for form in TIMING_FORMS.values():
+            text = form.write(calculation)
+            item = action(self.copy_menu, form.label, partial(QApplication.clipboard().setText, text or ""))
+            item.setEnabled(text is not None)
+            self.copy_menu.addAction(item)
+        self.copy_menu.addSeparator()
+        self.copy_menu.addAction(action(self.copy_menu, "Table of figures", self.copy))
 
 
 def _cell_texts(timing: Timing) -> list[list[str]]:
