@@ -64,7 +64,7 @@ def excess_frl_rate(display: Display, target: Target) -> Field | None:
 def invites_unfit_modes(display: Display, target: Target) -> bool:
     """Tell whether a source may add modes of its own, within the range limits, that the target does not take."""
     limits = display.range_limits
-    if not (limits and limits.continuous) or target.is_source:
+    if not limits or target.is_source or not (limits.continuous or limits.group.block.flag("features.default_gtf")):
         return False
     is_too_fast = target.max_clock_mhz and not 0 < (limits.max_clock_mhz or 0) <= target.max_clock_mhz
     return bool(is_too_fast or target.largest)
