@@ -5,6 +5,7 @@ from functools import cached_property
 from edid_gui.analysis.checks import run_checks
 from edid_gui.analysis.display import Display
 from edid_gui.analysis.findings import Finding
+from edid_gui.analysis.linux import Prediction, predict
 from edid_gui.analysis.summary import Summary, summarise
 from edid_gui.edid.decoder import read_blocks
 from edid_gui.edid.framing import declared_blocks, fragment_kind
@@ -17,6 +18,11 @@ class Edid(Tree):
     @cached_property
     def display(self) -> Display:
         return Display(self)
+
+    @cached_property
+    def linux(self) -> Prediction:
+        """What Linux makes of this EDID."""
+        return predict(self)
 
     @cached_property
     def summary(self) -> Summary:
