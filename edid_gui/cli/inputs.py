@@ -7,7 +7,7 @@ from pathlib import Path
 
 from edid_gui.cli.terminal import output_file, write_output
 from edid_gui.errors import EdidError
-from edid_gui.formats.saving import dump_content
+from edid_gui.formats.saving import dump_content, refuse_stand_ins
 from edid_gui.sources import origin
 from edid_gui.sources.capture import Capture
 from edid_gui.sources.file import STANDARD_INPUT
@@ -55,5 +55,6 @@ def refuse_to_replace(capture: Capture, destination: str, *, lossy: bool = False
 def write_edited(capture: Capture, dump: bytes, destination: str) -> None:
     """Write raw bytes, except that a hex file edited in place stays hex."""
     refuse_to_replace(capture, destination)
+    refuse_stand_ins(capture.found, dump)
     form = capture.found.rewrite_as if is_source(capture, destination) else None
     write_output(destination, dump_content(dump, form or "bin"))

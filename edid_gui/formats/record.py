@@ -4,6 +4,7 @@ from dataclasses import asdict
 
 from edid_gui.analysis.edid import Edid
 from edid_gui.edid.model import DerivedField, Field, Mode, Node
+from edid_gui.formats.found import Found
 
 SCHEMA = 1
 Record = dict[str, object]
@@ -27,6 +28,12 @@ def edid_record(edid: Edid, source: str, *, with_fields: bool = False) -> Record
     if with_fields:
         record["fields"] = [field_record(block) for block in edid.blocks]
     return record
+
+
+def reading_record(found: Found) -> Record:
+    """Give the keys that say how an EDID was read."""
+    unknown = {"unknown": found.unknown} if found.unknown else {}
+    return {"form": found.form, "output": found.name, "notes": found.notes, **unknown}
 
 
 def error_record(source: str, message: str) -> Record:

@@ -4,15 +4,29 @@ import os
 import re
 import stat
 import sys
+from itertools import groupby
 from pathlib import Path
 from typing import BinaryIO
 
+from edid_gui.edid.model import BLOCK_SIZE
 from edid_gui.errors import EdidError
+from edid_gui.formats.found import Found
 
 # An EEPROM behind the at24 driver looks like a regular file under /sys, and writing it would reach the monitor.
 _KERNEL_FOLDERS = (Path("/sys"), Path("/proc"))
 _DESCRIPTOR_LINK = r"/(?:dev|proc/(\d+)(?:/task/\d+)?)/fd/(\d{1,9})"
 _MOST_LINKS = 40
+
+
+def refuse_stand_ins(found: Found, dump: bytes) -> None:
+    """Refuse bytes that still hold a stand-in for a masked serial number, since they would pass for the real one."""
+    for _, run in groupby(enumerate(found.unknown), lambda pair: pair[1] - pair[0]):
+        offsets = [offset for _, offset in run if offset % BLOCK_SIZE != BLOCK_SIZE - 1]  # checksums follow the rest
+        if offsets and dump[offsets[0] : offsets[-1] + 1] == found.data[offsets[0] : offsets[-1] + 1]:
+            raise EdidError(
+                f"the bytes from 0x{offsets[0]:02X} are unknown, as the source masks its serial numbers; "
+                "give it serial numbers, or first export it as raw bytes with serial numbers hidden (--hide-serials)"
+            )
 
 
 def dump_content(dump: bytes, form: str) -> bytes:

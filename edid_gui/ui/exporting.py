@@ -2,16 +2,17 @@
 
 from dataclasses import replace
 
-from PySide6.QtCore import Signal
+from PySide6.QtCore import QSize, Signal
+from PySide6.QtGui import QIcon
 from PySide6.QtWidgets import (
     QApplication,
     QCheckBox,
     QComboBox,
     QDialog,
     QFormLayout,
-    QLineEdit,
     QPlainTextEdit,
     QSpinBox,
+    QStyle,
     QWidget,
 )
 
@@ -21,6 +22,7 @@ from edid_gui.formats.export import FORMATS, OPTION_TEXTS, Category, Format, Opt
 from edid_gui.formats.export.hex import hex_text
 from edid_gui.formats.export.options import INPUTS, USER_SLOTS
 from edid_gui.formats.saving import write_atomic
+from edid_gui.sources.connectors import SYSFS, connectors
 from edid_gui.sources.origin import refuse_to_replace
 from edid_gui.text import printable, sentence
 from edid_gui.ui import theme
@@ -29,11 +31,12 @@ from edid_gui.ui.saving import ask_for_path
 from edid_gui.ui.widgets import plain
 from edid_gui.ui.widgets.banners import Banners
 from edid_gui.ui.widgets.layouts import button, column, row
-from edid_gui.ui.widgets.text_fields import TextField
+from edid_gui.ui.widgets.text_fields import TextField, let_type
 from edid_gui.ui.workspace import Workspace
 
 _PREVIEW_CHARACTERS = 20_000
 _LAST_FORMAT = "export/format"
+_WINDOW_FRAME = QSize(20, 60)
 
 
 def copyable_formats() -> list[Format]:
@@ -56,7 +59,7 @@ def copy_as(workspace: Workspace, form: Format) -> None:
 
 
 def _options_of(document: Document) -> Options:
-    return options_for(document.capture.source, document.capture.found.name)
+    return options_for(document.capture.source, document.capture.found.name, document.capture.found)
 
 
 class ExportDialog(QDialog):
@@ -72,19 +75,22 @@ class ExportDialog(QDialog):
         self.banners = Banners()
         self.formats = self._make_formats()
         self.hide_serials = QCheckBox()
-        self.connector, self.instance = TextField(self._defaults.connector), TextField(self._defaults.instance)
+        self.connector, self.instance = QComboBox(), TextField(self._defaults.instance)
+        let_type(self.connector)
+        self.connector.setCompleter(None)  # type: ignore[arg-type]  # it would turn a typed DP-1 into DP-10
+        self._saved_as = ""
         self.slot = QSpinBox(minimum=USER_SLOTS[0], maximum=USER_SLOTS[-1])
         self.input = QSpinBox(minimum=INPUTS[0], maximum=INPUTS[-1])
         self.preview, self.steps = QPlainTextEdit(readOnly=True), QPlainTextEdit(readOnly=True)
         self.copy_button, self.save_button = button("&Copy", self._copy), button("&Save…", self._save)
         self._form = QFormLayout()
         self._lay_out()
-        self.formats.currentIndexChanged.connect(self._refresh)
-        for signal in (self.hide_serials.toggled, self.connector.textChanged, self.instance.textChanged):
+        self.formats.currentIndexChanged.connect(self._change_format)
+        for signal in (self.hide_serials.toggled, self.connector.editTextChanged, self.instance.textChanged):
             signal.connect(self._refresh)
         for spinner in (self.slot, self.input):
             spinner.valueChanged.connect(self._refresh)
-        self._refresh()
+        self._change_format()
 
     @property
     def form(self) -> Format:
@@ -95,10 +101,11 @@ class ExportDialog(QDialog):
         return replace(
             self._defaults,
             hide_serials=self.hide_serials.isChecked() and "hide_serials" in used,
-            connector=self.connector.text().strip() if "connector" in used else "",
+            connector=self.connector.currentText().strip() if "connector" in used else "",
             instance=self.instance.text().strip() if "instance" in used else "",
             slot=self.slot.value(),
             input=self.input.value(),
+            saved_as=self._saved_as,
         )
 
     def _make_formats(self) -> QComboBox:
@@ -120,8 +127,8 @@ class ExportDialog(QDialog):
         for key, text in OPTION_TEXTS.items():
             editor: QWidget = getattr(self, key)
             editor.setToolTip(plain.tooltip(sentence(text.help)))
-            if isinstance(editor, QLineEdit):
-                editor.setPlaceholderText(text.help)
+            if isinstance(line := editor.lineEdit() if isinstance(editor, QComboBox) else editor, TextField):
+                line.setPlaceholderText(text.help)
             if isinstance(editor, QCheckBox):
                 editor.setText(f"&{text.label}")
                 self._form.addRow("", editor)
@@ -131,11 +138,25 @@ class ExportDialog(QDialog):
         self.preview.setFont(theme.fixed_font())
         self.preview.setLineWrapMode(QPlainTextEdit.LineWrapMode.NoWrap)
         self.preview.setAccessibleName("Preview")
-        self.steps.setAccessibleName("Steps to install and to undo")
+        self.steps.setAccessibleName("Steps to install, undo and verify")
+        self.steps.setFont(theme.fixed_font())
         self.save_button.setDefault(True)
         buttons = row(None, self.copy_button, self.save_button, button("Close", self.reject))
-        self.setLayout(column(self._form, self.banners, (self.preview, 1), (self.steps, 1), buttons, margin=10))
-        self.resize(780, 580)
+        self.setLayout(column(self._form, self.banners, (self.preview, 1), (self.steps, 3), buttons, margin=10))
+        room = self.screen().availableSize() - _WINDOW_FRAME
+        self.resize(QSize(920, 680).boundedTo(room))
+
+    def _change_format(self) -> None:
+        """Offer this computer's connectors to the kernel's override. Xorg has other names, so none is carried over."""
+        self._saved_as = ""
+        self.connector.clear()
+        if self.form.takes_kernel_names:
+            for connector in connectors(SYSFS):
+                icon = self.style().standardIcon(QStyle.StandardPixmap.SP_ComputerIcon)
+                self.connector.addItem(icon if connector.connected else QIcon(), connector.label)
+        self.connector.setCurrentIndex(-1)
+        self.connector.setEditText(self.form.defaults(self._defaults).connector)
+        self._refresh()
 
     def _refresh(self) -> None:
         form = self.form
@@ -143,8 +164,6 @@ class ExportDialog(QDialog):
             self._form.setRowVisible(getattr(self, key), key in form.options)
         self.banners.dismiss("outcome")
         self.banners.dismiss("errors")
-        if warning := error_warning(self._edid, form):
-            self.banners.post("errors", Severity.WARNING, sentence(warning))
         try:
             options = self._options()
             text = form.text(self._edid, options) if form.is_text else hex_text(form.export(self._edid, options))
@@ -152,6 +171,9 @@ class ExportDialog(QDialog):
         except EdidError as error:
             text = steps = ""
             self.banners.post("outcome", Severity.ERROR, sentence(str(error)))
+        else:
+            if warnings := [each for each in (error_warning(self._edid, form), form.warning(options)) if each]:
+                self.banners.post("errors", Severity.WARNING, " ".join(map(sentence, warnings)))
         self.preview.setPlainText(text[:_PREVIEW_CHARACTERS] + ("\n…" if len(text) > _PREVIEW_CHARACTERS else ""))
         self.steps.setPlainText(steps)
         self.steps.setVisible(bool(steps))
@@ -172,6 +194,8 @@ class ExportDialog(QDialog):
         except EdidError as error:
             self.banners.post("outcome", Severity.ERROR, f"Not saved: {error}.")
         else:
+            self._saved_as = str(path)
+            self._refresh()  # the steps name the file
             self._finish(f"Saved as {path}.")
 
     def _finish(self, outcome: str) -> None:

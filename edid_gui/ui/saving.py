@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QFileDialog, QWidget
 
 from edid_gui.errors import EdidError
 from edid_gui.formats.read import read_edids
-from edid_gui.formats.saving import write_dump
+from edid_gui.formats.saving import refuse_stand_ins, write_dump
 from edid_gui.sources.origin import refuse_to_replace
 from edid_gui.ui.document import Document
 from edid_gui.ui.settings import Settings
@@ -44,6 +44,7 @@ def save_as(document: Document, parent: QWidget, complain: Complain) -> bool:
 
     def write() -> None:
         refuse_to_replace(document.capture, path)
+        refuse_stand_ins(document.capture.found, document.dump)
         if document.is_from_device and not document.modified:
             write_dump(path, document.dump, form)  # a copy: the tab goes on following its device
         else:
@@ -69,7 +70,7 @@ def ask_for_path(
 
 
 def _changed_on_disk(document: Document, path: Path) -> bool:
-    """Whether the file holds anything but the dump that the tab started from."""
+    """Tell whether the file holds anything but the dump that the tab started from."""
     known = document.capture.found
     try:
         content = path.read_bytes()

@@ -1,3 +1,5 @@
+import json
+
 import pytest
 
 from edid_gui.cli.main import main
@@ -91,3 +93,15 @@ def test_help_lists_every_format(capsys):
         main(["convert", "--help"])
     shown = capsys.readouterr().out
     assert all(form.label in shown for form in FORMATS.values())
+
+
+def test_json_is_the_record_of_decode(convert, capsys):
+    converted = json.loads(convert("--to", "json", "-o", "-")[1])
+    main(["decode", "--json", "--fields", "in"])
+    assert converted == json.loads(capsys.readouterr().out)
+
+
+def test_a_doubtful_name_for_xorg_is_warned_of(convert):
+    status, _, err = convert("--to", "xorg-monitor", "--connector", "HDMI-A-1", "-o", "out")
+    assert status == 0
+    assert err.startswith("edid-cli: warning: HDMI-A-1 has the form of a kernel name")

@@ -6,10 +6,10 @@ from dataclasses import replace
 
 from edid_gui.analysis.edid import decode
 from edid_gui.cli.inputs import read_one, refuse_to_replace
-from edid_gui.cli.terminal import OK, SOURCE_HELP, complain, write_output
+from edid_gui.cli.terminal import OK, SOURCE_HELP, complain, output_file, write_output
 from edid_gui.errors import EdidError
 from edid_gui.formats.export import FORMATS, OPTION_TEXTS, Category, Format, error_warning, options_for
-from edid_gui.text import listing
+from edid_gui.text import listing, printable
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -33,15 +33,16 @@ def run(arguments: argparse.Namespace) -> int:
     for key in chosen:
         _refuse_unused(key, form)
     capture = read_one(arguments.source)
-    options = replace(options_for(capture.source, capture.found.name), **chosen)
+    defaults = form.defaults(options_for(capture.source, capture.found.name, capture.found))
+    options = replace(defaults, saved_as=arguments.output if output_file(arguments.output) else "", **chosen)
     edid = decode(capture.found.data)
     refuse_to_replace(capture, arguments.output, lossy=form.is_lossy(edid, options))
     content = form.export(edid, options)
-    if warning := error_warning(edid, form):
+    for warning in filter(None, (error_warning(edid, form), form.warning(options))):
         complain(f"warning: {warning}")
     write_output(arguments.output, content)
     if form.steps:
-        print(form.steps(edid, options), file=sys.stderr)
+        print(*map(printable, str(form.steps(edid, options)).split("\n")), sep="\n", file=sys.stderr)
     return OK
 
 

@@ -7,7 +7,7 @@ from functools import partial
 from edid_gui.analysis.edid import decode
 from edid_gui.cli.batch import run_batch
 from edid_gui.cli.terminal import OK, add_sources_argument
-from edid_gui.formats.record import edid_record, error_record
+from edid_gui.formats.record import edid_record, error_record, reading_record
 from edid_gui.sources.capture import Capture
 from edid_gui.text import listing, printable, sentence
 
@@ -27,7 +27,7 @@ def run(arguments: argparse.Namespace) -> int:
 def _as_json(capture: Capture, with_fields: bool) -> tuple[str, int]:
     found = capture.found
     record = edid_record(decode(found.data), capture.source, with_fields=with_fields)
-    return json.dumps(record | {"form": found.form, "output": found.name, "notes": found.notes}) + "\n", OK
+    return json.dumps(record | reading_record(found)) + "\n", OK
 
 
 def _error_as_json(source: str, message: str) -> str:

@@ -2,7 +2,7 @@
 
 from edid_gui.analysis.edid import Edid
 from edid_gui.analysis.findings import Severity
-from edid_gui.formats.export import byte_forms, linux, macos, reports, windows
+from edid_gui.formats.export import byte_forms, linux, macos, reports, windows, xorg
 from edid_gui.formats.export.format import Category, Format, Steps
 from edid_gui.formats.export.options import OPTION_TEXTS, Options, options_for
 from edid_gui.text import listing, plural
@@ -26,16 +26,16 @@ _TABLE = (
     Format("base64", "Base64", _BYTES, ".b64", byte_forms.base64_text),
     Format("mcu", "Device command", _BYTES, ".txt", byte_forms.device_command, ("hide_serials", "slot", "input")),
     Format(
-        "linux", "Linux kernel firmware", _OVERRIDE, ".bin", byte_forms.raw, _CONNECTOR,
-        is_text=False, steps=linux.firmware_steps,
+        "linux", "Linux kernel firmware", _OVERRIDE, ".bin", linux.firmware, _CONNECTOR,
+        is_text=False, steps=linux.firmware_steps, stem=linux.firmware_stem, takes_kernel_names=True,
     ),
     Format(
-        "xorg", "Xorg CustomEDID (NVIDIA)", _OVERRIDE, ".conf", linux.custom_edid, _CONNECTOR,
-        steps=linux.custom_edid_steps,
+        "xorg", "Xorg CustomEDID (NVIDIA)", _OVERRIDE, ".conf", xorg.custom_edid, _CONNECTOR,
+        steps=xorg.custom_edid_steps, warning=xorg.output_warning,
     ),
     Format(
-        "xorg-monitor", "Xorg Monitor section", _OVERRIDE, ".conf", linux.monitor_section, _CONNECTOR,
-        steps=linux.monitor_section_steps,
+        "xorg-monitor", "Xorg Monitor section", _OVERRIDE, ".conf", xorg.monitor_section, _CONNECTOR,
+        steps=xorg.monitor_section_steps, warning=xorg.output_warning,
     ),
     Format("inf", "Windows monitor driver", _OVERRIDE, ".inf", windows.inf, _INSTANCE, steps=windows.inf_steps),
     Format(
@@ -51,7 +51,9 @@ FORMATS: dict[str, Format] = {form.key: form for form in _TABLE}
 
 
 def error_warning(edid: Edid, form: Format) -> str | None:
-    """What to tell the user before exporting an EDID with errors. A report shows them itself."""
+    """Warn about exporting an EDID with errors. A report shows them itself."""
+    if edid.fragment and form.key == "mcu":
+        return f"this is a lone {edid.fragment}, and a device needs a whole EDID"
     rules = [finding.rule for finding in edid.findings if finding.severity is Severity.ERROR]
     if not rules or form.category is Category.REPORT:
         return None

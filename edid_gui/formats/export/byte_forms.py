@@ -18,7 +18,9 @@ def lines(*rows: str, end: str = "\n") -> str:
 
 
 def caption(edid: Edid) -> str:
-    """For a comment. It ends in our own words, so the name is never the last thing on a line."""
+    """Describe the bytes for a comment. It ends in our own words, so the name is never the last thing on a line."""
+    if edid.fragment:
+        return f"Lone EDID {edid.fragment}, {len(edid.data)} bytes"
     return f"EDID of {inert_name(edid)}, {len(edid.data)} bytes"
 
 

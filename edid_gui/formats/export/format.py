@@ -1,7 +1,7 @@
 """What the table of export formats holds for each."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import StrEnum
 from typing import NamedTuple
 
@@ -11,6 +11,7 @@ from edid_gui.errors import EdidError
 from edid_gui.formats.export.names import file_stem
 from edid_gui.formats.export.options import Options
 from edid_gui.formats.export.serials import without_serials
+from edid_gui.formats.saving import refuse_stand_ins
 
 
 class Category(StrEnum):
@@ -24,11 +25,13 @@ class Steps(NamedTuple):
 
     install: tuple[str, ...]
     undo: tuple[str, ...]
+    verify: tuple[str, ...]
 
     def __str__(self) -> str:
         lines = []
-        for heading, steps in (("To install:", self.install), ("To undo:", self.undo)):
-            lines += [heading, *(f"  {number}. {step}" for number, step in enumerate(steps, 1))]
+        for heading, steps in (("To install:", self.install), ("To undo:", self.undo), ("To verify:", self.verify)):
+            numbered = (f"  {number}. {step}" for number, step in enumerate(steps, 1))
+            lines += [heading, *(step.replace("\n", "\n     ") for step in numbered)]
         return "\n".join(lines)
 
 
@@ -44,14 +47,20 @@ class Format:
     steps: Callable[[Edid, Options], Steps] | None = None  # every override has them
     stem: Callable[[Edid], str] = file_stem
     encoding: str = "utf-8"
+    takes_kernel_names: bool = False  # otherwise a connector that follows from the source is not for this format
+    warning: Callable[[Options], str | None] = lambda options: None
+
+    def defaults(self, options: Options) -> Options:
+        """Keep those options from `options_for` that hold for this format."""
+        return options if self.takes_kernel_names else replace(options, connector="")
 
     def export(self, edid: Edid, options: Options) -> bytes:
-        """The file's content, or an `EdidError`."""
+        """Give the file's content, or raise `EdidError`."""
         content = self._write(edid, options)
         return content if isinstance(content, bytes) else content.encode(self.encoding)
 
     def text(self, edid: Edid, options: Options) -> str:
-        """The same for the clipboard."""
+        """Give the content as text for the clipboard."""
         content = self._write(edid, options)
         if isinstance(content, bytes):
             raise EdidError(f"{self.label} is not text; save it to a file instead")
@@ -61,17 +70,27 @@ class Format:
         return self.stem(without_serials(edid) if self._hides(options) else edid) + self.suffix
 
     def is_lossy(self, edid: Edid, options: Options) -> bool:
-        """Whether the dump could not be had back from this export."""
+        """Tell whether this export loses any byte of the dump."""
         return self.category is not Category.BYTES or self._hides(options) or bool(edid.tail)
 
     def _hides(self, options: Options) -> bool:
         return options.hide_serials and "hide_serials" in self.options
 
     def _write(self, edid: Edid, options: Options) -> str | bytes:
-        declared = edid.declared_blocks * BLOCK_SIZE
-        if self.category is Category.OVERRIDE and len(edid.data) < declared:
-            raise EdidError(
-                f"an override must be whole, and this EDID has {len(edid.data)} of its {declared} bytes; "
-                "read it again, or mend its extension count with edid-cli fix"
-            )
-        return self.writer(without_serials(edid) if self._hides(options) else edid, options)
+        if self.category is Category.OVERRIDE:
+            _refuse_incomplete(edid)
+        if self._hides(options):
+            return self.writer(without_serials(edid), options)
+        if self.category is not Category.REPORT:  # a report repeats the note about them
+            refuse_stand_ins(options.found, edid.data)
+        return self.writer(edid, options)
+
+
+def _refuse_incomplete(edid: Edid) -> None:
+    if edid.fragment:
+        raise EdidError(f"an override must be a whole EDID, and this is a lone {edid.fragment}; copy it into one first")
+    if len(edid.data) < (declared := edid.declared_blocks * BLOCK_SIZE):
+        raise EdidError(
+            f"an override must be whole, and this EDID has {len(edid.data)} of its {declared} bytes; "
+            "read it again, or mend its extension count with edid-cli fix"
+        )

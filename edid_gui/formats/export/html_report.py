@@ -1,5 +1,6 @@
 """An EDID as one HTML page."""
 
+from collections.abc import Sequence
 from itertools import groupby
 
 from edid_gui.analysis.edid import Edid
@@ -38,8 +39,8 @@ pre span { padding: .15rem 0; }
 """
 
 
-def html_report(edid: Edid, source: str) -> str:
-    facts = (tag("div", tag("dt", label), tag("dd", text)) for label, text in headline_facts(edid, source))
+def html_report(edid: Edid, source: str, notes: Sequence[str] = ()) -> str:
+    facts = (tag("div", tag("dt", label), tag("dd", text)) for label, text in headline_facts(edid, source, notes))
     parts = [tag("section", tag("dl", *facts, class_="facts"))]
     if edid.findings:
         parts.append(section("Findings", table(("Severity", "Finding", "Rule", "Byte"), map(_finding, edid.findings))))
@@ -72,7 +73,7 @@ def _branch(node: Node) -> Markup:
 
 
 def _bytes(block: Group) -> Markup:
-    """A block's hex, tinted by its parts, each of which is named when pointed at."""
+    """Show a block's hex with a tint and a tooltip for each of its parts."""
     owners = {offset: (number, part) for number, part in enumerate(block.children) for offset, _ in part.bits}
     rows = []
     for start in range(block.start, block.end, ROW_SIZE):

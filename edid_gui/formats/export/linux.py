@@ -1,115 +1,150 @@
-"""Overrides for the Linux kernel and for Xorg."""
+"""The Linux kernel's override: a file that `drm.edid_firmware` names."""
+
+import re
+import shlex
+from pathlib import PurePath
 
 from edid_gui.analysis.edid import Edid
-from edid_gui.edid.model import Mode
-from edid_gui.edid.timing.modeline import fits_modeline, format_modeline, modeline_name
-from edid_gui.edid.timing.timing import Timing
+from edid_gui.edid.framing import CTA_TAG
+from edid_gui.edid.model import BLOCK_SIZE, HEADER
 from edid_gui.errors import EdidError
-from edid_gui.formats.export.byte_forms import caption, lines
+from edid_gui.formats.export.connector_names import kernel_name
 from edid_gui.formats.export.format import Steps
-from edid_gui.formats.export.hex import hex_rows
-from edid_gui.formats.export.names import file_stem, inert_name
+from edid_gui.formats.export.hex import pieces
+from edid_gui.formats.export.names import file_stem
 from edid_gui.formats.export.options import Options
 
-_NVIDIA_OUTPUT, _XORG_OUTPUT = "DFP-0", "HDMI-1"
-_CUSTOM_EDID_CONF = "/etc/X11/xorg.conf.d/90-custom-edid.conf"
-_MONITOR_CONF = "/etc/X11/xorg.conf.d/90-monitor.conf"
-_RESTART_X = "Log out and in again, which restarts the X server."
+# Kernels from before 2024 have EDIDs of these names built in, and use those in place of a file.
+_BUILT_IN = ("800x600", "1024x768", "1280x1024", "1600x1200", "1680x1050", "1920x1080")
+_VERSION_OFFSET = 18
+_PLACEHOLDER = "CONNECTOR"
+
+
+def firmware(edid: Edid, options: Options) -> bytes:
+    _connector(options)  # a wrong name is refused before anything is written
+    if objection := _loader_objection(edid.data):
+        raise EdidError(f"Linux would reject this override, as {objection}")
+    return edid.data
+
+
+def firmware_stem(edid: Edid) -> str:
+    stem = file_stem(edid)
+    return f"{stem}-edid" if stem in _BUILT_IN else stem
 
 
 def firmware_steps(edid: Edid, options: Options) -> Steps:
-    name = f"edid/{file_stem(edid)}.bin"
-    parameter = f"drm.edid_firmware={options.connector or 'CONNECTOR'}:{name}"
-    which = "" if options.connector else " CONNECTOR is a name in /sys/class/drm less its card, such as HDMI-A-1."
-    return Steps(
-        (
-            f"As root, copy the file to /lib/firmware/{name}.",
-            f"Add {parameter} to the kernel's command line.{which}",
-            "If the graphics driver loads from the initramfs, add the file to that and rebuild it.",
-            "Restart.",
+    connector, name = _connector(options), _installed_name(edid, options)
+    path = f"/lib/firmware/edid/{name}"
+    saved = shlex.quote(options.saved_as or name)
+    parameter = f"drm.edid_firmware={connector}:edid/{name}"
+    copy = _commands("Copy the file to where the kernel looks:", f"sudo install -Dm644 -- {saved} {path}")
+    install = (
+        f"The file is in place as {path}." if options.saved_as == path else copy,
+        _initramfs_step(name),
+        _parameter_step(parameter, connector),
+        _commands(
+            "If nothing is attached to the port, or it reads as disconnected, add this too"
+            + (" (with D in place of e for a digital display):" if connector.startswith("DVI-I") else ":"),
+            f"video={connector}:e",
         ),
-        (
-            "Remove the parameter and restart. With no picture, remove it for one start in the boot menu.",
-            f"Delete /lib/firmware/{name}.",
+        _image_based_step(saved, name, parameter, connector),
+        "Restart.",
+    )
+    undo = (
+        "Remove the parameters and restart. With no picture, remove them for one start in the boot menu.",
+        "Delete the file, undo the initramfs entry and rebuild the initramfs.",
+    )
+    verify = (
+        "`cat /proc/cmdline` shows the parameter.",
+        _commands(
+            "The kernel's copy of the EDID is now your file, so this prints nothing:",
+            f"cmp {saved} /sys/class/drm/card*-{connector}/edid",
         ),
+        "If it differs, `sudo dmesg | grep -i edid` says whether the file was not found or was rejected.",
+    )
+    return Steps(install, undo, verify)
+
+
+def _loader_objection(data: bytes) -> str | None:
+    """The firmware loader repairs and drops nothing, unlike a read from a monitor (drm_edid_valid)."""
+    if not data.startswith(HEADER):
+        return "its header is damaged; repair it with `edid-cli fix`"
+    if (version := data[_VERSION_OFFSET]) != 1:
+        return f"its version is {version}, not 1; change that with `edid-cli set FILE base.version.version=1`"
+    for number, block in enumerate(pieces(data, BLOCK_SIZE)):
+        if set(block) == {0xFF}:
+            return f"block {number} is blank; remove it with `edid-cli fix --rule block-blank`"
+        if sum(block) % 256 and block[0] != CTA_TAG:
+            return f"the checksum of block {number} is wrong; see `edid-cli check`, then repair it with `edid-cli fix`"
+    return None
+
+
+def _connector(options: Options) -> str:
+    return kernel_name(options.connector) if options.connector else _PLACEHOLDER
+
+
+def _installed_name(edid: Edid, options: Options) -> str:
+    """Keep the name that the user chose, if a kernel parameter can hold it and no built-in EDID has it."""
+    chosen = re.fullmatch(r"(\w[\w.-]{0,63})\.bin", PurePath(options.saved_as).name, re.ASCII)
+    return f"{chosen[1] if chosen and chosen[1] not in _BUILT_IN else firmware_stem(edid)}.bin"
+
+
+def _initramfs_step(name: str) -> str:
+    path, hook = f"/lib/firmware/edid/{name}", f"/etc/initramfs-tools/hooks/{_entry_name(name)}"
+    script = rf'#!/bin/sh\n[ "$1" = prereqs ] && exit\n. /usr/share/initramfs-tools/hook-functions\nadd_firmware edid/{name}\n'  # noqa: E501
+    tools = (
+        _commands(
+            "initramfs-tools (Debian, Ubuntu):",
+            f"printf '{script}' | sudo tee {hook}",
+            f"sudo chmod +x {hook} && sudo update-initramfs -u",
+        ),
+        _commands("dracut (Fedora, openSUSE):", _dracut_entry(path), "sudo dracut --force"),
+        _commands(f"mkinitcpio (Arch): add {path} to FILES=() in /etc/mkinitcpio.conf, then", "sudo mkinitcpio -P"),
+    )
+    return "\n".join(
+        ["Add it to the initramfs, as most graphics drivers start from there. Use your system's tool.", *tools]
     )
 
 
-def custom_edid(edid: Edid, options: Options) -> str:
-    """The driver reads the bytes from a second file; the comment carries them, so that one export is enough."""
-    return lines(
-        'Section "Device"',
-        '    Identifier "NVIDIA card"',
-        '    Driver "nvidia"',
-        f'    Option "CustomEDID" "{options.connector or _NVIDIA_OUTPUT}:{_custom_edid_path(edid)}"',
-        "EndSection",
-        "",
-        f"# {caption(edid)}",
-        *hex_rows(edid.data, "# "),
+def _parameter_step(parameter: str, connector: str) -> str:
+    lines = [
+        _commands("Add this to the kernel's command line:", parameter),
+        "With GRUB it goes in GRUB_CMDLINE_LINUX in /etc/default/grub; then run update-grub or grub-mkconfig.",
+        "Fedora has `grubby --update-kernel=ALL --args=...`. On a Raspberry Pi, extend the one line of cmdline.txt.",
+    ]
+    if connector == _PLACEHOLDER:
+        lines.append(f"{_PLACEHOLDER} is a name in /sys/class/drm without its card, such as HDMI-A-1.")
+    elif connector == "DP-1":  # only docks make ten connectors of one type
+        lines.append("The kernel matches the start of a name, so this also covers DP-10 to DP-19.")
+    return "\n".join(lines)
+
+
+def _image_based_step(saved: str, name: str, parameter: str, connector: str) -> str:
+    folder = "/usr/local/lib/firmware"
+    ostree = _commands(
+        "rpm-ostree (Silverblue, Bazzite):",
+        f"sudo install -Dm644 -- {saved} {folder}/edid/{name}",
+        _dracut_entry(f"{folder}/edid/{name}"),
+        "sudo rpm-ostree initramfs --enable",
+        f"sudo rpm-ostree kargs --append=firmware_class.path={folder} --append={parameter}",
     )
-
-
-def custom_edid_steps(edid: Edid, options: Options) -> Steps:
-    path = _custom_edid_path(edid)
-    return Steps(
-        (
-            f"Check that {options.connector or _NVIDIA_OUTPUT} is the output's name in nvidia-settings.",
-            f"As root, copy the file to {_CUSTOM_EDID_CONF}. If there is a Device section already, "
-            "move the Option line into that one.",
-            f"As root, make the file that it names: edid-cli convert {_CUSTOM_EDID_CONF} --to bin -o {path}",
-            _RESTART_X,
-        ),
-        (f"Delete {_CUSTOM_EDID_CONF} and {path}, from a text console if there is no picture.", _RESTART_X),
+    nixos = _commands(
+        f"NixOS, with the file as {name} beside configuration.nix:",
+        'hardware.display.edid.packages = [ (pkgs.runCommand "edid" { }',
+        f'  "install -Dm644 ${{./{name}}} $out/lib/firmware/edid/{name}") ];',
+        f'hardware.display.outputs."{connector}".edid = "{name}";',
     )
+    return "\n".join(["On an image-based system, do this in place of steps 1 to 3.", ostree, nixos])
 
 
-def _custom_edid_path(edid: Edid) -> str:
-    return f"/etc/X11/{file_stem(edid)}.bin"
+def _dracut_entry(path: str) -> str:
+    return f"echo 'install_items+=\" {path} \"' | sudo tee /etc/dracut.conf.d/{_entry_name(PurePath(path).name)}.conf"
 
 
-def monitor_section(edid: Edid, options: Options) -> str:
-    modes = _named_modes(edid)
-    if not modes:
-        raise EdidError("this EDID has no mode that a modeline can give; add a detailed timing first")
-    entries = [f'Identifier "{options.connector or _XORG_OUTPUT}"', f'ModelName "{inert_name(edid)}"', *_ranges(edid)]
-    for name, (mode, timing) in modes.items():
-        entries.append(f"{format_modeline(timing, name)}  # {mode.name}")
-    if preferred := next((name for name, (mode, _) in modes.items() if mode is edid.display.preferred_mode), None):
-        entries.append(f'Option "PreferredMode" "{preferred}"')
-    return lines('Section "Monitor"', *(f"    {entry}" for entry in entries), "EndSection")
+def _entry_name(name: str) -> str:
+    """Each override has its own entry, so that a second does not replace the first."""
+    return "edid-" + re.sub(r"\W", "-", name.removesuffix(".bin"))
 
 
-def monitor_section_steps(edid: Edid, options: Options) -> Steps:
-    return Steps(
-        (
-            f"Check that the Identifier, {options.connector or _XORG_OUTPUT}, is the output's name in xrandr.",
-            f"As root, copy the file to {_MONITOR_CONF}.",
-            _RESTART_X,
-        ),
-        (f"Delete {_MONITOR_CONF}, from a text console if there is no picture.", _RESTART_X),
-    )
-
-
-def _named_modes(edid: Edid) -> dict[str, tuple[Mode, Timing]]:
-    """Each timing once, the preferred one first. A modeline cannot ask for 4:2:0, so such modes are left out."""
-    distinct: dict[Timing, Mode] = {}
-    for mode in sorted(edid.modes, key=lambda mode: mode is not edid.display.preferred_mode):
-        if mode.timing and fits_modeline(mode.timing) and not mode.ycbcr420_only:
-            distinct.setdefault(mode.timing, mode)
-    named: dict[str, tuple[Mode, Timing]] = {}
-    for timing, mode in distinct.items():
-        name, count = modeline_name(timing), 1
-        while name in named:
-            count += 1
-            name = f"{modeline_name(timing)}_{count}"
-        named[name] = mode, timing
-    return named
-
-
-def _ranges(edid: Edid) -> list[str]:
-    entries = []
-    if limits := edid.display.range_limits:
-        for keyword, (low, high) in (("HorizSync", limits.horizontal_khz), ("VertRefresh", limits.vertical_hz)):
-            if 0 < low <= high:
-                entries.append(f"{keyword} {low}-{high}")
-    return entries
+def _commands(lead: str, *commands: str) -> str:
+    return "\n    ".join([lead, *commands])

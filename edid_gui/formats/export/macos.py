@@ -32,6 +32,7 @@ def plist_steps(edid: Edid, options: Options) -> Steps:
             "Restart. Macs with Apple silicon are reported to ignore an EDID given this way.",
         ),
         (f"Delete {path}, from Recovery if there is no picture.", "Restart."),
+        ('System Settings, Displays shows "(EDID override)" in the name, and offers the modes of your EDID.',),
     )
 
 

@@ -5,17 +5,19 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from edid_gui.errors import EdidError
+from edid_gui.formats.found import Found
 
 USER_SLOTS = range(1, 4)
 INPUTS = range(17)  # 0 is every input
 
-_CONNECTOR = re.compile(r"[A-Za-z][A-Za-z0-9._-]{0,39}")
-_DRM_CONNECTOR = re.compile(r"\bcard\d+-([A-Za-z][A-Za-z0-9-]{0,39})")
+_CONNECTOR = re.compile(r"[A-Za-z/][A-Za-z0-9/:._-]{0,199}")
+_DRM_CONNECTOR = re.compile(r"(?:\bcard\d+-|^drm:(?!card))([A-Za-z][A-Za-z0-9-]{0,39})")
 # Device Manager's instance path, alone or inside the registry key that regedit copies.
 _INSTANCE = re.compile(
     r"(?:.*\\)?DISPLAY\\([A-Z0-9_@]{1,32}\\[A-Z0-9&_.-]{1,128})(?:\\Device Parameters.*)?", re.IGNORECASE | re.ASCII
 )
 _INSTANCE_EXAMPLE = r"DISPLAY\DEL40F7\5&1a2b3c4d&0&UID4352"
+_NOT_READ = Found(b"", "raw bytes")
 
 
 class OptionText(NamedTuple):
@@ -25,7 +27,7 @@ class OptionText(NamedTuple):
 
 OPTION_TEXTS = {
     "hide_serials": OptionText("Hide serial numbers", "leave out what identifies this unit, for posting in public"),
-    "connector": OptionText("Output", "the output as the driver names it, such as HDMI-A-1, HDMI-1 or DFP-0"),
+    "connector": OptionText("Output", "the output: HDMI-A-1 for the kernel, HDMI-1 or DFP-0 for Xorg"),
     "instance": OptionText("Device instance path", f"from Device Manager's Details tab, such as {_INSTANCE_EXAMPLE}"),
     "slot": OptionText("User slot", f"the device's user slot, {USER_SLOTS[0]} to {USER_SLOTS[-1]}"),
     "input": OptionText("Input", f"the device's input, 1 to {INPUTS[-1]}, or 0 for all"),
@@ -35,7 +37,7 @@ OPTION_TEXTS = {
 
 @dataclass(frozen=True, slots=True)
 class Options:
-    """Making one with a bad value raises `EdidError`, so the writers can trust every field but `source`."""
+    """Making one with a bad value raises `EdidError`, so the writers can trust the fields that a user chooses."""
 
     source: str = ""  # where the EDID came from, for a report's head
     hide_serials: bool = False
@@ -43,6 +45,8 @@ class Options:
     instance: str = ""
     slot: int = 1
     input: int = 1
+    found: Found = _NOT_READ  # how the EDID was read
+    saved_as: str = ""  # the file that the export goes to, for the steps
 
     def __post_init__(self) -> None:
         if self.connector and not _CONNECTOR.fullmatch(self.connector):
@@ -60,9 +64,9 @@ class Options:
         return match[1] if match else ""
 
 
-def options_for(source: str, name: str | None = None) -> Options:
-    """The options that follow from where an EDID was read, and from the name that it had there."""
+def options_for(source: str, name: str | None = None, found: Found = _NOT_READ) -> Options:
+    """Give the options that follow from where an EDID was read, and from the name that it had there."""
     connector = _DRM_CONNECTOR.search(source) if source.startswith(("drm:", "/sys/")) else None
     places = (name or "", source.removeprefix("windows:"))
     instance = next((place for place in places if _INSTANCE.fullmatch(place)), "")
-    return Options(source, connector=connector[1] if connector else "", instance=instance)
+    return Options(source, connector=connector[1] if connector else "", instance=instance, found=found)

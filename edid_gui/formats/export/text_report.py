@@ -15,9 +15,9 @@ _LABEL_WIDTH = 38
 _MOST_CLEAR_FLAGS = 8
 
 
-def text_report(edid: Edid, source: str) -> str:
-    """A short head, the bytes, the tree, the modes and, last so that they stay on the screen, the findings."""
-    lines = [edid.title, *_table(headline_facts(edid, source))]
+def text_report(edid: Edid, source: str, notes: Sequence[str] = ()) -> str:
+    """Write the main facts, bytes, fields and modes. The findings come last, so that they stay on the screen."""
+    lines = [edid.title, *_table(headline_facts(edid, source, notes))]
     lines += ["", "Bytes", *(f"  {n * ROW_SIZE:04x}  {row}" for n, row in enumerate(hex_rows(edid.data)))]
     for block in edid.blocks:
         lines += ["", f"{block.label}: {block.text}" if block.text else block.label, *_tree(block)]

@@ -13,6 +13,7 @@ from edid_gui.formats.export.options import Options
 
 _PLATFORMS = ("NTx86", "NTamd64", "NTarm64")
 _FIND_INSTANCE = "give the monitor's device instance path, from the Details tab in Device Manager"
+_CHECK_MODES = "Settings, System, Display, Advanced display offers the modes of your EDID."
 
 
 def inf(edid: Edid, options: Options) -> str:
@@ -52,6 +53,7 @@ def inf_steps(edid: Edid, options: Options) -> Steps:
             "In Device Manager, uninstall the monitor and remove its driver, in Safe Mode if there is no picture.",
             "Restart.",
         ),
+        ('Device Manager shows "(EDID override)" in the monitor\'s name.', _CHECK_MODES),
     )
 
 
@@ -70,6 +72,7 @@ def reg_steps(edid: Edid, options: Options) -> Steps:
     return Steps(
         ("Open the file as an administrator, and agree to merge it.", "Restart."),
         (f'As an administrator, in Safe Mode if need be, run: reg delete "{_override_key(options)}" /f', "Restart."),
+        (_CHECK_MODES,),
     )
 
 

@@ -25,7 +25,7 @@ def text(key, edid=ELO, **options):
 
 
 def test_the_table_agrees_with_itself():
-    assert set(OPTION_TEXTS) == {field.name for field in fields(Options)} - {"source"}
+    assert set(OPTION_TEXTS) == {field.name for field in fields(Options)} - {"source", "found", "saved_as"}
     for form in FORMATS.values():
         assert set(form.options) <= set(OPTION_TEXTS)
         assert (form.steps is not None) == (form in OVERRIDES)
@@ -78,7 +78,7 @@ def test_raw_bytes_do_not_go_to_the_clipboard():
 def test_steps_name_the_suggested_file():
     options = Options(connector="DP-1")
     assert FORMATS["linux"].file_name(ELO, options) == "et1715l-7cab.bin"
-    assert "drm.edid_firmware=DP-1:edid/et1715l-7cab.bin " in str(FORMATS["linux"].steps(ELO, options))
+    assert "drm.edid_firmware=DP-1:edid/et1715l-7cab.bin\n" in str(FORMATS["linux"].steps(ELO, options))
     assert 'Option "CustomEDID" "DFP-1:/etc/X11/et1715l-7cab.bin"' in text("xorg", connector="DFP-1")
     nec = decode(build.case("nec-lcd71v.bin"))
     assert FORMATS["plist"].file_name(nec, options) == "DisplayProductID-661d"
