@@ -11,9 +11,14 @@ import subprocess
 import sys
 from pathlib import Path
 
+# This comes first, since older versions cannot evaluate the annotations below.
+if sys.version_info < (3, 11):  # noqa: UP036
+    sys.exit(f"EDID Inspector needs Python 3.11 or later, and this is {sys.version.split()[0]}.")
+
 ROOT = Path(__file__).resolve().parent
 VENV = ROOT / ".venv"
 PROGRAMS = VENV / ("Scripts" if os.name == "nt" else "bin")
+RIGS = ROOT / "tests" / "rigs"
 SAMPLE = ROOT / "samples" / "displayid-vrr-hdr.bin"
 
 # What Qt's wheels expect of the system, with Debian's package for each.
@@ -112,20 +117,33 @@ def run(words: list[str]) -> None:
     sys.exit(subprocess.run([PROGRAMS / "edid-gui", *(words or [str(SAMPLE)])], check=False).returncode)
 
 
+def install_rig(packages: list[str]) -> None:
+    if not shutil.which("dpkg-query"):
+        sys.exit("The rigs need Debian or a system derived from it.")
+    install_packages([package for package in packages if not is_installed(package)], "the rigs", required=True)
+
+
 def test(words: list[str]) -> None:
-    rigs = "--rigs" in words
+    for_pytest = [word for word in words if word not in ("--rigs", "--wine")]
     set_up("dev")
     install_test_tools()
-    if rigs:
-        if not shutil.which("dpkg-query"):
-            sys.exit("The rigs need Debian or a system derived from it.")
-        packages = (ROOT / "tests" / "rigs" / "packages.txt").read_text("utf-8").split()
-        install_packages([package for package in packages if not is_installed(package)], "the rigs", required=True)
+    if "--rigs" in words:
+        install_rig((RIGS / "packages.txt").read_text("utf-8").split())
+    if "--wine" in words:
+        install_rig(["wine", "wine64"])
     call(PROGRAMS / "ruff", "check")
     call(PROGRAMS / "ruff", "format", "--check")
     call(PROGRAMS / "mypy")
     call(PROGRAMS / "lint-imports")
-    call(PROGRAMS / "pytest", *(word for word in words if word != "--rigs"), EDID_RIGS="1" if rigs else "")
+    # The rigs run one at a time: they share a kernel that the first of them unpacks.
+    if "--rigs" in words and for_pytest:
+        call(PROGRAMS / "pytest", *for_pytest, EDID_RIGS="1")
+    else:
+        call(PROGRAMS / "pytest", "-n", "auto", *for_pytest, EDID_RIGS="")
+        if "--rigs" in words:
+            call(PROGRAMS / "pytest", RIGS, EDID_RIGS="1")
+    if "--wine" in words:
+        call("bash", RIGS / "in_wine.sh", "-m", "pytest", *for_pytest, EDID_RIGS="")
 
 
 def bench(words: list[str]) -> None:
@@ -143,14 +161,13 @@ def main() -> None:
     commands = {"run": run, "test": test, "bench": bench, "bundle": bundle}
     parser = argparse.ArgumentParser(
         description=__doc__,
-        epilog="run [SOURCE...] opens the window, on a sample by default. test [--rigs] [PYTEST ARGUMENTS] runs every "
-        "check. bench [FOLDER] measures speed. bundle builds dist/edid-inspector, which runs without Python.",
+        epilog="run [SOURCE...] opens the window, on a sample by default. test [--rigs] [--wine] [PYTEST ARGUMENTS] "
+        "runs every check; --rigs adds emulated hardware, and --wine repeats the tests in Python for Windows. "
+        "bench [FOLDER] measures speed. bundle builds dist/edid-inspector, which runs without Python.",
     )
     parser.add_argument("command", choices=list(commands))
     parser.add_argument("arguments", nargs=argparse.REMAINDER)
     arguments = parser.parse_args()
-    if sys.version_info < (3, 11):  # noqa: UP036 - this is the check
-        sys.exit("EDID Inspector needs Python 3.11 or later.")
     commands[arguments.command](arguments.arguments)
 
 

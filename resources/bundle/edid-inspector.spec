@@ -36,4 +36,11 @@ if sys.platform == "darwin":
         "CFBundleTypeRole": "Editor",
         "LSHandlerRank": "Alternate",
     }
-    BUNDLE(folder, name="EDID Inspector.app", info_plist={"CFBundleDocumentTypes": [edid_files]})
+    # PyInstaller would start the first program by name, and make the app a background one as that has a console.
+    info_plist = {
+        "CFBundleExecutable": "edid-gui",
+        "LSBackgroundOnly": False,
+        "NSHighResolutionCapable": True,
+        "CFBundleDocumentTypes": [edid_files],
+    }
+    BUNDLE(folder, name="EDID Inspector.app", info_plist=info_plist)
