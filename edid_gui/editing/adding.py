@@ -1,17 +1,18 @@
 """Adding modes, audio formats, data blocks, descriptors and extensions."""
 
-import math
+from contextlib import suppress
 
-from edid_gui.analysis.edid import Edid, decode
+from edid_gui.analysis.edid import Edid
 from edid_gui.edid.base.established import ESTABLISHED_TIMINGS_III
 from edid_gui.edid.base.identity import revision
 from edid_gui.edid.base.panels import SLOTS
-from edid_gui.edid.base.range_limits import LIMITS_ONLY, RANGE_LIMITS
+from edid_gui.edid.base.range_limits import RANGE_LIMITS
 from edid_gui.edid.base.standard_timings import STANDARD_TIMING
+from edid_gui.edid.cta.audio import AUDIO
 from edid_gui.edid.cta.block import CTA_BLOCK, FIRST_REVISION_WITH_DATA_BLOCKS, HEADER_SIZE
-from edid_gui.edid.cta.video import MAP_420, SVD, SVD_420, svds
+from edid_gui.edid.cta.video import MAP_420, SVD, SVD_420, VIDEO, VIDEO_420, svds
 from edid_gui.edid.displayid.block import DISPLAYID_BLOCK
-from edid_gui.edid.model import BLOCK_SIZE, Field, Group, Node, Number, ValueRefusedError
+from edid_gui.edid.model import BLOCK_SIZE, Field, Group, Node, ValueRefusedError
 from edid_gui.edid.timing.tables import VICS, Standard
 from edid_gui.edid.timing.timing import Timing
 from edid_gui.editing import placing
@@ -19,24 +20,24 @@ from edid_gui.editing.arranging import remove_part
 from edid_gui.editing.block_list import override, remove_block_maps
 from edid_gui.editing.draft import Draft, new_cells
 from edid_gui.editing.first_section import image_size
+from edid_gui.editing.limits import cover_modes
 from edid_gui.editing.perform import Edit, NoRoomError, perform
 from edid_gui.editing.splicing import insert
-from edid_gui.editing.templates import DISPLAYID_1_3, OVERRIDE_BLOCK, Template, empty_displayid
-from edid_gui.editing.timings import encode_dtd, encode_type_1, encode_type_7, set_timing, stored_timing
-from edid_gui.editing.values import set_field, settle
+from edid_gui.editing.templates import OVERRIDE_BLOCK, Template
+from edid_gui.editing.timings import encode_dtd, set_timing, stored_timing
+from edid_gui.editing.values import settle
 from edid_gui.errors import EdidError
-
-# Data blocks with empty lists, each after the header of its extension.
-_VIDEO, _VIDEO_420, _AUDIO = "02 03 05 00 40", "02 03 06 00 e1 0e", "02 03 05 00 20"
-_TYPE_1, _TYPE_7 = "70 13 03 00 00 03 00 00", "70 20 03 00 00 22 00 00"
 
 
 def add_vic(edid: Edid, vic: int, *, only_420: bool = False, near: Node | None = None) -> Edit:
     if vic not in VICS:
         raise EdidError(f"there is no VIC {vic}; the range is 1 to 127 and 193 to {max(VICS)}")
     require_unlisted(edid, vic)
-    model = _empty_list(_VIDEO_420 if only_420 else _VIDEO)
-    return perform(edid, f"Add VIC {vic}", lambda draft: placing.place_entry(draft, model, new_cells([vic])), near)
+    return perform(edid, f"Add VIC {vic}", lambda draft: place_vic(draft, vic, only_420=only_420), near)
+
+
+def place_vic(draft: Draft, vic: int, *, only_420: bool = False) -> None:
+    placing.place_entry(draft, placing.empty_list(VIDEO_420 if only_420 else VIDEO), new_cells([vic]))
 
 
 def require_unlisted(edid: Edid, vic: int) -> None:
@@ -56,7 +57,7 @@ def add_established_timing(edid: Edid, flag_id: str) -> Edit:
     flag = edid.node(flag_id)
     if not isinstance(flag, Field):
         raise EdidError("this EDID has no bit for that mode; add an Established timings III descriptor first")
-    return Edit(set_field(flag, True), f"Add {flag.label}", flag.id)
+    return perform(edid, f"Add {flag.label}", lambda draft: draft.write(flag, 1))._replace(node_id=flag.id)
 
 
 def add_timing(edid: Edid, timing: Timing, template: bytes | None = None, *, near: Node | None = None) -> Edit:
@@ -67,32 +68,20 @@ def add_timing(edid: Edid, timing: Timing, template: bytes | None = None, *, nea
 def place_timing(draft: Draft, timing: Timing, template: bytes | None = None) -> None:
     near = draft.near
     if near and any(section.start <= near.offset < section.end for section in draft.tree.find(DISPLAYID_BLOCK)):
-        place_displayid_timing(draft, timing)
+        placing.place_displayid_timing(draft, timing)
         return
     try:
         data = encode_dtd(timing, template)
     except ValueRefusedError as refusal:
-        place_displayid_timing(draft, timing)
+        placing.place_displayid_timing(draft, timing)
         draft.notes.append(f"{refusal}. A DTD cannot hold that, so the mode goes into a DisplayID block.")
         return
+    size = image_size(draft.tree.blocks[0])
     placing.place_dtd(draft, new_cells(data))
     if not template:
         added = draft.focused()[-1]
-        for key, millimetres in image_size(draft.original.blocks[0]).items():
+        for key, millimetres in size.items():
             draft.set_raw(added, key, millimetres)
-
-
-def place_displayid_timing(draft: Draft, timing: Timing) -> None:
-    """Type I unless the EDID has DisplayID 2: more sources read it."""
-    section = draft.tree.first(DISPLAYID_BLOCK)
-    if not section and draft.may_extend:
-        placing.place_empty_extension(draft, empty_displayid(DISPLAYID_1_3))
-    model, encode = (_TYPE_7, encode_type_7) if section and placing.is_version_2(section) else (_TYPE_1, encode_type_1)
-    cells = new_cells(encode(timing))
-    # Revision 2 of type VII changes the meaning of a flag that is clear here, so a list of any revision will do.
-    empty = _empty_list(model)
-    lists = (each for each in draft.tree.find(empty.structure) if each.integer("item_size") in (0, len(cells)))
-    placing.place_entry(draft, next((each for each in lists if not each.flag("dsc_passthrough")), empty), cells)
 
 
 def replace_timing(edid: Edid, group: Group, timing: Timing, *, mend_checksums: bool = True) -> Edit:
@@ -100,15 +89,20 @@ def replace_timing(edid: Edid, group: Group, timing: Timing, *, mend_checksums: 
     description = f"Change {group.label}"
     try:
         data = set_timing(group, timing)[group.start : group.end]
-        edited = edid.dump[: group.start] + data + edid.dump[group.end :]
-        return Edit(settle(edid, edited, mend_checksums=mend_checksums), description, group.id)
     except ValueRefusedError as refusal:
         if stored_timing(group) is None:
             raise
         reason = str(refusal)
+    else:
+        if mend_checksums:
+            # A damaged EDID or a lone descriptor cannot be rearranged, but its figures can still be changed.
+            with suppress(EdidError):
+                return perform(edid, description, lambda draft: draft.overwrite(group, data))._replace(node_id=group.id)
+        edited = edid.dump[: group.start] + data + edid.dump[group.end :]
+        return Edit(settle(edid, edited, mend_checksums=mend_checksums), description, group.id)
 
     def steps(draft: Draft) -> None:
-        place_displayid_timing(draft, timing)
+        placing.place_displayid_timing(draft, timing)
         remove_part(draft, group)
         draft.notes.append(f"{reason}. {group.label} cannot hold that, so the mode moves to a DisplayID block.")
         if group.start == SLOTS[0]:
@@ -127,7 +121,7 @@ def add_audio_format(edid: Edid, sad: Template, *, near: Node | None = None) -> 
 
 
 def place_audio_format(draft: Draft, sad: Template) -> None:
-    placing.place_entry(draft, _empty_list(_AUDIO), new_cells(sad.data))
+    placing.place_entry(draft, placing.empty_list(AUDIO), new_cells(sad.data))
 
 
 def add_cta_block(edid: Edid, block: Template, *, near: Node | None = None) -> Edit:
@@ -173,7 +167,7 @@ def add_descriptor(edid: Edid, descriptor: Template) -> Edit:
         if added.structure is ESTABLISHED_TIMINGS_III and revision(added) < 4:
             raise EdidError(f"{added.label} need EDID 1.4; add those modes as standard or detailed timings")
         if added.structure is RANGE_LIMITS:
-            _cover_modes(draft, added)
+            cover_modes(draft, added)
 
     return perform(edid, f"Add {descriptor.label}", steps)
 
@@ -193,29 +187,3 @@ def require_same_version(draft: Draft, added: Group) -> None:
             version = others[0].text_of("version")
             raise EdidError(f"this EDID uses DisplayID {version}, and versions cannot be mixed; remove that first")
         draft.set_raw(added, "version", others[0].raw("version"))
-
-
-def _empty_list(digits: str) -> Group:
-    return decode(bytes(BLOCK_SIZE) + bytes.fromhex(digits), blocks=2).blocks[1].groups()[0]
-
-
-def _cover_modes(draft: Draft, limits: Group) -> None:
-    """New range limits must not shut out a mode that is declared."""
-    if revision(limits) >= 4:
-        draft.set_raw(limits, "formula", LIMITS_ONLY)
-    timings = [mode.timing for mode in draft.tree.modes if mode.timing and mode.timing.refresh_hz]
-    rates = [timing.refresh_hz or 0 for timing in timings]
-    line_rates = [(timing.line_rate_hz or 0) / 1000 for timing in timings]
-    if not timings:
-        return
-    amounts = {
-        "v_max": math.ceil(max(rates)),
-        "v_min": math.floor(min(rates)),
-        "h_max": math.ceil(max(line_rates)),
-        "h_min": math.floor(min(line_rates)),
-        "max_clock": 10 * math.ceil(max(timing.pixel_clock_hz for timing in timings) / 1e7),
-    }
-    for key, amount in amounts.items():
-        field = limits.field(key)
-        assert field and isinstance(field.spec.codec, Number)
-        draft.set(limits, key, min(amount, field.spec.codec.limits(field.spec.bits.width)[1]))

@@ -11,12 +11,11 @@ from edid_gui.edid.extensions.block_map import BLOCK_MAP
 from edid_gui.edid.model import Field, Group, Node
 from edid_gui.editing import free_space
 from edid_gui.editing.block_list import override
-from edid_gui.editing.draft import Draft, new_cells
+from edid_gui.editing.draft import Draft
 from edid_gui.editing.movable_rows import UNUSED_SLOTS, PartKind, part_kind, parts_in
 from edid_gui.editing.perform import Edit, perform
-from edid_gui.editing.placing import require_free_order
-from edid_gui.editing.splicing import cut_out, require_whole
-from edid_gui.editing.templates import DUMMY_DESCRIPTOR
+from edid_gui.editing.resizing import drop_descriptor, require_free_order, require_whole
+from edid_gui.editing.splicing import cut_out
 from edid_gui.editing.values import set_field
 from edid_gui.errors import EdidError
 
@@ -43,20 +42,10 @@ def remove_part(draft: Draft, group: Group) -> None:
         draft.replace(group.start, group.end, [])
     elif kind is PartKind.SLOT:
         draft.overwrite(group, UNUSED_SLOTS[group.structure])
-    elif group.start in SLOTS:
-        _vacate(draft, group)
+    elif kind is PartKind.DESCRIPTOR:
+        drop_descriptor(draft, group)
     else:
         cut_out(draft, group)
-
-
-def _vacate(draft: Draft, descriptor: Group) -> None:
-    """The base block's slot gets a dummy. DTDs close up, as they must come before any other descriptor."""
-    require_free_order(descriptor.block)
-    dtds = descriptor.block.groups(DTD)
-    if dtds == [descriptor] and descriptor.start == SLOTS[0]:
-        raise EdidError("the base block must start with a DTD, its preferred mode; move another DTD up to it first")
-    end = dtds[-1].end if descriptor in dtds else descriptor.end
-    draft.replace(descriptor.start, end, draft.cells[descriptor.end : end] + new_cells(DUMMY_DESCRIPTOR))
 
 
 def neighbour(node: Node, step: int) -> Group | None:

@@ -1,4 +1,4 @@
-"""After extensions have come, gone or moved: the counts, the block map and DisplayID's section headers follow."""
+"""Corrects the counts, the block map and DisplayID's section headers after extensions come, go or move."""
 
 from edid_gui.edid.base.identity import revision
 from edid_gui.edid.cta.block import HEADER_SIZE
@@ -7,7 +7,7 @@ from edid_gui.edid.displayid.block import DISPLAYID_BLOCK
 from edid_gui.edid.extensions.block_map import BLOCK_MAP
 from edid_gui.edid.model import BLOCK_SIZE, MAX_BLOCKS, Group, Tree
 from edid_gui.editing.draft import Draft, new_cells
-from edid_gui.editing.splicing import insert_block, require_whole
+from edid_gui.editing.resizing import insert_block, require_whole
 from edid_gui.editing.templates import EMPTY_BLOCK_MAP
 from edid_gui.errors import EdidError
 

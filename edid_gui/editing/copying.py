@@ -19,7 +19,8 @@ from edid_gui.editing import adding, free_space, placing
 from edid_gui.editing.draft import Cell, Draft, new_cells
 from edid_gui.editing.movable_rows import PartKind, is_list, part_kind, parts_in
 from edid_gui.editing.perform import Edit, perform
-from edid_gui.editing.splicing import cut_out, insert, insert_block, splice
+from edid_gui.editing.resizing import insert_block
+from edid_gui.editing.splicing import cut_out, insert, splice
 from edid_gui.editing.timings import encode_dtd, stored_timing
 from edid_gui.errors import EdidError
 
@@ -70,6 +71,7 @@ def copy_part(edid: Edid, group: Group, *, replace: bool = True) -> Edit:
 
     def steps(draft: Draft) -> None:
         copy = draft.borrow(group)
+        draft.limits_follow = group.parent is not None and group.structure is not HDMI
         if old:
             _replace(draft, old, copy)
         else:
@@ -161,7 +163,7 @@ def _add_entry(draft: Draft, copy: Group) -> None:
     section, timing = draft.tree.first(DISPLAYID_BLOCK), stored_timing(copy)
     from_displayid = copy.block.structure is DISPLAYID_BLOCK
     if timing and section and from_displayid and placing.is_version_2(section) != placing.is_version_2(copy.block):
-        adding.place_displayid_timing(draft, timing)
+        placing.place_displayid_timing(draft, timing)
     else:
         placing.place_entry(draft, copy.parent, draft.cells_of(copy))
 

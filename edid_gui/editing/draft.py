@@ -1,11 +1,11 @@
 """An edit under way. Each byte keeps its identity as it moves, so whatever refers to it can follow."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 
 from edid_gui.analysis.edid import Edid, decode
 from edid_gui.edid.checksums import find_checksums
-from edid_gui.edid.model import BLOCK_SIZE, Field, Group, Node, Tree, Value
+from edid_gui.edid.model import BLOCK_SIZE, Field, Group, Mode, Node, Tree, Value
 from edid_gui.edid.tail import keep_repeats
 from edid_gui.editing.values import encode_value
 from edid_gui.errors import EdidError
@@ -25,7 +25,7 @@ def new_cells(data: Iterable[int]) -> list[Cell]:
 
 
 class Draft:
-    """Its methods take rows of the original, of a borrowed EDID, or of any earlier `tree`."""
+    """The bytes being edited. Methods take rows of the original, of a borrowed EDID, or of any earlier `tree`."""
 
     def __init__(self, original: Edid, *, may_extend: bool, near: Node | None) -> None:
         self.original, self.may_extend, self.near = original, may_extend, near
@@ -34,6 +34,10 @@ class Draft:
         self.focus: Cell | None = None
         """The first byte of what was added or moved."""
         self.notes: list[str] = []
+        self.requested_modes: list[Mode] = []
+        """Modes that are not new, but that the limits must rise to fit all the same."""
+        self.limits_follow = True
+        """Cleared by an edit that brings its own limits, such as a copy of a whole block."""
         self._snapshots: dict[Tree, list[Cell]] = {original: list(self.cells)}
         self._tree: Edid | None = original
         self._starts: dict[Cell, list[Group]] = {}
@@ -61,7 +65,7 @@ class Draft:
         return self._snapshots[group.tree][group.start : group.end]
 
     def locate(self, group: Group) -> Group | None:
-        """What has become of a group; None if it is gone."""
+        """Find a group in the bytes as they are now. Give None if it is gone."""
         tree = self.tree
         if not self._starts:
             for each in tree.groups:
@@ -79,6 +83,19 @@ class Draft:
     def focused(self) -> list[Group]:
         """The groups that start at `focus`, the outermost first."""
         return [group for group in self.tree.groups if self.cells[group.start] is self.focus]
+
+    def fits(self, steps: Callable[[], object]) -> bool:
+        """Take these steps if there is room for them all. Otherwise leave the draft as it was."""
+        saved, notes, focus = [(cell, cell.value) for cell in self.cells], list(self.notes), self.focus
+        try:
+            steps()
+        except FullError:
+            for cell, value in saved:
+                cell.value = value
+            self.notes, self.focus = notes, focus
+            self.replace(0, len(self.cells), [cell for cell, _ in saved])
+            return False
+        return True
 
     def replace(self, start: int, end: int, cells: list[Cell]) -> None:
         self.cells[start:end] = cells

@@ -3,13 +3,16 @@
 from contextlib import suppress
 
 from edid_gui.edid.base.parameters import BITS_PER_COLOUR
+from edid_gui.edid.cta.hdmi import size_unit_mm
 from edid_gui.edid.displayid.block import VERSION_2
 from edid_gui.edid.dtd import DTD, dtd_timing, is_mode
 from edid_gui.edid.model import Group, Value, ValueRefusedError
 from edid_gui.editing.draft import Draft, new_cells
-from edid_gui.editing.splicing import collection_end, insert
+from edid_gui.editing.free_space import collection_end
+from edid_gui.editing.splicing import insert
 from edid_gui.editing.timings import encode_type_1, encode_type_7
 
+MOST_DTD_MM = 4095
 _PRODUCT_1, _PARAMETERS_1, _TYPE_1 = 0x00, 0x01, 0x03
 _PRODUCT_2, _PARAMETERS_2, _TYPE_7, _INTERFACE_FEATURES = 0x20, 0x21, 0x22, 0x26
 _POINTS = {"primary1": "red", "primary2": "green", "primary3": "blue", "white": "white"}
@@ -18,7 +21,7 @@ _LUMINANCES = ("max_luminance", "max_luminance_window", "min_luminance")
 
 def describe_product(draft: Draft, section: Group) -> None:
     """Fill an empty section. It says what the base block says, so a source that prefers DisplayID loses nothing."""
-    base, version_2 = draft.original.blocks[0], section.raw("version") >= VERSION_2
+    base, version_2 = draft.tree.blocks[0], section.raw("version") >= VERSION_2
     draft.set(section, "product_type", "generic display" if version_2 else "standalone display")
     identity = _copied(base, "identity", "product_code", "serial", "week", "year")
     if version_2:
@@ -42,7 +45,8 @@ def image_size(base: Group) -> dict[str, int]:
     """In millimetres, for a new timing: the first DTD's, unless the screen size contradicts it."""
     dtd = _first_dtd(base)
     exact = {f"{side}_mm": dtd.raw(f"{side}_mm") if dtd else 0 for side in ("width", "height")}
-    rough = {f"{side}_mm": 10 * base.raw(f"size.{side}") for side in ("width", "height")}
+    unit = size_unit_mm(base.tree)
+    rough = {f"{side}_mm": min(unit * base.raw(f"size.{side}"), MOST_DTD_MM) for side in ("width", "height")}
     return rough if all(rough.values()) and any(abs(exact[key] - rough[key]) >= 10 for key in exact) else exact
 
 

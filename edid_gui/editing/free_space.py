@@ -1,4 +1,4 @@
-"""How much room a block has, and whether its bytes are sound enough to move."""
+"""Measures the room in a block, and says whether its bytes are sound enough to move."""
 
 from edid_gui.analysis.wording import block_name
 from edid_gui.edid.base.descriptors import DUMMY, EMPTY
@@ -19,7 +19,7 @@ _OVERRUNS = (unknown.OVERRUN, data_block.OVERRUN)
 
 
 def damage(block: Group) -> str | None:
-    """Why it is not known where this block's parts begin and end."""
+    """Give the reason if the parts of this block cannot be told apart."""
     if len(block.data) < BLOCK_SIZE:
         return "it is cut short"
     offset = block.raw("dtd_offset")
@@ -41,6 +41,13 @@ def require_sound(group: Group) -> None:
 
 def unused_descriptors(block: Group) -> list[Group]:
     return [group for group in block.groups() if group.structure in (DUMMY, EMPTY)]
+
+
+def collection_end(block: Group) -> int:
+    """Where a CTA or DisplayID block's data blocks end."""
+    if block.structure is CTA_BLOCK:
+        return block.start + (block.raw("dtd_offset") or HEADER_SIZE)
+    return min(node.offset for key in ("filler", "section_checksum") if (node := block.get(key)))
 
 
 def padding_start(block: Group) -> int:

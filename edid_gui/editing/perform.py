@@ -1,15 +1,20 @@
 """Runs the steps of a structure edit, and then lets everything that depends on them follow."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 from edid_gui.analysis.checks.damage import is_bad_read
 from edid_gui.analysis.edid import Edid
+from edid_gui.analysis.wording import some
 from edid_gui.edid.framing import declared_blocks
 from edid_gui.edid.model import BLOCK_SIZE, Node
 from edid_gui.editing.block_list import follow_blocks
 from edid_gui.editing.draft import Draft, FullError
+from edid_gui.editing.limits import follow_limits
+from edid_gui.editing.preferred import follow_first_dtd
 from edid_gui.editing.references import follow_references, share_flags
+from edid_gui.editing.required_parts import follow_new_blocks
+from edid_gui.editing.room import removable_parts
 from edid_gui.errors import EdidError
 
 
@@ -23,13 +28,17 @@ class Edit(NamedTuple):
 class NoRoomError(EdidError):
     """It does not fit. `with_extension` is the same edit with a new extension block."""
 
-    def __init__(self, cause: str, with_extension: Edit) -> None:
-        super().__init__(f"{cause}; remove something or add an extension")
-        self.cause, self.with_extension = cause, with_extension
+    def __init__(self, cause: str, with_extension: Edit, removable: Sequence[str] = ()) -> None:
+        self.cause, self.with_extension, self.removable = cause, with_extension, removable
+        super().__init__(self.advice("add an extension"))
+
+    def advice(self, how_to_grow: str) -> str:
+        """Word the refusal: its cause, how to allow another block, and what could go instead."""
+        return f"{self.cause}; {how_to_grow}" + (f", or remove {some(self.removable, 'or')}" if self.removable else "")
 
 
 def perform(edid: Edid, description: str, steps: Callable[[Draft], object], near: Node | None = None) -> Edit:
-    """New parts go into the block or list that holds `near`, if they fit there."""
+    """Make an edit within the present blocks. New parts go into the block or list that holds `near` if they fit."""
     _require_known_layout(edid)
     try:
         return _attempt(Draft(edid, may_extend=False, near=near), description, steps)
@@ -38,8 +47,8 @@ def perform(edid: Edid, description: str, steps: Callable[[Draft], object], near
     try:
         extended = _attempt(Draft(edid, may_extend=True, near=near), description, steps)
     except FullError:
-        raise EdidError(f"{cause}; remove something first") from None
-    raise NoRoomError(cause, extended)
+        raise EdidError(f"{cause}; remove {some(removable_parts(edid) or ['something'], 'or')} first") from None
+    raise NoRoomError(cause, extended, removable_parts(edid))
 
 
 def _require_known_layout(edid: Edid) -> None:
@@ -55,9 +64,14 @@ def _require_known_layout(edid: Edid) -> None:
 
 def _attempt(draft: Draft, description: str, steps: Callable[[Draft], object]) -> Edit:
     steps(draft)
+    focus = draft.focus
+    follow_new_blocks(draft)
+    follow_limits(draft)
     follow_references(draft)
+    follow_first_dtd(draft)
     follow_blocks(draft)
     share_flags(draft)
+    draft.focus = focus
     focused = draft.focused()
     if draft.focus and not focused:
         raise EdidError("this points only to modes that this EDID lacks; add those first")

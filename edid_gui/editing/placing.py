@@ -1,29 +1,46 @@
-"""Finding a place for a new part."""
+"""Chooses where a new part goes."""
 
 from collections.abc import Callable, Sequence
 
+from edid_gui.analysis.edid import decode
 from edid_gui.analysis.wording import block_name
-from edid_gui.edid.base.panels import SLOTS, is_spwg
-from edid_gui.edid.cta.block import CTA_BLOCK, FIRST_REVISION_WITH_DATA_BLOCKS
+from edid_gui.edid.base.panels import is_spwg
+from edid_gui.edid.cta.audio import AUDIO
+from edid_gui.edid.cta.block import CTA_BLOCK, FIRST_REVISION_WITH_DATA_BLOCKS, HEADER_SIZE
 from edid_gui.edid.cta.hdmi import HDMI
-from edid_gui.edid.cta.hdmi_forum import FORUM_VSDB
-from edid_gui.edid.cta.header import identify
+from edid_gui.edid.cta.hdmi_forum import FORUM_SCDB, FORUM_VSDB
+from edid_gui.edid.cta.header import MAX_PAYLOAD, identify
 from edid_gui.edid.cta.registry import DATA_BLOCKS
+from edid_gui.edid.cta.vendors.amd import FREESYNC
+from edid_gui.edid.cta.video import VIDEO, VIDEO_420
 from edid_gui.edid.displayid.block import DISPLAYID_BLOCK, VERSION_2
+from edid_gui.edid.displayid.detailed_timings import TYPE_1_TIMINGS, TYPE_7_TIMINGS
 from edid_gui.edid.dtd import DTD
 from edid_gui.edid.extensions.block_map import BLOCK_MAP
 from edid_gui.edid.framing import CTA_TAG, DESCRIPTOR_SIZE
-from edid_gui.edid.model import Group, Structure
-from edid_gui.editing import free_space, templates
+from edid_gui.edid.model import BLOCK_SIZE, Group, Structure
+from edid_gui.edid.timing.timing import Timing
+from edid_gui.editing import free_space, room, templates
 from edid_gui.editing.draft import Cell, Draft, FullError, new_cells
 from edid_gui.editing.first_section import describe_product
+from edid_gui.editing.free_space import collection_end
 from edid_gui.editing.movable_rows import UNUSED_SLOTS, PartKind, part_kind, parts_in
-from edid_gui.editing.splicing import collection_end, insert, insert_block, push_on
+from edid_gui.editing.resizing import fill_slot_with_dtd, insert_block, insert_descriptor
+from edid_gui.editing.splicing import insert
+from edid_gui.editing.timings import encode_type_1, encode_type_7
 from edid_gui.errors import EdidError
 from edid_gui.text import listing, plural
 
 _VERSION_2_TAGS = range(0x20, 0x7F)
 _FIRST_SHARED_TAG = 0x80
+_ONLY_IN_FIRST_CTA = (HDMI, FREESYNC)
+_EMPTY_LISTS = {  # each after the header of its extension
+    VIDEO: "02 03 05 00 40",
+    VIDEO_420: "02 03 06 00 e1 0e",
+    AUDIO: "02 03 05 00 20",
+    TYPE_1_TIMINGS: "70 13 03 00 00 03 00 00",
+    TYPE_7_TIMINGS: "70 20 03 00 00 22 00 00",
+}
 
 
 def place_extension(draft: Draft, cells: list[Cell]) -> Group:
@@ -43,21 +60,40 @@ def place_empty_extension(draft: Draft, data: bytes) -> Group:
 
 
 def place_cta_block(draft: Draft, cells: list[Cell], after: Group | None = None) -> None:
-    """A data block goes last among a block's, or right behind `after` if there is room."""
+    """Put a data block where drivers look for its kind; any other goes behind `after` if it fits there, or last."""
     structure = DATA_BLOCKS.get(identify(bytes(cell.value for cell in cells))[0])
-    hdmi = draft.tree.first(HDMI) if structure is FORUM_VSDB else None
+    hdmi = draft.tree.first(HDMI) if structure in (FORUM_VSDB, FORUM_SCDB) else None
     after = hdmi or after
     if after and after.parent and (hdmi or free_space.has_room(after.parent, len(cells))):
         insert(draft, after.parent, after.end, cells)
     else:
-        blocks = [b for b in draft.tree.find(CTA_BLOCK) if b.raw("revision") >= FIRST_REVISION_WITH_DATA_BLOCKS]
-        if structure is HDMI and blocks:  # sources look for it only in the first
+        blocks = _cta_blocks(draft)
+        if structure in _ONLY_IN_FIRST_CTA and blocks:
             block = blocks[0]
         else:
             block = _extension_for(draft, blocks, len(cells), templates.EMPTY_CTA, "CTA-861 extension of revision 3")
-        forum = block.groups(FORUM_VSDB) if structure is HDMI else []
+        forum = [*block.groups(FORUM_VSDB), *block.groups(FORUM_SCDB)] if structure is HDMI else []
         insert(draft, block, forum[0].start if forum else collection_end(block), cells)
     draft.focus = cells[0]
+
+
+def _cta_blocks(draft: Draft) -> list[Group]:
+    """List the CTA extensions that can hold data blocks."""
+    return [each for each in draft.tree.find(CTA_BLOCK) if each.raw("revision") >= FIRST_REVISION_WITH_DATA_BLOCKS]
+
+
+def provide_cta_block(draft: Draft) -> None:
+    """Make sure of a CTA extension that can hold data blocks. An older revision is raised if that is safe."""
+    blocks = draft.tree.find(CTA_BLOCK)
+    if not blocks:
+        _extension_for(draft, blocks, 0, templates.EMPTY_CTA, "CTA-861 extension")
+    for block in blocks:
+        free_space.require_sound(block)
+        if block.raw("revision") < FIRST_REVISION_WITH_DATA_BLOCKS:
+            if block.raw("dtd_offset") > HEADER_SIZE:
+                raise EdidError("an old CTA-861 block holds unknown data; set its revision to 3 and check it first")
+            draft.set_raw(block, "revision", FIRST_REVISION_WITH_DATA_BLOCKS)
+            draft.notes.append("The CTA-861 extension becomes revision 3, the first that has data blocks.")
 
 
 def place_displayid_block(draft: Draft, cells: list[Cell]) -> None:
@@ -88,7 +124,13 @@ def place_entry(draft: Draft, model: Group, cells: list[Cell]) -> None:
         return theirs[:length_at] + theirs[length_at + 1 :] == header[:length_at] + header[length_at + 1 :]
 
     lists = [each for each in draft.tree.find(model.structure) if each.complete and is_alike(each)]
-    if target := _first(draft, lists[::-1], lambda each: free_space.has_room(each, len(cells))):
+    target = _first(draft, lists[::-1], lambda each: free_space.has_room(each, len(cells)))
+    if not target and in_cta and not any(free_space.has_room(b, len(header) + len(cells)) for b in _cta_blocks(draft)):
+        unfilled = [each for each in lists[::-1] if each.raw("length") + len(cells) <= MAX_PAYLOAD]
+        if found := next((each for each in unfilled if room.reclaim(draft, each.block, len(cells))), None):
+            target = draft.current(found)
+        lists = [draft.current(each) for each in lists]
+    if target and free_space.has_room(target, len(cells)):
         insert(draft, target, target.end, cells)
     else:
         block = new_cells(header) + cells
@@ -105,33 +147,46 @@ def _header(data_block: Group) -> bytes:
     return data_block.data[: entries[0].start - data_block.start] if entries else data_block.data
 
 
+def empty_list(structure: Structure) -> Group:
+    """Give a data block with no entries, as a model for `place_entry`."""
+    return decode(bytes(BLOCK_SIZE) + bytes.fromhex(_EMPTY_LISTS[structure]), blocks=2).blocks[1].groups()[0]
+
+
+def place_displayid_timing(draft: Draft, timing: Timing) -> None:
+    """Use type I, which more sources read, unless the EDID has DisplayID 2."""
+    section = draft.tree.first(DISPLAYID_BLOCK)
+    if not section and draft.may_extend:
+        place_empty_extension(draft, templates.empty_displayid(templates.DISPLAYID_1_3))
+    version_2 = section and is_version_2(section)
+    structure, encode = (TYPE_7_TIMINGS, encode_type_7) if version_2 else (TYPE_1_TIMINGS, encode_type_1)
+    cells = new_cells(encode(timing))
+    # Revision 2 of type VII changes the meaning of a flag that is clear here, so a list of any revision will do.
+    lists = (each for each in draft.tree.find(structure) if each.integer("item_size") in (0, len(cells)))
+    model = next((each for each in lists if not each.flag("dsc_passthrough")), None)
+    place_entry(draft, model or empty_list(structure), cells)
+
+
 def place_dtd(draft: Draft, cells: list[Cell]) -> None:
-    """In the base block if a slot follows its DTDs; else in a CTA block; else by moving descriptors down."""
+    """Use the base block if a free slot follows its DTDs, else a CTA block, else whatever room can be found."""
     base, blocks = draft.tree.blocks[0], draft.tree.find(CTA_BLOCK)
     unused = [] if is_spwg(base.data) else free_space.unused_descriptors(base)
     place = next((slot.start for slot in parts_in(base, PartKind.DESCRIPTOR) if slot.structure is not DTD), 0)
     target = _first(draft, blocks, lambda block: free_space.has_room(block, DESCRIPTOR_SIZE))
     among_natives = any(block.raw("native_dtds") > len(base.groups(DTD)) for block in blocks)
     if unused and not (target and (unused[0].start != place or among_natives or _holds_near(draft, target))):
-        draft.replace(unused[0].start, unused[0].end, [])
-        draft.replace(place, place, cells)
+        fill_slot_with_dtd(draft, unused[0], cells)
+    elif not blocks and (slot := room.reclaim_slot(draft)):
+        fill_slot_with_dtd(draft, slot, cells)
     else:
         block = _extension_for(draft, blocks, DESCRIPTOR_SIZE, templates.EMPTY_CTA, "free slot or CTA-861 extension")
         end = max((dtd.end for dtd in block.groups(DTD)), default=collection_end(block))
-        insert(draft, block, end, cells, descriptors=True)
+        insert_descriptor(draft, block, end, cells)
     draft.focus = cells[0]
 
 
 def place_descriptor(draft: Draft, cells: list[Cell]) -> None:
-    """Sources look for display descriptors only in the base block, so a DTD gives way if it can."""
-    base = draft.tree.blocks[0]
-    require_free_order(base)
-    slot = next((each for each in free_space.unused_descriptors(base) if each.start != SLOTS[0]), None)
-    if not slot:
-        dtds = base.groups(DTD)
-        if len(dtds) < 2 or not push_on(draft, dtds[-1]):
-            raise FullError("the base block's four descriptors are in use")
-        slot = dtds[-1]
+    """Put a display descriptor into the base block, the only place where sources look for one."""
+    slot = room.vacant_slot(draft)
     draft.replace(slot.start, slot.end, cells)
     draft.focus = cells[0]
 
@@ -145,16 +200,13 @@ def place_in_slot(draft: Draft, structure: Structure, data: bytes) -> None:
     draft.focus = draft.cells_of(slot)[0]
 
 
-def require_free_order(block: Group) -> None:
-    if not block.start and is_spwg(block.data):
-        raise EdidError("an SPWG panel's descriptors are known only by their places; edit their fields instead")
-
-
 def _extension_for(draft: Draft, blocks: Sequence[Group], size: int, empty: bytes, wanted: str) -> Group:
     if found := _first(draft, blocks, lambda block: free_space.has_room(block, size)):
         return found
     for block in blocks:
         free_space.require_sound(block)  # it may have room, or hold this very part
+    if found := next((block for block in blocks if room.reclaim(draft, block, size)), None):
+        return draft.current(found)
     if draft.may_extend:
         block = place_empty_extension(draft, empty)
         return block if free_space.has_room(block, size) else place_empty_extension(draft, empty)

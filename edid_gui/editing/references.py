@@ -1,11 +1,13 @@
-"""After parts have moved: whatever refers to a VIC or a timing by its position follows it."""
+"""Corrects whatever refers to a VIC or a timing by its position, after parts have moved."""
 
 from collections.abc import Callable, Sequence
 
 from edid_gui.edid.cta.audio import sads
 from edid_gui.edid.cta.block import CTA_BLOCK
 from edid_gui.edid.cta.displayid_timings import TYPE_7, TYPE_10
+from edid_gui.edid.cta.hdmi import HDMI_VIC, VIC_FOR_HDMI_VIC
 from edid_gui.edid.cta.hdmi_3d import ENTRY_3D, MASK_3D
+from edid_gui.edid.cta.hdmi_forum import forum_block
 from edid_gui.edid.cta.preference import NATIVE_RESOLUTION, SVR, referenced_mode
 from edid_gui.edid.cta.speakers import SPEAKER_ALLOCATION
 from edid_gui.edid.cta.video import MAP_420, SVD, marked_indices, marks_every_format, svds
@@ -34,6 +36,7 @@ def follow_references(draft: Draft) -> None:
         _follow_preferences(draft, source)
     _follow_native_dtds(draft)
     _follow_basic_audio(draft)
+    _follow_uhd_vics(draft)
 
 
 def _places(draft: Draft, source: Tree, listed: Callable[[Tree], Sequence[Group]]) -> Places:
@@ -156,6 +159,19 @@ def _follow_basic_audio(draft: Draft) -> None:
         for block in draft.tree.find(CTA_BLOCK) if has else _surviving_blocks(draft):
             if block.get("basic_audio"):
                 draft.set_raw(block, "basic_audio", has)
+
+
+def _lists_4k_both_ways(tree: Tree) -> bool:
+    vics = {svd.raw("vic") for svd in svds(tree)}
+    return any(VIC_FOR_HDMI_VIC.get(each.raw("code")) in vics for each in tree.find(HDMI_VIC))
+
+
+def _follow_uhd_vics(draft: Draft) -> None:
+    """The HDMI Forum block says whether a 4K format is listed both as an HDMI VIC and as a VIC."""
+    forum, paired = forum_block(draft.tree), _lists_4k_both_ways(draft.tree)
+    is_new = len(draft.sources) == 1 and not forum_block(draft.original)
+    if forum and forum.get("uhd_vic") and (is_new or paired != _lists_4k_both_ways(draft.original)):
+        draft.set_raw(forum, "uhd_vic", paired)
 
 
 def share_flags(draft: Draft) -> None:

@@ -1,49 +1,43 @@
-"""Putting bytes into an extension and taking them out, with every length and offset around them following."""
+"""Puts bytes into an extension, finding room for them if need be, and takes them out."""
 
-from edid_gui.analysis.wording import block_name
-from edid_gui.edid.checksums import DISPLAYID_MAX_PAYLOAD
-from edid_gui.edid.cta.block import CTA_BLOCK, HEADER_SIZE
+from edid_gui.analysis.edid import decode
 from edid_gui.edid.cta.collection import is_data_block
 from edid_gui.edid.cta.hdmi_3d import ENTRY_3D
+from edid_gui.edid.cta.hdmi_forum import FORUM_SCDB, FORUM_VSDB
 from edid_gui.edid.cta.header import MAX_PAYLOAD
-from edid_gui.edid.displayid.block import DISPLAYID_BLOCK
 from edid_gui.edid.displayid.nested_cta import NESTED_CTA
-from edid_gui.edid.extensions.block_map import BLOCK_MAP
-from edid_gui.edid.framing import DESCRIPTOR_SIZE
-from edid_gui.edid.model import Group
+from edid_gui.edid.model import BLOCK_SIZE, Group, Node, Value
 from edid_gui.editing import free_space
-from edid_gui.editing.draft import Cell, Draft, FullError, new_cells
-from edid_gui.editing.movable_rows import COUNT_KEYS, PartKind, part_kind, parts_in
+from edid_gui.editing.draft import Cell, Draft, new_cells
+from edid_gui.editing.movable_rows import COUNT_KEYS, PartKind, part_kind
+from edid_gui.editing.resizing import resize
+from edid_gui.editing.room import make_room
 from edid_gui.editing.templates import EMPTY_CTA
 from edid_gui.errors import EdidError
-from edid_gui.text import plural
+
+# Readers take the HDMI Forum block's two VRR bytes together, and its three DSC bytes.
+_SPLIT_FORUM_LENGTHS = (9, 11, 12)
 
 
-def splice(draft: Draft, parent: Group, span: range, cells: list[Cell], *, descriptors: bool = False) -> None:
-    """Replace a span of `parent`, a block or data block of `draft.tree`. `descriptors`: it is among a block's DTDs."""
+def splice(draft: Draft, parent: Group, span: range, cells: list[Cell]) -> None:
+    """Replace a span of `parent`, which is a data block of `draft.tree` or an extension that holds data blocks."""
     free_space.require_sound(parent)
     growth = len(cells) - len(span)
     if is_data_block(parent) and parent.raw("length") + growth > MAX_PAYLOAD:
         raise EdidError(f"{parent.label} would hold more than {MAX_PAYLOAD} bytes; remove something from it first")
-    if not descriptors:
+    if growth > 0 and not free_space.has_room(parent.block, growth):
+        # Making room can add a VIC ahead of the span, so its place is kept by the data block before it.
+        before = next((each for each in parent.groups() if each.end == span.start and not parent.parent), None)
+        offset = span.start - parent.start
         make_room(draft, parent.block, growth)
         parent = draft.current(parent)
-    block = parent.block
-    _require_room(block, growth)
-    for holder in (parent, *parent.ancestors()):
-        if holder is not block:
-            draft.set_raw(holder, "length", holder.raw("length") + growth)
-    if block.structure is CTA_BLOCK:
-        draft.set_raw(block, "dtd_offset", collection_end(block) - block.start + (0 if descriptors else growth))
-    if block.structure is DISPLAYID_BLOCK:
-        _resize_section(draft, block, growth)
-    else:
-        _take_zeros(draft, free_space.padding_start(block), growth)
-    draft.replace(span.start, span.stop, cells)
+        start = draft.current(before).end if before else parent.start + offset
+        span = range(start, start + len(span))
+    resize(draft, parent, span, cells)
 
 
-def insert(draft: Draft, parent: Group, offset: int, cells: list[Cell], *, descriptors: bool = False) -> None:
-    splice(draft, parent, range(offset, offset), cells, descriptors=descriptors)
+def insert(draft: Draft, parent: Group, offset: int, cells: list[Cell]) -> None:
+    splice(draft, parent, range(offset, offset), cells)
 
 
 def cut_out(draft: Draft, part: Group) -> None:
@@ -54,75 +48,42 @@ def cut_out(draft: Draft, part: Group) -> None:
     if len(parent.groups()) == 1 and (kind is PartKind.ENTRY or parent.structure is NESTED_CTA):
         cut_out(draft, parent)
         return
-    splice(draft, parent, range(part.start, part.end), [], descriptors=kind is PartKind.DESCRIPTOR)
+    resize(draft, parent, range(part.start, part.end), [], descriptors=kind is PartKind.DESCRIPTOR)
     if key := COUNT_KEYS.get(part.structure):
         draft.set_raw(parent, key, parent.raw(key) - (len(part.data) if part.structure is ENTRY_3D else 1))
 
 
-def collection_end(block: Group) -> int:
-    """Where a CTA or DisplayID block's data blocks end."""
-    if block.structure is CTA_BLOCK:
-        return block.start + (block.raw("dtd_offset") or HEADER_SIZE)
-    return min(node.offset for key in ("filler", "section_checksum") if (node := block.get(key)))
+def bytes_lacking(data_block: Group, key: str) -> int | None:
+    """Count the zeros that a CTA data block needs in order to have this field. Give None if it never would."""
+    if not is_data_block(data_block):
+        return None
+    length, is_forum = data_block.raw("length"), data_block.structure in (FORUM_VSDB, FORUM_SCDB)
+    for extra in range(1, MAX_PAYLOAD - length + 1):
+        longer = _lone_data_block(bytes([data_block.data[0] + extra]) + data_block.data[1:] + bytes(extra))
+        is_whole = longer.complete and not (is_forum and length + extra in _SPLIT_FORUM_LENGTHS)
+        if is_whole and longer.structure is data_block.structure and f"{longer.id}.{key}" in _ids(longer):
+            return extra
+    return None
 
 
-def make_room(draft: Draft, block: Group, size: int) -> None:
-    """Hand a full CTA block's last descriptors on to the next CTA block, if they can go. Their order is kept."""
-    while size > 0 and not free_space.has_room(block, size) and (descriptors := parts_in(block, PartKind.DESCRIPTOR)):
-        if not push_on(draft, descriptors[-1]):
-            return
-        cut = descriptors[-1]
-        block = draft.current(block)
-        splice(draft, block, range(cut.start, cut.end), [], descriptors=True)
-        block = draft.current(block)
+def _ids(node: Node) -> set[str]:
+    return {each.id for each in node.walk() if each.key not in ("reserved", "padding")}
 
 
-def push_on(draft: Draft, descriptor: Group) -> bool:
-    """Put a descriptor's bytes first among those of the next CTA block. The caller then vacates its place."""
-    block = descriptor.block
-    following = next((each for each in draft.tree.find(CTA_BLOCK) if each.start > block.start), None)
-    if not (following and free_space.has_room(following, DESCRIPTOR_SIZE)):
-        if not draft.may_extend:
-            return False
-        # Block 1 has to stay block 1: sources look there for the HDMI block or the map.
-        after = max(each.end for each in (block, *draft.tree.find(BLOCK_MAP)[:1], *draft.tree.find(CTA_BLOCK)[:1]))
-        following = insert_block(draft, after, new_cells(EMPTY_CTA))
-    insert(draft, following, collection_end(following), draft.cells_of(descriptor), descriptors=True)
-    draft.notes.append(f"{descriptor.label} moves to a later CTA-861 extension to make room.")
-    return True
+def _lone_data_block(data: bytes) -> Group:
+    extension = (EMPTY_CTA[:2] + bytes([4 + len(data), 0]) + data).ljust(BLOCK_SIZE, b"\0")
+    return decode(bytes(BLOCK_SIZE) + extension, blocks=2).blocks[1].groups()[0]
 
 
-def insert_block(draft: Draft, offset: int, cells: list[Cell]) -> Group:
-    require_whole(draft)
-    draft.replace(offset, offset, cells)
-    return next(block for block in draft.tree.blocks if block.start == offset)
+def lengthen_to(draft: Draft, group: Group, key: str) -> Group:
+    """Pad a data block with zeros if it ends before this field, and give the block as it then is."""
+    group = draft.current(group)
+    if not group.get(key) and (extra := bytes_lacking(group, key)):
+        insert(draft, group, group.end, new_cells(bytes(extra)))
+    return draft.current(group)
 
 
-def require_whole(draft: Draft) -> None:
-    """Blocks can be added, removed or moved only if all are there."""
-    original = draft.original
-    if len(original.blocks) < original.declared_blocks or not original.blocks[-1].get("checksum"):
-        raise EdidError("this EDID lacks some of the bytes that it declares; read it again or lower its count first")
-
-
-def _require_room(block: Group, growth: int) -> None:
-    name, free = block_name(block.start), free_space.free_bytes(block) or 0
-    if growth > free:
-        raise FullError(f"this needs {plural(growth, 'byte')} and {name} has {free} free")
-    if growth and free_space.exposes_padding(block, growth):
-        raise EdidError(f"stray bytes in the padding of {name} would then be read as a DTD; set it to zero first")
-
-
-def _resize_section(draft: Draft, block: Group, growth: int) -> None:
-    """A section that is filled out to the block's end stays so; any other is as long as its content."""
-    length = block.raw("length")
-    filled_out = length == DISPLAYID_MAX_PAYLOAD and free_space.blank_filler(block)
-    from_filler = growth if filled_out else max(0, growth - free_space.blank_padding(block))
-    draft.set_raw(block, "length", length + growth - from_filler)
-    _take_zeros(draft, free_space.padding_start(block), growth - from_filler)
-    _take_zeros(draft, collection_end(block), from_filler)
-
-
-def _take_zeros(draft: Draft, offset: int, count: int) -> None:
-    """A negative count gives them back."""
-    draft.replace(offset, offset + max(count, 0), new_cells(bytes(max(-count, 0))))
+def set_lengthening(draft: Draft, group: Group, **values: Value) -> None:
+    """Set fields as a user would type them, lengthening a data block that ends before one of them."""
+    for key, value in values.items():
+        draft.set(lengthen_to(draft, group, key), key, value)

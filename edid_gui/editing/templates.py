@@ -36,6 +36,7 @@ def text_descriptor(tag: int, text: str) -> bytes:
 EMPTY_CTA = _extension(0x02, 3, 4)
 EMPTY_BLOCK_MAP = _extension(0xF0)
 OVERRIDE_BLOCK = bytes.fromhex("e2 78 01")
+SHORTEST_FORUM_BLOCK = bytes.fromhex("67 d85dc4 01 00 00 00")
 DUMMY_DESCRIPTOR = bytes([0, 0, 0, 0x10]).ljust(DESCRIPTOR_SIZE, b"\0")
 
 EXTENSIONS = {

@@ -23,6 +23,14 @@ def encode_dtd(timing: Timing, template: bytes | None = None) -> bytes:
     return _encode(DTD, DESCRIPTOR_SIZE, timing, template)
 
 
+def fits_dtd(timing: Timing) -> bool:
+    try:
+        encode_dtd(timing)
+    except ValueRefusedError:
+        return False
+    return True
+
+
 def encode_type_1(timing: Timing, template: bytes | None = None) -> bytes:
     """20 bytes for DisplayID 1.x. A template gives stereo and the preferred flag."""
     return _encode(TYPE_1_TIMING, DISPLAYID_TIMING_SIZE, timing, template)

@@ -13,6 +13,7 @@ XGA, UHD_120 = DMTS[0x10].timing, VICS[118].timing
 HDMI = data_block(3, bytes.fromhex("030c00 1000 38 3c"))
 FORUM = data_block(3, bytes.fromhex("d85dc4 01 78 80 03"))
 STEREO = data_block(1, [0x09, 0x07, 0x07])
+NO_SPARE_SLOT = (*build.DESCRIPTORS, build.text_descriptor(0xFF, b"A1"))
 FULL_BASE = (DTD_1080P, DTD_1080I, *build.DESCRIPTORS[1:])
 
 

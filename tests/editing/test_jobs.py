@@ -33,7 +33,7 @@ def test_force_rgb_says_where_it_could_not_look():
 
 
 def test_stereo_audio_on_a_dvi_edid():
-    edit = jobs.add_stereo_audio(decode(build.edid()))
+    edit = parts.extending(lambda: jobs.add_stereo_audio(decode(build.edid())))
     after = result(edit)
     assert (after.summary.max_audio_channels, after.summary.cec_address) == (2, "1.0.0.0")
     assert after.node("cta.basic_audio").value and after.node("cta.speakers")
@@ -57,7 +57,7 @@ def test_the_vrr_range_lengthens_the_forum_block_and_only_widens_hdmis_limits():
 
 
 def test_a_full_block_hands_on_a_dtd_to_make_room_for_the_range():
-    edid = decode(build.edid(cta(HDMI, FORUM, parts.filler(89), dtds=[DTD_1080I]), revision=4))
+    edid = decode(build.edid(cta(HDMI, FORUM, parts.filler(89), dtds=[DTD_1080I]), descriptors=parts.NO_SPARE_SLOT, revision=4))
     with pytest.raises(NoRoomError) as full:
         jobs.set_vrr_range(edid, 48, 120)
     after = result(full.value.with_extension)
@@ -80,10 +80,11 @@ def test_the_vrr_range_is_set_wherever_it_is_declared():
 @pytest.mark.parametrize(
     ("dump", "low", "high", "reason"),
     [
-        (parts.television(), 70, 120, "VRR minimum: 70 is out of range; the range is 1 to 63 Hz"),
+        (jobs.set_vrr_range(TV, 40, 120).dump, 70, 120, "VRR minimum: 70 is out of range; the range is 1 to 63 Hz"),
         (parts.television(), 60, 48, "not a range"),
-        (build.edid(), 48, 300, "the range is 0 to 255 Hz"),
-        (build.edid(cta(HDMI)), 48, 120, "add an HDMI Forum or AMD FreeSync data block"),
+        (build.edid(revision=4), 48, 511, "the range is 0 to 510 Hz"),
+        (build.edid(), 48, 120, "DVI has no variable refresh"),
+        (build.case("nec-lcd71v.bin"), 48, 120, "analog"),
     ],
 )
 def test_a_vrr_range_is_refused(dump, low, high, reason):

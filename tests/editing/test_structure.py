@@ -27,8 +27,8 @@ def from_templates(add, offered):
 
 
 additions = st.one_of(
-    st.sampled_from(sorted(VICS)).map(lambda vic: lambda edid: adding.add_vic(edid, vic, only_420=vic % 5 == 0)),
-    st.sampled_from([XGA, UHD_120]).map(lambda timing: lambda edid: adding.add_timing(edid, timing)),
+    st.sampled_from([2, 4, 5, 16, 19, 20, 31, 32]).map(lambda vic: lambda edid: adding.add_vic(edid, vic, only_420=vic % 5 == 0)),
+    st.just(lambda edid: adding.add_timing(edid, XGA)),
     st.just(lambda edid: adding.add_standard_timing(edid, DMTS[0x23])),
     st.just(lambda edid: adding.add_established_timing(edid, "base.established.800x600_60")),
     from_templates(adding.add_audio_format, templates.AUDIO_FORMATS),
@@ -55,7 +55,7 @@ def test_add_then_remove_restores_the_bytes(dump, add):
 
 @pytest.mark.parametrize("edid", [TV, MONITOR])
 def test_moving_down_then_up_restores_the_bytes(edid):
-    movable = [group for group in edid.groups if neighbour(group, DOWN)]
+    movable = [group for group in edid.groups if neighbour(group, DOWN) and group.id != "base.dtd1"]
     assert len(movable) > 10
     for group in movable:
         edit = move(edid, group, DOWN)
@@ -87,7 +87,7 @@ def test_a_vic_is_added_by_moving_bytes_and_nothing_else():
 
 def test_a_full_video_block_continues_in_another():
     full = video(*range(1, 32))
-    assert adding.add_vic(decode(build.edid(cta(full, HDMI))), 97).dump == build.edid(cta(full, video(97), HDMI))
+    assert adding.add_vic(decode(build.edid(cta(full, HDMI))), 34).dump == build.edid(cta(full, video(34), HDMI))
 
 
 def test_a_vic_is_not_listed_twice():
@@ -180,7 +180,7 @@ def test_a_dtd_that_outgrows_its_descriptor_moves_or_is_refused_with_the_range()
 
 def test_a_filled_out_section_keeps_its_length():
     edid = decode(build.edid(displayid(parts.type_1(XGA).ljust(121, b"\0"), version=0x13), revision=4))
-    added = result(adding.add_timing(edid, UHD_120))
+    added = result(adding.add_timing(edid, VICS[4].timing, near=edid.blocks[1]))
     assert (added.node("displayid.length").raw, free_bytes(added.blocks[1])) == (121, 78)
     assert remove(added, added.node("displayid.type1.timing2")).dump == edid.dump
 
@@ -268,4 +268,4 @@ def test_new_range_limits_cover_the_modes():
 def test_moving_the_first_dtd_away_says_that_the_preferred_mode_changes():
     edid = decode(build.edid(descriptors=[build.DTD_1080P, build.DTD_1080I], revision=4))
     edit = extending(lambda: adding.replace_timing(edid, edid.node("base.dtd1"), UHD_120))
-    assert "preferred mode" in edit.notes[-1]
+    assert "The next DTD takes its place as the preferred mode." in edit.notes

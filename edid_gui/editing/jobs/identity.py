@@ -1,4 +1,4 @@
-"""Set the CEC address, and change the name and serial numbers."""
+"""Sets the name, the serial numbers, the CEC address and the screen size."""
 
 from typing import NamedTuple
 
@@ -6,8 +6,11 @@ from edid_gui.analysis.edid import Edid
 from edid_gui.edid.base.descriptors import NAME, SERIAL_STRING
 from edid_gui.edid.base.identity import IDENTITY
 from edid_gui.edid.cta.hdmi import HDMI
+from edid_gui.edid.cta.preference import NATIVE_RESOLUTION
 from edid_gui.edid.cta.product import PRODUCT
+from edid_gui.edid.displayid.parameters import PARAMETERS_1, PARAMETERS_2
 from edid_gui.edid.displayid.product import PRODUCT_1, PRODUCT_2, SERIAL_TEXT
+from edid_gui.edid.dtd import DTD
 from edid_gui.edid.model import Group, Structure, Tree, ValueRefusedError
 from edid_gui.editing.arranging import remove_part
 from edid_gui.editing.draft import Draft, new_cells
@@ -18,6 +21,7 @@ from edid_gui.editing.templates import DESCRIPTORS
 from edid_gui.errors import EdidError
 
 _MOST_CHARACTERS = 13
+_MOST_CENTIMETRES = 255
 
 
 class Identity(NamedTuple):
@@ -35,7 +39,27 @@ def set_cec_address(edid: Edid, address: str) -> Edit:
         if "0" in address.strip().rstrip(".0"):
             raise ValueRefusedError(f"{address} is no place in an HDMI tree; only zeros may follow a zero")
 
-    return perform(edid, "Set the CEC address", steps)
+    return perform(edid, f"Set the CEC address to {address.strip()}", steps)
+
+
+def set_screen_size(edid: Edid, width_cm: float, height_cm: float) -> Edit:
+    """Set the size in the base block, and to the millimetre in every DTD and wherever else it is repeated."""
+    if not (1 <= width_cm <= _MOST_CENTIMETRES and 1 <= height_cm <= _MOST_CENTIMETRES):
+        size = f"{width_cm:g} × {height_cm:g} cm"
+        raise ValueRefusedError(f"a screen of {size} is out of range; each side may be 1 to {_MOST_CENTIMETRES} cm")
+
+    def steps(draft: Draft) -> None:
+        base = edid.blocks[0]
+        for side, centimetres in (("width", width_cm), ("height", height_cm)):
+            draft.set_raw(base, f"size.{side}", round(centimetres))
+            for group in edid.find(DTD, PARAMETERS_1, PARAMETERS_2, NATIVE_RESOLUTION):
+                if group.get(f"{side}_mm"):
+                    draft.set(group, f"{side}_mm", round(10 * centimetres))
+        for block in edid.find(HDMI):
+            if block.raw("image_size"):
+                draft.set(block, "image_size", "right to 1 cm")
+
+    return perform(edid, f"Set the screen size to {width_cm:g} × {height_cm:g} cm", steps)
 
 
 def identity_of(tree: Tree) -> Identity:
@@ -89,7 +113,7 @@ def _set_descriptor(draft: Draft, structure: Structure, text: str) -> None:
 
 
 def _set_run(draft: Draft, block: Group, key: str, text: str) -> None:
-    """A text whose data block is as long as it needs."""
+    """Set a text whose data block grows and shrinks with it."""
     if field := block.field(key):
         splice(draft, block, range(field.offset, field.offset + len(field.raw_bytes)), new_cells(text.encode()))
         if block.get("name_length"):

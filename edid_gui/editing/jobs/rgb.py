@@ -1,4 +1,4 @@
-"""Force RGB: withdraw every offer of YCbCr."""
+"""Forces RGB by withdrawing every offer of YCbCr."""
 
 from edid_gui.analysis.edid import Edid
 from edid_gui.analysis.wording import block_name

@@ -1,0 +1,148 @@
+"""The CHANGE options that `edit`, `new` and `common` share, and the report that they print."""
+
+import argparse
+import re
+import sys
+import unicodedata
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+from typing import Literal
+
+from edid_gui.analysis.edid import Edid, decode
+from edid_gui.cli.inputs import read_one, write_edited
+from edid_gui.cli.terminal import OK, write_output
+from edid_gui.edid.timing.timing import Timing
+from edid_gui.edid.timing.typed_mode import ModePattern, TypedMode, find_mode_pattern
+from edid_gui.editing.changes import Changes, EditResult, apply_changes
+from edid_gui.editing.perform import NoRoomError
+from edid_gui.errors import EdidError
+from edid_gui.formats.timing_input import read_timing
+from edid_gui.sources.capture import Capture
+from edid_gui.sources.origin import is_origin
+from edid_gui.text import printable
+
+MODE_HELP = "such as 3840x2160@120, or in one argument any timing that `edid-cli timing` reads"
+_NUMBER = r"\d{1,9}(?:\.\d{1,9})?"
+_SHORTEST_TIMING = 20  # characters; anything shorter is a mistyped mode
+
+
+def add_change_options(parser: argparse.ArgumentParser) -> None:
+    """Add every CHANGE, and with them -o and --dry-run."""
+    add = parser.add_argument_group("changes").add_argument
+    add("--add-mode", action="append", default=[], metavar="MODE", help=f"add a mode, {MODE_HELP}; may be repeated")
+    add(
+        "--remove-mode",
+        action="append",
+        default=[],
+        metavar="MODE",
+        help="remove a mode, or every mode with a size (1920x1080) or a rate (50Hz); may be repeated",
+    )
+    add("--prefer", metavar="MODE", help="make sources start in this mode, adding it if need be")
+    add("--force-rgb", action="store_true", help="withdraw every offer of YCbCr")
+    add("--hdr", metavar="NITS|off", help="declare PQ, BT.2020 and 10 bits with this peak luminance, or remove HDR")
+    add("--vrr", metavar="MIN-MAX|off", help="set the range of variable refresh in Hz, or remove it")
+    add("--audio", choices=("stereo", "5.1", "7.1", "off"), type=str.lower, help="offer LPCM in this layout at most")
+    add("--audio-from", metavar="SOURCE", help="take the audio of a receiver's EDID")
+    add("--name", metavar="TEXT", help="set the display's name, up to 13 characters")
+    add("--serial", metavar="TEXT", help="set the serial number text, up to 13 characters")
+    add("--cec", metavar="ADDRESS", help="set the CEC address, such as 1.0.0.0")
+    add("--size", metavar="WxH", help="set the screen size in centimetres")
+    parser.add_argument("--dry-run", action="store_true", help="print the report and write nothing")
+    parser.add_argument("-o", "--output", metavar="FILE", help="where to write; - is standard output")
+
+
+def changes_from(arguments: argparse.Namespace) -> Changes:
+    if arguments.output is None and not arguments.dry_run:
+        raise EdidError("no output is named; give -o FILE, or --dry-run to see the report alone")
+    return Changes(
+        add_modes=tuple(map(read_mode, arguments.add_mode)),
+        remove_modes=tuple(map(_read_pattern, arguments.remove_mode)),
+        prefer=None if arguments.prefer is None else read_mode(arguments.prefer),
+        force_rgb=arguments.force_rgb,
+        hdr=None if arguments.hdr is None else _read_hdr(arguments.hdr),
+        vrr=None if arguments.vrr is None else _read_vrr(arguments.vrr),
+        audio=arguments.audio,
+        audio_from=None if arguments.audio_from is None else decode(read_one(arguments.audio_from).found.data),
+        name=arguments.name,
+        serial=arguments.serial,
+        cec=arguments.cec,
+        size=None if arguments.size is None else _read_size(arguments.size),
+    )
+
+
+def read_mode(text: str) -> TypedMode | Timing:
+    """Read a MODE: a size and a rate, or a whole timing."""
+    pattern = find_mode_pattern(text)
+    if pattern and pattern.mode:
+        return pattern.mode
+    if pattern or (len(text) < _SHORTEST_TIMING and "=" not in text):
+        raise EdidError(f"{text!r} is not a mode; write its size and rate, as in 1920x1080@60, or give a whole timing")
+    return read_timing(text).timing
+
+
+def _read_pattern(text: str) -> ModePattern:
+    if pattern := find_mode_pattern(text):
+        return pattern
+    mode = read_mode(text)
+    if isinstance(mode, TypedMode):
+        return ModePattern((mode.width, mode.height), mode.rate, mode.interlaced)
+    return ModePattern((mode.width, mode.height), mode.refresh, mode.interlaced)
+
+
+def _fields(pattern: str, text: str, refusal: str) -> tuple[str, ...]:
+    match = re.fullmatch(pattern, " ".join(unicodedata.normalize("NFKC", text).lower().split()), re.ASCII)
+    if not match:
+        raise EdidError(f"{text!r} is not {refusal}")
+    return match.groups()
+
+
+def _read_hdr(text: str) -> float | Literal["off"]:
+    (nits,) = _fields(rf"off|({_NUMBER}) ?(?:nits?|cd/m2)?", text, "a peak luminance; write it as in --hdr 600, or off")
+    return float(nits) if nits else "off"
+
+
+def _read_vrr(text: str) -> tuple[int, int] | Literal["off"]:
+    pattern = r"off|(\d{1,9}) ?(?:hz)? ?(?:[-–—−]|to) ?(\d{1,9}) ?(?:hz)?"
+    low, high = _fields(pattern, text, "a range of whole rates; write it as in --vrr 48-144, or off")
+    return (int(low), int(high)) if low else "off"
+
+
+def _read_size(text: str) -> tuple[float, float]:
+    pattern = rf"({_NUMBER}) ?(?:cm)? ?[x×*] ?({_NUMBER}) ?(?:cm)?"
+    width, height = _fields(pattern, text, "a size in centimetres; write it as in --size 60x34")
+    return float(width), float(height)
+
+
+def change_and_write(
+    edid: Edid, arguments: argparse.Namespace, changes: Changes, *origins: Capture, grow: bool, said: Sequence[str] = ()
+) -> int:
+    """Apply the changes, write the result and print the report. `said` holds the lines that go before it."""
+    try:
+        result = apply_changes(edid, changes, grow=grow)
+    except NoRoomError as full:
+        raise EdidError(full.advice(f"add --grow to allow {len(full.with_extension.dump)} bytes")) from None
+    return write_and_report(result.edid, arguments, [*said, *report_lines(result)], *origins)
+
+
+def write_and_report(edid: Edid, arguments: argparse.Namespace, report: Sequence[str], *origins: Capture) -> int:
+    """Write the EDID unless this is a dry run, without harming the sources that it came from. Then print the report."""
+    if not arguments.dry_run:
+        replaced = (each for each in origins if arguments.output != "-" and is_origin(each, Path(arguments.output)))
+        if capture := next(replaced, next(iter(origins), None)):
+            write_edited(capture, edid.dump, arguments.output)
+        else:
+            write_output(arguments.output, edid.dump)
+    for line in (*report, *(["This was a dry run; nothing was written."] if arguments.dry_run else [])):
+        print(printable(line), file=sys.stderr)
+    return OK
+
+
+def report_lines(result: EditResult) -> Iterator[str]:
+    """Say what was done, what followed, what is gained and lost, and what is wrong now."""
+    yield from (f"{line}." for line in result.done)
+    yield from (f"  {line}" for line in result.followed)
+    if len(result.edid.data) != len(result.before.data):
+        yield f"  The EDID goes from {len(result.before.data)} to {len(result.edid.data)} bytes."
+    yield from (f"{effect.direction.capitalize()}: {effect.text}" for effect in result.effects)
+    yield from (f"New {finding.severity} [{finding.rule}]: {finding.message}" for finding in result.new_faults)
+    yield from result.unseen

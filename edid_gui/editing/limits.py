@@ -1,0 +1,146 @@
+"""Raises the range limits and the HDMI link rates to fit the modes that an edit has added."""
+
+import math
+from collections.abc import Sequence
+
+from edid_gui.analysis.answers.bandwidth import _FRL_EFFICIENCY
+from edid_gui.analysis.display.link import HDMI_1_MHZ, HDMI_2_MHZ, SINGLE_LINK_MHZ, Interface
+from edid_gui.analysis.display.range_limits import Rates
+from edid_gui.edid.base.identity import revision
+from edid_gui.edid.base.range_limits import LIMITS_ONLY
+from edid_gui.edid.cta.hdmi import HDMI
+from edid_gui.edid.cta.hdmi_forum import FRL_LINKS, FrlLink, forum_block
+from edid_gui.edid.displayid.ranges import DYNAMIC_RANGE, TIMING_RANGE
+from edid_gui.edid.model import Group, Mode, Number
+from edid_gui.editing import templates
+from edid_gui.editing.draft import Draft, new_cells
+from edid_gui.editing.placing import place_cta_block
+from edid_gui.editing.splicing import set_lengthening
+
+_TMDS_STEP_MHZ = 5
+_TWIN_CLOCKS = 0.0011  # a VIC's 1000/1001 twin is the same mode
+
+
+def follow_limits(draft: Draft) -> None:
+    if not draft.limits_follow:
+        return
+    added = [*draft.requested_modes, *(mode for mode in draft.tree.modes if _is_new(mode, draft.original.modes))]
+    became_hdmi = draft.tree.first(HDMI) and not draft.original.first(HDMI)
+    if added:
+        _widen_range_limits(draft, added)
+    if added or became_hdmi:
+        _fit_link(draft, draft.tree.modes if became_hdmi else added)
+
+
+def _is_new(mode: Mode, old: Sequence[Mode]) -> bool:
+    clock = Rates.of_mode(mode).clock_mhz
+    alike = (each for each in old if (each.width, each.height) == (mode.width, mode.height))
+    return not any(math.isclose(Rates.of_mode(each).clock_mhz, clock, rel_tol=_TWIN_CLOCKS) for each in alike)
+
+
+def cover_modes(draft: Draft, limits: Group) -> None:
+    """Fill in a new range limits descriptor so that it shuts out no mode that is declared."""
+    if revision(limits) >= 4:
+        draft.set_raw(limits, "formula", LIMITS_ONLY)
+    for key, amount in _bounds(draft.tree.modes).items():
+        _set_within_reach(draft, limits, key, amount)
+
+
+def _bounds(modes: Sequence[Mode]) -> dict[str, int]:
+    """Give the tightest limits around these modes. A maximum comes before its minimum, whose reach depends on it."""
+    rates = [Rates.of_mode(mode) for mode in modes if mode.timing and mode.refresh_hz]
+    if not rates:
+        return {}
+    refresh, line, clock = zip(*rates, strict=True)
+    return {
+        "v_max": math.ceil(round(max(refresh), 1)),
+        "v_min": math.floor(min(refresh)),
+        "h_max": math.ceil(max(line)),
+        "h_min": math.floor(min(line)),
+        "max_clock": 10 * math.ceil(max(clock) / 10),
+    }
+
+
+def _set_within_reach(draft: Draft, limits: Group, key: str, amount: int) -> None:
+    field = draft.current(limits).field(key)
+    assert field and isinstance(field.spec.codec, Number)
+    draft.set(field.parent, key, min(amount, field.spec.codec.limits(field.spec.bits.width)[1]))
+
+
+def _widen_range_limits(draft: Draft, modes: Sequence[Mode]) -> None:
+    display, bounds = draft.tree.display, _bounds(modes)
+    if limits := display.range_limits:
+        broken = {breach.limit.key for mode in modes for breach in limits.breaches(Rates.of_mode(mode))}
+        if "v_min" in broken and any(vrr.node is limits.group for vrr in display.vrr_ranges):
+            broken.remove("v_min")
+            draft.notes.append("The lowest refresh rate in the range limits stays, as it is also the VRR minimum.")
+        _widen(draft, limits.group, {key: amount for key, amount in bounds.items() if key in broken})
+        widest = max(mode.width for mode in modes)
+        if 0 < limits.group.integer("cvt.max_width") < widest:
+            draft.set_raw(limits.group, "cvt.max_width", min(math.ceil(widest / 8), 1023))
+    for block in draft.tree.find(TIMING_RANGE, DYNAMIC_RANGE):
+        keys = ("max_clock", "v_max", "h_max") if block.structure is TIMING_RANGE else ("max_clock",)
+        _widen(draft, block, {key: bounds[key] for key in keys if 0 < block.integer(key) < bounds.get(key, 0)})
+
+
+def _widen(draft: Draft, limits: Group, amounts: dict[str, int]) -> None:
+    for key, amount in amounts.items():
+        _set_within_reach(draft, limits, key, amount)
+        old, new = limits.field(key), draft.current(limits).field(key)
+        if old and new and old.text != new.text:
+            draft.notes.append(f"{limits.label}: the {old.label.lower()} goes from {old.text} to {new.text}.")
+
+
+def _fit_link(draft: Draft, modes: Sequence[Mode]) -> None:
+    link = draft.tree.display.link
+    if link.interface is not Interface.HDMI:
+        return
+    fastest = max(modes, key=lambda mode: Rates.of_mode(mode).clock_mhz, default=None)
+    if not (fastest and fastest.timing):
+        return
+    clock_mhz = Rates.of_mode(fastest).clock_mhz
+    raise_tmds(draft, clock_mhz)
+    if clock_mhz > HDMI_2_MHZ:
+        needed = clock_mhz * 24 / 1000
+        least = next((each for each in FRL_LINKS.values() if each.gbps * _FRL_EFFICIENCY >= needed), None)
+        _raise_frl(draft, fastest, least)
+
+
+def raise_tmds(draft: Draft, needed_mhz: float) -> None:
+    """Declare at least this TMDS rate, as far as TMDS goes. Above 340 MHz that takes an HDMI Forum block."""
+    declared = draft.tree.display.link.max_tmds_mhz
+    if min(needed_mhz, HDMI_2_MHZ) <= (declared or SINGLE_LINK_MHZ):
+        return
+    if not declared:  # a first limit must not shut out a mode that had none to meet
+        needed_mhz = max([needed_mhz, *(Rates.of_mode(mode).clock_mhz for mode in draft.tree.modes)])
+    rate = min(_TMDS_STEP_MHZ * math.ceil(needed_mhz / _TMDS_STEP_MHZ), HDMI_2_MHZ)
+    hdmi = draft.tree.find(HDMI)[0]
+    if hdmi.integer("max_tmds") < min(rate, HDMI_1_MHZ):
+        set_lengthening(draft, hdmi, max_tmds=min(rate, HDMI_1_MHZ))
+    if rate > HDMI_1_MHZ:
+        set_lengthening(draft, provide_forum_block(draft), max_tmds=rate, scdc=True)
+    was = f"rises from {declared} to" if declared else "was not given, and is now"
+    draft.notes.append(f"The highest TMDS rate {was} {rate} MHz.")
+
+
+def _raise_frl(draft: Draft, mode: Mode, least: FrlLink | None) -> None:
+    link = draft.tree.display.link
+    wanted = least or FRL_LINKS[max(FRL_LINKS)]
+    if not least:
+        draft.notes.append(f"No HDMI link carries {mode} in RGB uncompressed; it needs DSC or 4:2:0.")
+        if link.dsc:
+            return
+    if not link.frl or link.frl.gbps < wanted.gbps:
+        code = next(code for code, each in FRL_LINKS.items() if each == wanted)
+        forum = provide_forum_block(draft)
+        set_lengthening(draft, forum, max_frl=str(FRL_LINKS[code]), max_tmds=HDMI_2_MHZ, scdc=True)
+        draft.notes.append(f"The FRL rate rises to {wanted.gbps} Gbit/s, which only HDMI 2.1 devices can do.")
+
+
+def provide_forum_block(draft: Draft) -> Group:
+    if not forum_block(draft.tree):
+        place_cta_block(draft, new_cells(templates.SHORTEST_FORUM_BLOCK))
+        draft.notes.append("An HDMI Forum block is added straight after the HDMI block.")
+    forum = forum_block(draft.tree)
+    assert forum is not None
+    return forum

@@ -1,0 +1,128 @@
+"""Picks the timing for a typed mode as an engineer would: a VIC, else a DMT, else a formula."""
+
+import math
+from fractions import Fraction
+
+from edid_gui.analysis.display.link import HDMI_1_MHZ, HDMI_2_MHZ, SINGLE_LINK_MHZ, Interface
+from edid_gui.edid.model import Mode
+from edid_gui.edid.timing.tables import DMTS, VICS, Standard, clocks_hz
+from edid_gui.edid.timing.timing import Timing
+from edid_gui.edid.timing.typed_mode import ModePattern, TypedMode
+from edid_gui.editing.short_codes import repeats_pixels, vic_for
+from edid_gui.editing.timing_calculator import FormulaInputs, from_formula
+from edid_gui.editing.timing_report import Calculation
+from edid_gui.errors import EdidError
+
+_WHOLE_RATE_TOLERANCE_HZ = 0.5  # people say 144 for 143.86
+_EXACT_RATE_TOLERANCE_HZ = 0.015
+_FORMULA_TOLERANCE_HZ = 0.1
+_CLOCK_THRESHOLDS_MHZ = (SINGLE_LINK_MHZ, HDMI_1_MHZ, HDMI_2_MHZ, 655.35)  # the last is the most that a DTD holds
+_SLOWEST_TMDS_HZ = 25_000_000
+_LONGEST_DTD_V_FRONT = 63
+_CELL = 8
+
+
+def choose_timing(mode: TypedMode | Timing, interface: Interface) -> Calculation:
+    """Give the timing to declare for a mode on this kind of input. Its `origin` says which it is, as in "VIC 16"."""
+    if isinstance(mode, Timing):
+        return Calculation("the timing given", mode)
+    analog = interface is Interface.ANALOG
+    pattern = ModePattern((mode.width, mode.height), mode.rate, mode.interlaced)
+    vic, dmt = _vic(pattern), _dmt(pattern, analog=analog)
+    if standard := (dmt or vic) if analog else (vic or dmt):
+        return standard
+    return _formula(mode, interface)
+
+
+def matches(pattern: ModePattern, mode: Mode | Timing) -> bool:
+    """Say whether a mode answers to what was typed. A size and a rate with no "i" mean a progressive mode."""
+    timing = mode.timing if isinstance(mode, Mode) else mode
+    sizes = {(mode.width, mode.height), (mode.width // (2 if timing and repeats_pixels(timing) else 1), mode.height)}
+    scan = pattern.mode.interlaced if pattern.mode else pattern.interlaced
+    if (pattern.size and pattern.size not in sizes) or scan not in (None, mode.interlaced):
+        return False
+    if not pattern.rate:
+        return True
+    rates = [mode.refresh_hz or 0]
+    if timing and (vic := vic_for(timing)):
+        rates += [vic.timing._replace(pixel_clock_hz=clock).refresh_hz or 0 for clock in clocks_hz(vic)]
+    return any(abs(rate - float(pattern.rate)) < _tolerance(pattern.rate) for rate in rates)
+
+
+def _tolerance(rate: Fraction) -> float:
+    return _WHOLE_RATE_TOLERANCE_HZ if rate.denominator == 1 else _EXACT_RATE_TOLERANCE_HZ
+
+
+def _vic(pattern: ModePattern) -> Calculation | None:
+    found = next((each for each in VICS.values() if matches(pattern, each.timing)), None)
+    if not (found and pattern.rate):
+        return None
+    vic, rate = vic_for(found.timing) or found, pattern.rate
+    twins = [vic.timing._replace(pixel_clock_hz=clock) for clock in clocks_hz(vic)]
+    nearest = min(twins, key=lambda timing: abs((timing.refresh_hz or 0) - float(rate)))
+    return Calculation(vic.name, vic.timing if rate.denominator == 1 else nearest)
+
+
+def _dmt(pattern: ModePattern, *, analog: bool) -> Calculation | None:
+    """Full blanking is the better known, but a digital link takes reduced blanking to stay within a single link."""
+
+    def too_fast(dmt: Standard) -> bool:
+        return not (analog or dmt.reduced_blanking) and dmt.timing.pixel_clock_hz > SINGLE_LINK_MHZ * 1e6
+
+    candidates = (each for each in DMTS.values() if matches(pattern, each.timing))
+    best = min(candidates, key=lambda each: (too_fast(each), each.reduced_blanking), default=None)
+    return Calculation(best.name, best.timing) if best else None
+
+
+def _formula(mode: TypedMode, interface: Interface) -> Calculation:
+    """More displays know CVT-RB1. RB2 takes over where it alone gives the size or the rate, or fits a slower link."""
+    request = FormulaInputs(mode.width, mode.height, mode.rate, mode.interlaced)
+    second = from_formula("cvt-rb2", request)
+    if mode.width % _CELL:
+        chosen = second
+    elif interface is Interface.ANALOG and (full := _crt_timing(request)):
+        return full
+    else:
+        first = from_formula("cvt-rb1", request)
+        clocks = second.timing.pixel_clock_hz / 1e6, first.timing.pixel_clock_hz / 1e6
+        crosses = any(clocks[0] <= threshold < clocks[1] for threshold in _CLOCK_THRESHOLDS_MHZ)
+        is_off = abs((first.timing.refresh_hz or 0) - float(mode.rate)) > min(_FORMULA_TOLERANCE_HZ, _tolerance(mode.rate))
+        chosen = second if crosses or is_off else first
+    chosen = _with_short_front_porch(chosen)
+    return chosen if interface in (Interface.ANALOG, Interface.DISPLAYPORT) else _fast_enough(chosen, mode.rate)
+
+
+def _crt_timing(request: FormulaInputs) -> Calculation | None:
+    """CVT rounds its clock down by up to 250 kHz, which puts a small mode off its rate; the clock is then exact."""
+    try:
+        full = from_formula("cvt", request)
+    except EdidError:
+        return None
+    if abs((full.timing.refresh_hz or 0) - float(request.rate)) < _tolerance(Fraction(request.rate)):
+        return full
+    return Calculation("CVT with an exact clock", _at_rate(full.timing, Fraction(request.rate)))
+
+
+def _with_short_front_porch(chosen: Calculation) -> Calculation:
+    timing = chosen.timing
+    excess = timing.v_front - _LONGEST_DTD_V_FRONT
+    if excess <= 0 or timing.pixel_clock_hz > _CLOCK_THRESHOLDS_MHZ[-1] * 1e6:
+        return chosen
+    note = f"{excess} lines of the vertical front porch move to the back porch, so that a DTD can hold the timing."
+    return Calculation(
+        chosen.origin, timing._replace(v_front=_LONGEST_DTD_V_FRONT, v_back=timing.v_back + excess), (note,)
+    )
+
+
+def _fast_enough(chosen: Calculation, rate: Fraction) -> Calculation:
+    timing = chosen.timing
+    if timing.pixel_clock_hz >= _SLOWEST_TMDS_HZ:
+        return chosen
+    lacking = timing.h_total * (_SLOWEST_TMDS_HZ / timing.pixel_clock_hz - 1)
+    wider = timing._replace(h_back=timing.h_back + _CELL * math.ceil(lacking / _CELL))
+    note = "The horizontal blanking is widened, as HDMI and DVI need a clock of at least 25 MHz."
+    return Calculation(chosen.origin, _at_rate(wider, rate), (note,))
+
+
+def _at_rate(timing: Timing, rate: Fraction) -> Timing:
+    return timing._replace(pixel_clock_hz=round(rate * timing.h_total * timing.v_total / (1 + timing.interlaced)))

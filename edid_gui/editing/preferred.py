@@ -1,0 +1,106 @@
+"""Makes the preferred and native marks everywhere agree with the first DTD, after that has changed."""
+
+from edid_gui.edid.base.panels import SLOTS
+from edid_gui.edid.cta.block import CTA_BLOCK
+from edid_gui.edid.cta.preference import NATIVE_RESOLUTION, PREFERENCE, SVR, referenced_mode
+from edid_gui.edid.cta.video import SVD, SVD_420
+from edid_gui.edid.displayid.block import DISPLAYID_BLOCK
+from edid_gui.edid.displayid.parameters import PARAMETERS_1, PARAMETERS_2
+from edid_gui.edid.model import Group, Mode, Tree
+from edid_gui.edid.timing.timing import Timing
+from edid_gui.editing import free_space
+from edid_gui.editing.draft import Draft, new_cells
+from edid_gui.editing.placing import place_displayid_timing
+from edid_gui.editing.splicing import splice
+
+_FIRST_DTD_CODE = 129
+
+
+def first_dtd(tree: Tree) -> Mode | None:
+    return next((mode for mode in tree.modes if mode.origin == "dtd" and mode.node.offset == SLOTS[0]), None)
+
+
+def is_same_format(mode: Mode | Timing, other: Mode | Timing) -> bool:
+    """Say whether people would give two modes one name, whatever their blanking: 59.94 Hz counts as 60."""
+    same_size = (mode.width, mode.height, mode.interlaced) == (other.width, other.height, other.interlaced)
+    return same_size and round(mode.refresh_hz or 0) == round(other.refresh_hz or 0)
+
+
+def follow_first_dtd(draft: Draft) -> None:
+    old, new = first_dtd(draft.original), first_dtd(draft.tree)
+    copies_a_block = not draft.limits_follow
+    if new and new.timing and not copies_a_block and not (old and is_same_format(old, new)):
+        agree_with_first_dtd(draft, new.timing)
+
+
+def agree_with_first_dtd(draft: Draft, timing: Timing) -> None:
+    before = draft.data
+    base = draft.tree.blocks[0]
+    if base.get("features.preferred_timing"):
+        draft.set(base, "features.preferred_timing", True)
+    _mark_native(draft, timing)
+    for block in draft.tree.find(PREFERENCE):
+        _put_first_dtd_first(draft, draft.current(block), timing)
+    mark_in_displayid(draft, timing)
+    if draft.data != before:
+        draft.notes.append(f"The preferred and native marks now agree with DTD 1, {timing}.")
+
+
+def _mark_native(draft: Draft, timing: Timing) -> None:
+    """An interlaced format cannot be the only native one, so it gets no such marks."""
+    tree = draft.tree
+    for mode in tree.modes:
+        is_svd = isinstance(mode.node, Group) and mode.node.structure in (SVD, SVD_420)
+        if is_svd and mode.native and (timing.interlaced or not is_same_format(mode, timing)):
+            assert isinstance(mode.node, Group)
+            draft.set(mode.node, "native", False)
+    had_natives = any(block.raw("native_dtds") for block in draft.original.find(CTA_BLOCK))
+    for block in tree.find(CTA_BLOCK):
+        if block.get("native_dtds"):
+            draft.set_raw(block, "native_dtds", had_natives and not timing.interlaced)
+    if timing.interlaced:
+        return
+    for svr in (svr for block in tree.find(NATIVE_RESOLUTION) for svr in block.groups(SVR)):
+        draft.set_raw(svr, "code", _FIRST_DTD_CODE)
+    for block in tree.find(PARAMETERS_1, PARAMETERS_2):
+        if block.raw("native_width") and block.raw("native_height"):
+            draft.set_raw(block, "native_width", timing.width)
+            draft.set_raw(block, "native_height", timing.height)
+
+
+def _put_first_dtd_first(draft: Draft, block: Group, timing: Timing) -> None:
+    """In a full block, the least preferred entry gives way."""
+    entries = block.groups(SVR)
+    if not entries:
+        return
+    leaders = [svr for svr in entries if (mode := referenced_mode(svr)) and is_same_format(mode, timing)]
+    others = [svr for svr in entries if svr not in leaders[:1]]
+    if not leaders and not free_space.has_room(block, 1):
+        others.pop()
+    lead = draft.cells_of(leaders[0]) if leaders else new_cells([_FIRST_DTD_CODE])
+    cells = lead + [cell for svr in others for cell in draft.cells_of(svr)]
+    splice(draft, block, range(entries[0].start, block.end), cells)
+
+
+def mark_in_displayid(draft: Draft, timing: Timing) -> None:
+    """Leave DisplayID preferring this format alone. Linux starts in the largest mode that has such a mark."""
+    had_mark, has_mark = any(_flags_preferred(draft.original).values()), False
+    for mode in _flags_preferred(draft.tree):
+        assert isinstance(mode.node, Group)
+        wanted = is_same_format(mode, timing) and not has_mark
+        draft.set(mode.node, "preferred", wanted)
+        has_mark |= wanted
+    if had_mark and not has_mark and draft.tree.first(DISPLAYID_BLOCK):  # DisplayID requires one preferred timing
+        draft.fits(lambda: place_preferred_in_displayid(draft, timing))
+
+
+def place_preferred_in_displayid(draft: Draft, timing: Timing) -> None:
+    place_displayid_timing(draft, timing)
+    if (added := draft.focused()[-1]).get("preferred"):
+        draft.set(added, "preferred", True)
+
+
+def _flags_preferred(tree: Tree) -> dict[Mode, bool]:
+    """Give the DisplayID timings that have a preferred flag, each with its value."""
+    in_displayid = (mode for mode in tree.modes if mode.origin == "displayid")
+    return {m: m.preferred for m in in_displayid if isinstance(m.node, Group) and m.node.get("preferred")}

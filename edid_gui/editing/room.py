@@ -1,0 +1,221 @@
+"""Finds room in a full EDID without losing a mode, and says what could go if there is none.
+
+Each measure frees one descriptor, and says whether it could. They are tried from the least change to the greatest.
+An edit that adds an extension anyway has room enough, so it only moves descriptors on.
+"""
+
+from collections.abc import Callable, Sequence
+from functools import partial
+
+from edid_gui.analysis.display.link import Interface
+from edid_gui.analysis.edid import Edid
+from edid_gui.edid.base.descriptors import MANUFACTURER_DESCRIPTOR, SERIAL_STRING, TEXT_STRING, UNKNOWN_DESCRIPTOR
+from edid_gui.edid.base.panels import SLOTS, is_spwg
+from edid_gui.edid.cta.block import CTA_BLOCK
+from edid_gui.edid.cta.header import MAX_PAYLOAD
+from edid_gui.edid.cta.preference import SVR, referenced_mode
+from edid_gui.edid.cta.unknown import UNKNOWN, VENDOR
+from edid_gui.edid.cta.video import MAP_420, VIDEO, marks_every_format
+from edid_gui.edid.dtd import DTD, mode_timing
+from edid_gui.edid.extensions.block_map import BLOCK_MAP
+from edid_gui.edid.framing import DESCRIPTOR_SIZE
+from edid_gui.edid.model import Group, Mode, Tree
+from edid_gui.edid.timing.timing import Timing
+from edid_gui.editing import free_space
+from edid_gui.editing.draft import Draft, FullError, new_cells
+from edid_gui.editing.movable_rows import PartKind, parts_in
+from edid_gui.editing.resizing import (
+    drop_descriptor,
+    fill_slot_with_dtd,
+    insert_block,
+    insert_descriptor,
+    require_free_order,
+    resize,
+)
+from edid_gui.editing.short_codes import declare_in_base_block, equal_standards, repeats_pixels, vic_for
+from edid_gui.editing.templates import EMPTY_CTA
+
+_NOT_USED_BY_SOURCES = (MANUFACTURER_DESCRIPTOR, UNKNOWN_DESCRIPTOR, TEXT_STRING)
+_DESCRIPTOR_HEADER_SIZE = 5
+
+
+def make_room(draft: Draft, block: Group, size: int) -> None:
+    """Try to free so many bytes in this very block, for a part that can go nowhere else."""
+    if not _free_until(draft, block, size, [_move_last_descriptor_on]):
+        reclaim(draft, block, size)
+
+
+def reclaim(draft: Draft, block: Group, size: int) -> bool:
+    """Free so many bytes in a CTA block by saying the same in less space. If that fails, change nothing."""
+    measures = [_drop_filler, _move_to_base_block, _drop_repeat, _move_to_reclaimed_slot, _shorten]
+    return not draft.may_extend and _free_until(draft, block, size, measures)
+
+
+def _free_until(draft: Draft, block: Group, size: int, measures: Sequence[Callable[[Draft, Group], bool]]) -> bool:
+    def steps() -> None:
+        while not free_space.has_room(now := draft.current(block), size):
+            if not any(measure(draft, now) for measure in measures):
+                raise FullError
+
+    return block.structure is CTA_BLOCK and not free_space.damage(block) and draft.fits(steps)
+
+
+def vacant_slot(draft: Draft) -> Group:
+    """Give an unused descriptor of the base block, freeing one if need be."""
+    require_free_order(draft.tree.blocks[0])
+    if slot := _unused_slot(draft):
+        return slot
+    base = draft.tree.blocks[0]
+    dtds = base.groups(DTD)[1:]
+    if not (dtds and _move_on(draft, dtds[-1])) and not reclaim_slot(draft):
+        ignored = [each for kind in _NOT_USED_BY_SOURCES for each in base.groups(kind) if each.start != SLOTS[0]]
+        candidates = [*dtds[::-1], *ignored]
+        if not any(draft.fits(partial(_move_into_cta, draft, each)) for each in candidates[:1]):
+            raise FullError("the base block's four descriptors are in use")
+    return next(each for each in free_space.unused_descriptors(draft.tree.blocks[0]) if each.start != SLOTS[0])
+
+
+def reclaim_slot(draft: Draft) -> Group | None:
+    """Free a descriptor of the base block that says nothing, or nothing new."""
+    base = draft.tree.blocks[0]
+    if draft.may_extend or is_spwg(base.data):
+        return None
+    freed = _drop_filler(draft, base) or _drop_repeat(draft, base) or _shorten(draft, base)
+    return _unused_slot(draft) if freed else None
+
+
+def _unused_slot(draft: Draft) -> Group | None:
+    base = draft.tree.blocks[0]
+    unused = [] if is_spwg(base.data) else free_space.unused_descriptors(base)
+    return next((each for each in unused if each.start != SLOTS[0]), None)
+
+
+def _move_last_descriptor_on(draft: Draft, block: Group) -> bool:
+    descriptors = parts_in(block, PartKind.DESCRIPTOR)
+    return bool(descriptors) and _move_on(draft, descriptors[-1])
+
+
+def _move_on(draft: Draft, descriptor: Group) -> bool:
+    """Move a descriptor into the next CTA block. A DTD goes first there, so that the DTDs keep their order."""
+    block = descriptor.block
+    following = next((each for each in draft.tree.find(CTA_BLOCK) if each.start > block.start), None)
+    if not (following and free_space.has_room(following, DESCRIPTOR_SIZE)):
+        if not draft.may_extend:
+            return False
+        # Block 1 has to stay block 1: sources look there for the HDMI block or the map.
+        after = max(each.end for each in (block, *draft.tree.find(BLOCK_MAP)[:1], *draft.tree.find(CTA_BLOCK)[:1]))
+        following = insert_block(draft, after, new_cells(EMPTY_CTA))
+    earlier = [] if descriptor.structure is DTD else following.groups(DTD)
+    place = max((each.end for each in earlier), default=free_space.collection_end(following))
+    cells = draft.cells_of(descriptor)
+    drop_descriptor(draft, descriptor)
+    insert_descriptor(draft, draft.current(following), place, cells)
+    draft.notes.append(f"{_named(descriptor)} moves to a later CTA-861 extension to make room.")
+    return True
+
+
+def _move_into_cta(draft: Draft, descriptor: Group) -> None:
+    if first := draft.tree.first(CTA_BLOCK):
+        reclaim(draft, first, DESCRIPTOR_SIZE)
+    if not _move_on(draft, draft.current(descriptor)):
+        raise FullError
+
+
+def _drop_filler(draft: Draft, block: Group) -> bool:
+    blank = [
+        each
+        for each in parts_in(block, PartKind.DESCRIPTOR)
+        if each.structure in (*_NOT_USED_BY_SOURCES, SERIAL_STRING)
+        and each.start != SLOTS[0]
+        and not each.data[_DESCRIPTOR_HEADER_SIZE:].strip(b"\0\n ")
+    ]
+    filler = [*(free_space.unused_descriptors(block) if block.start else ()), *blank]
+    if filler:
+        drop_descriptor(draft, filler[-1])
+        draft.notes.append("A blank descriptor is removed to make room.")
+    return bool(filler)
+
+
+def _move_to_base_block(draft: Draft, block: Group) -> bool:
+    dtds, slot = block.groups(DTD), _unused_slot(draft)
+    if not (dtds and slot and draft.tree.blocks[0].groups(DTD)):
+        return False
+    cells = draft.cells_of(dtds[0])
+    drop_descriptor(draft, dtds[0])
+    fill_slot_with_dtd(draft, draft.current(slot), cells)
+    draft.notes.append(f"{_named(dtds[0])} moves to a free descriptor of the base block to make room.")
+    return True
+
+
+def _move_to_reclaimed_slot(draft: Draft, block: Group) -> bool:
+    base = draft.tree.blocks[0]
+    if not block.groups(DTD) or is_spwg(base.data) or not (_drop_filler(draft, base) or _drop_repeat(draft, base)):
+        return False
+    return _move_to_base_block(draft, draft.current(block))
+
+
+def _drop_repeat(draft: Draft, block: Group) -> bool:
+    for dtd, timing in _dispensable_dtds(draft, block):
+        if twin := repeat_of(draft.tree, timing, apart_from=dtd):
+            drop_descriptor(draft, dtd)
+            draft.notes.append(f"{_named(dtd)} is removed to make room; it only repeats {twin.name}.")
+            return True
+    return False
+
+
+def repeat_of(tree: Edid, timing: Timing, apart_from: Group | None = None) -> Mode | None:
+    """Find another declaration of this very signal that sources read as surely as a DTD."""
+    # Linux lists a pixel-repeating VIC at half the width of its DTD, so there the two are different modes.
+    takes_vics = tree.display.link.interface is not Interface.ANALOG and not repeats_pixels(timing)
+    origins = ("dtd", "established", "standard", *(["vic"] if takes_vics else []))
+    same = {timing, *(standard.timing for standard in equal_standards(timing))}
+    others = (mode for mode in tree.modes if mode.node is not apart_from and not mode.ycbcr420_only)
+    return next((mode for mode in others if mode.origin in origins and mode.timing in same), None)
+
+
+def _shorten(draft: Draft, block: Group) -> bool:
+    for dtd, timing in _dispensable_dtds(draft, block):
+        if draft.fits(partial(_replace_by_code, draft, dtd, timing)):
+            return True
+    return False
+
+
+def _replace_by_code(draft: Draft, dtd: Group, timing: Timing) -> None:
+    drop_descriptor(draft, dtd)
+    form = declare_in_base_block(draft, timing) or _declare_as_vic(draft, timing)
+    draft.notes.append(f"{_named(dtd)} becomes {form} to make room.")
+
+
+def _declare_as_vic(draft: Draft, timing: Timing) -> str:
+    tree, vic = draft.tree, vic_for(timing)
+    lists = [each for each in tree.find(VIDEO) if each.block.structure is CTA_BLOCK]
+    all_420 = any(map(marks_every_format, tree.find(MAP_420)))  # such a map would cover the new VIC too
+    if not (vic and lists) or repeats_pixels(timing) or all_420 or tree.display.link.interface is Interface.ANALOG:
+        raise FullError
+    last = lists[-1]
+    if last.raw("length") < MAX_PAYLOAD:
+        resize(draft, last, range(last.end, last.end), new_cells([vic.code]))
+    else:
+        end = free_space.collection_end(last.block)
+        resize(draft, last.block, range(end, end), new_cells([last.data[0] - MAX_PAYLOAD + 1, vic.code]))
+    return vic.name
+
+
+def _dispensable_dtds(draft: Draft, block: Group) -> list[tuple[Group, Timing]]:
+    """List a block's DTDs backwards, leaving out the first DTD, new ones and those that a preference names."""
+    old = draft.original
+    named = {mode.node for svr in old.find(SVR) if (mode := referenced_mode(svr))}
+    eligible = {draft.locate(dtd) for dtd in old.find(DTD) if dtd not in named}
+    dtds = (dtd for dtd in block.groups(DTD)[::-1] if dtd in eligible and dtd.start != SLOTS[0])
+    return [(dtd, timing) for dtd in dtds if (timing := mode_timing(dtd))]
+
+
+def _named(descriptor: Group) -> str:
+    return f"The DTD for {descriptor.text}" if descriptor.structure is DTD else f"The descriptor “{descriptor.label}”"
+
+
+def removable_parts(tree: Tree) -> list[str]:
+    """Name the parts that a user could remove to make room, the least missed first."""
+    unused = [group.label for group in tree.find(*_NOT_USED_BY_SOURCES, VENDOR, UNKNOWN)]
+    dtds = sorted((mode for mode in tree.modes if mode.origin == "dtd" and not mode.preferred), key=lambda m: m.width)
+    return [*(f"{mode.name} ({mode})" for mode in dtds), *(f"“{label}”" for label in dict.fromkeys(unused))]
