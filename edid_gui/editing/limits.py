@@ -25,11 +25,9 @@ def follow_limits(draft: Draft) -> None:
     if not draft.limits_follow:
         return
     added = [*draft.requested_modes, *(mode for mode in draft.tree.modes if _is_new(mode, draft.original.modes))]
-    became_hdmi = draft.tree.first(HDMI) and not draft.original.first(HDMI)
     if added:
         _widen_range_limits(draft, added)
-    if added or became_hdmi:
-        _fit_link(draft, draft.tree.modes if became_hdmi else added)
+        fit_link(draft, added)
 
 
 def _is_new(mode: Mode, old: Sequence[Mode]) -> bool:
@@ -91,7 +89,8 @@ def _widen(draft: Draft, limits: Group, amounts: dict[str, int]) -> None:
             draft.notes.append(f"{limits.label}: the {old.label.lower()} goes from {old.text} to {new.text}.")
 
 
-def _fit_link(draft: Draft, modes: Sequence[Mode]) -> None:
+def fit_link(draft: Draft, modes: Sequence[Mode]) -> None:
+    """Raise an HDMI input's TMDS and FRL rates until these modes fit with 8 bits."""
     link = draft.tree.display.link
     if link.interface is not Interface.HDMI:
         return

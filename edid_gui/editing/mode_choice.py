@@ -86,7 +86,9 @@ def _formula(mode: TypedMode, interface: Interface) -> Calculation:
         first = from_formula("cvt-rb1", request)
         clocks = second.timing.pixel_clock_hz / 1e6, first.timing.pixel_clock_hz / 1e6
         crosses = any(clocks[0] <= threshold < clocks[1] for threshold in _CLOCK_THRESHOLDS_MHZ)
-        is_off = abs((first.timing.refresh_hz or 0) - float(mode.rate)) > min(_FORMULA_TOLERANCE_HZ, _tolerance(mode.rate))
+        is_off = abs((first.timing.refresh_hz or 0) - float(mode.rate)) > min(
+            _FORMULA_TOLERANCE_HZ, _tolerance(mode.rate)
+        )
         chosen = second if crosses or is_off else first
     chosen = _with_short_front_porch(chosen)
     return chosen if interface in (Interface.ANALOG, Interface.DISPLAYPORT) else _fast_enough(chosen, mode.rate)

@@ -13,7 +13,7 @@ from edid_gui.edid.cta.video import svds
 from edid_gui.edid.model import Group, Tree
 from edid_gui.editing import templates
 from edid_gui.editing.draft import Draft, new_cells
-from edid_gui.editing.limits import cover_modes
+from edid_gui.editing.limits import cover_modes, fit_link
 from edid_gui.editing.placing import place_cta_block, place_descriptor, provide_cta_block
 from edid_gui.errors import EdidError
 
@@ -57,6 +57,7 @@ def provide_signalling(draft: Draft, feature: str) -> None:
         f"An HDMI block is added, since sources send no {feature} over DVI. A display that takes only DVI may then "
         "lose its picture or show a coloured line, unless an audio extractor or converter sits before it."
     )
+    fit_link(draft, draft.tree.modes)
     if revision(base) == 4:
         converted = _fits_edid_1_3(draft.tree) and draft.fits(lambda: _convert_to_edid_1_3(draft))
         draft.notes.append(

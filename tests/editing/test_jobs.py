@@ -57,7 +57,9 @@ def test_the_vrr_range_lengthens_the_forum_block_and_only_widens_hdmis_limits():
 
 
 def test_a_full_block_hands_on_a_dtd_to_make_room_for_the_range():
-    edid = decode(build.edid(cta(HDMI, FORUM, parts.filler(89), dtds=[DTD_1080I]), descriptors=parts.NO_SPARE_SLOT, revision=4))
+    edid = decode(
+        build.edid(cta(HDMI, FORUM, parts.filler(89), dtds=[DTD_1080I]), descriptors=parts.NO_SPARE_SLOT, revision=4)
+    )
     with pytest.raises(NoRoomError) as full:
         jobs.set_vrr_range(edid, 48, 120)
     after = result(full.value.with_extension)

@@ -27,7 +27,9 @@ def from_templates(add, offered):
 
 
 additions = st.one_of(
-    st.sampled_from([2, 4, 5, 16, 19, 20, 31, 32]).map(lambda vic: lambda edid: adding.add_vic(edid, vic, only_420=vic % 5 == 0)),
+    st.sampled_from([2, 4, 5, 16, 19, 20, 31, 32]).map(
+        lambda vic: lambda edid: adding.add_vic(edid, vic, only_420=vic % 5 == 0)
+    ),
     st.just(lambda edid: adding.add_timing(edid, XGA)),
     st.just(lambda edid: adding.add_standard_timing(edid, DMTS[0x23])),
     st.just(lambda edid: adding.add_established_timing(edid, "base.established.800x600_60")),
