@@ -3,13 +3,14 @@
 import math
 from collections.abc import Sequence
 
-from edid_gui.analysis.answers.bandwidth import _FRL_EFFICIENCY
+from edid_gui.analysis.display.encodings import Encoding
 from edid_gui.analysis.display.link import HDMI_1_MHZ, HDMI_2_MHZ, SINGLE_LINK_MHZ, Interface
+from edid_gui.analysis.display.link_need import least_link
 from edid_gui.analysis.display.range_limits import Rates
 from edid_gui.edid.base.identity import revision
 from edid_gui.edid.base.range_limits import LIMITS_ONLY
 from edid_gui.edid.cta.hdmi import HDMI
-from edid_gui.edid.cta.hdmi_forum import FRL_LINKS, FrlLink, forum_block
+from edid_gui.edid.cta.hdmi_forum import FRL_LINKS, forum_block
 from edid_gui.edid.displayid.ranges import DYNAMIC_RANGE, TIMING_RANGE
 from edid_gui.edid.model import Group, Mode, Number
 from edid_gui.editing import templates
@@ -97,12 +98,10 @@ def fit_link(draft: Draft, modes: Sequence[Mode]) -> None:
     fastest = max(modes, key=lambda mode: Rates.of_mode(mode).clock_mhz, default=None)
     if not (fastest and fastest.timing):
         return
-    clock_mhz = Rates.of_mode(fastest).clock_mhz
-    raise_tmds(draft, clock_mhz)
-    if clock_mhz > HDMI_2_MHZ:
-        needed = clock_mhz * 24 / 1000
-        least = next((each for each in FRL_LINKS.values() if each.gbps * _FRL_EFFICIENCY >= needed), None)
-        _raise_frl(draft, fastest, least)
+    need = least_link(fastest.timing, Encoding.YCBCR420 if fastest.ycbcr420_only else Encoding.RGB)
+    raise_tmds(draft, need.tmds_mhz)
+    if need.tmds_mhz > HDMI_2_MHZ:
+        _raise_frl(draft, fastest, need.frl_code)
 
 
 def raise_tmds(draft: Draft, needed_mhz: float) -> None:
@@ -122,17 +121,13 @@ def raise_tmds(draft: Draft, needed_mhz: float) -> None:
     draft.notes.append(f"The highest TMDS rate {was} {rate} MHz.")
 
 
-def _raise_frl(draft: Draft, mode: Mode, least: FrlLink | None) -> None:
+def _raise_frl(draft: Draft, mode: Mode, least_code: int | None) -> None:
     link = draft.tree.display.link
-    wanted = least or FRL_LINKS[max(FRL_LINKS)]
-    if not least:
+    if not least_code:
         draft.notes.append(f"No HDMI link carries {mode} in RGB uncompressed; it needs DSC or 4:2:0.")
-        if link.dsc:
-            return
-    if not link.frl or link.frl.gbps < wanted.gbps:
-        code = next(code for code, each in FRL_LINKS.items() if each == wanted)
-        forum = provide_forum_block(draft)
-        set_lengthening(draft, forum, max_frl=str(FRL_LINKS[code]), max_tmds=HDMI_2_MHZ, scdc=True)
+    wanted = FRL_LINKS[least_code or max(FRL_LINKS)]
+    if (least_code or not link.dsc) and not (link.frl and link.frl.gbps >= wanted.gbps):
+        set_lengthening(draft, provide_forum_block(draft), max_frl=str(wanted), max_tmds=HDMI_2_MHZ, scdc=True)
         draft.notes.append(f"The FRL rate rises to {wanted.gbps} Gbit/s, which only HDMI 2.1 devices can do.")
 
 

@@ -3,6 +3,7 @@
 import math
 
 from edid_gui.analysis.display.link import HDMI_1_MHZ, HDMI_2_MHZ, SINGLE_LINK_MHZ, Interface
+from edid_gui.analysis.display.link_need import least_link
 from edid_gui.analysis.edid import Edid
 from edid_gui.edid.base.parameters import BITS_PER_COLOUR
 from edid_gui.edid.cta.block import CTA_BLOCK
@@ -27,7 +28,6 @@ from edid_gui.text import decimal
 LEAST_NITS, MOST_NITS = 51, 10_000
 _HDR_BLOCKS = (HDR_STATIC, HDR_DYNAMIC, HDR10_PLUS, DOLBY_VISION, TONE_MAPPING)
 _HDR_COLORIMETRY = ("bt2020_cycc", "bt2020_ycc", "bt2020_rgb", "ictcp")
-_TEN_BITS = 10 / 8
 
 
 def set_hdr(edid: Edid, nits: float) -> Edit:
@@ -100,7 +100,7 @@ def _fit_preferred_mode(draft: Draft) -> None:
     mode, link = draft.tree.display.preferred_mode, draft.tree.display.link
     if not (mode and mode.timing) or link.frl:
         return
-    needed_mhz = mode.timing.pixel_clock_hz / 1e6 * _TEN_BITS
+    needed_mhz = least_link(mode.timing, depth=10).tmds_mhz
     if needed_mhz <= (HDMI_2_MHZ if (link.max_tmds_mhz or SINGLE_LINK_MHZ) > HDMI_1_MHZ else HDMI_1_MHZ):
         raise_tmds(draft, needed_mhz)
     else:
