@@ -77,6 +77,7 @@ class CalculatorInputs(QWidget):
         self.code.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
         self.pasted.setAccessibleName("Pasted timing")
         self.pasted.setFont(theme.fixed_font())
+        self.pasted.setTabStopDistance(2 * self.pasted.fontMetrics().averageCharWidth())
         self.pasted.setTabChangesFocus(True)
         self.method.currentIndexChanged.connect(self._show_method)
         self.code.currentIndexChanged.connect(self.changed)
