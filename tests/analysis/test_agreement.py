@@ -1,9 +1,12 @@
 """The headline, the overview, the checks, comparing and the exports give one answer to each question."""
 
+import re
+
 import pytest
 
+from edid_gui.analysis.answers.answer import suggested_questions
 from edid_gui.analysis.answers.modes import ModeAnswers
-from edid_gui.analysis.answers.question import ModeQuestion
+from edid_gui.analysis.answers.question import ModeQuestion, parse_question
 from edid_gui.analysis.capabilities import Area, capabilities
 from edid_gui.analysis.diff.effects import find_effects
 from edid_gui.analysis.display.encodings import Encoding
@@ -11,10 +14,11 @@ from edid_gui.analysis.edid import decode
 from edid_gui.analysis.headline import highlights
 from edid_gui.bundled import SAMPLES
 from edid_gui.edid.timing.modeline import modeline_name
+from edid_gui.editing.advice import explain
 from edid_gui.editing.jobs import suggested_vrr_range
-from edid_gui.formats.export.linux import monitor_section
 from edid_gui.formats.export.options import Options
 from edid_gui.formats.export.overview import headline_facts
+from edid_gui.formats.export.xorg import monitor_section
 from tests import build
 
 HDMI = build.data_block(3, bytes.fromhex("030c00 1000 00 44"))
@@ -39,6 +43,7 @@ BUILT = {
     "4:2:0 within the limits": build.edid(
         build.cta(HDMI, build.data_block(7, bytes([0x0E, 97]))), descriptors=with_limits(23, 76, 15, 140, 30, 0)
     ),
+    "HDR only in DisplayID": build.edid(build.displayid(build.displayid_block(0x26, [6, 0, 0, 0, 0, 0, 0x40, 0, 0]))),
 }
 DUMPS = {path.name: path.read_bytes() for path in SAMPLES.glob("*.bin")} | BUILT
 NOTHING = decode(build.edid(descriptors=()))
@@ -61,6 +66,31 @@ def test_the_preferred_mode(edid):
     assert f'"PreferredMode" "{modeline_name(mode.timing)}"' in monitor_section(edid, Options())
 
 
+def test_the_best_mode(edid):
+    best = edid.display.best_mode
+    assert overview(edid)["mode.best"].node is best.node
+    size, rate = re.fullmatch(r"(\d+×\d+) (?:@|up to) ([\d.]+) Hz.*", highlights(edid)[0]).groups()
+    assert (size, round(float(rate))) == (f"{best.width}×{best.height}", round(best.refresh_hz))
+    question = parse_question(suggested_questions(edid.display)[0])
+    assert (question.subject.size, question.subject.rate) == ((best.width, best.height), round(best.refresh_hz))
+
+
+def test_hdr(edid):
+    in_overview = [fact.label for fact in overview(edid).values() if fact.key in ("hdr.pq", "hdr.hlg")]
+    assert [words for words in highlights(edid) if words in ("HDR10", "HLG")] == in_overview
+    assert explain(edid, "hdr").works == bool(in_overview)
+
+
+def test_explain_says_yes_to_the_modes_of_linux_and_to_no_others(edid):
+    def works(mode):
+        question = ModeQuestion(0, 0, 0).for_mode(mode)
+        return any(answers.verdict(question._replace(encoding=encoding)).works for encoding in Encoding)
+
+    answers = ModeAnswers(edid.display)
+    assert all(works(mode) for mode in edid.linux.modes if mode.pixel_clock_hz <= 165e6)
+    assert edid.linux.accepted or not any(map(works, edid.modes))
+
+
 def test_the_vrr_range(edid):
     ranges = {str(each.kind): str(each) for each in edid.display.vrr_ranges}
     shown = {fact.label: fact.text for fact in overview(edid).values() if fact.area is Area.VRR and fact.text != "yes"}
@@ -68,6 +98,7 @@ def test_the_vrr_range(edid):
     assert ranges.items() <= dict(headline_facts(edid, "")).items()
     assert {f"{kind}: {text}" for kind, text in ranges.items()} <= {each.text for each in find_effects(NOTHING, edid)}
     assert any("VRR" in words for words in highlights(edid)) == bool(ranges)
+    assert explain(edid, "vrr").works == bool(ranges)
     if vrr := edid.display.vrr:
         assert suggested_vrr_range(edid.display) == (vrr.low, vrr.high)
 
@@ -92,5 +123,5 @@ def test_the_values_where_the_callers_could_differ():
         ("FreeSync", 40, 75),
         ("Adaptive-Sync", 40, 75),
     ]
-    outside = [any(f.rule == "mode-out-of-range" for f in each.tree.findings) for each in displays[4:]]
+    outside = [any(f.rule == "mode-out-of-range" for f in each.tree.findings) for each in displays[4:6]]
     assert outside == [True, False]

@@ -49,6 +49,12 @@ class Link(NamedTuple):
     dsc: Dsc | None
 
     @property
+    def may_be_displayport(self) -> bool:
+        """Many DisplayPort and eDP inputs say only that they are digital."""
+        is_unnamed = isinstance(self.node, Group) and not self.node.raw("interface")
+        return self.interface is Interface.DISPLAYPORT or (self.interface is Interface.DIGITAL and is_unnamed)
+
+    @property
     def max_tmds_mhz(self) -> int | None:
         return round(self.tmds_field.number or 0) if self.tmds_field else None
 

@@ -8,6 +8,7 @@ from edid_gui.edid.base.identity import revision
 from edid_gui.edid.base.range_limits import RANGE_LIMITS
 from edid_gui.edid.model import Field, Group, Mode, Tree
 from edid_gui.edid.timing.timing import Timing
+from edid_gui.text import decimal
 
 _ROUNDING = 0.5  # the limits are whole numbers, so a rate is inside if it rounds to one
 _CLOCK_MARGIN_MHZ = 0.0005  # the clock limit is rounded up already
@@ -35,6 +36,10 @@ class Breach(NamedTuple):
     limit: Field
     amount: float  # the mode's figure, in the limit's unit
     too_high: bool
+
+    def __str__(self) -> str:
+        limit = self.limit
+        return f"{decimal(self.amount, 2)} {limit.text.split()[-1]} against a {limit.label.lower()} of {limit.text}"
 
 
 class _Bound(NamedTuple):

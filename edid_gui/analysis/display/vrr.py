@@ -3,7 +3,7 @@
 from enum import StrEnum
 from typing import NamedTuple
 
-from edid_gui.analysis.display.link import Interface, Link
+from edid_gui.analysis.display.link import Link
 from edid_gui.analysis.display.range_limits import RangeLimits
 from edid_gui.edid.base.range_limits import LIMITS_ONLY
 from edid_gui.edid.cta.vendors.amd import FREESYNC
@@ -56,7 +56,7 @@ def _from_displayid(tree: Tree) -> VrrRange | None:
 
 
 def _from_range_limits(link: Link, limits: RangeLimits | None) -> VrrRange | None:
-    if not limits or link.interface is not Interface.DISPLAYPORT:
+    if not limits or not link.may_be_displayport:
         return None
     low, high = limits.vertical_hz
     if limits.continuous and limits.group.raw("formula") == LIMITS_ONLY and high - low > NARROWEST_VRR_HZ:

@@ -3,63 +3,84 @@
 import argparse
 import json
 import textwrap
+from collections.abc import Iterator
 
-from edid_gui.analysis.answers.modes import ModeAnswers, Verdict
-from edid_gui.analysis.answers.nearest import nearest_working
-from edid_gui.analysis.answers.question import DEPTHS, ModeQuestion, parse_question
+from edid_gui.analysis.answers.question import DEPTHS, Feature, ModeQuestion, parse_question
 from edid_gui.analysis.display.encodings import Encoding
 from edid_gui.analysis.edid import decode
-from edid_gui.analysis.reasons import Reason
 from edid_gui.cli.inputs import read_one
 from edid_gui.cli.terminal import NO, OK, SOURCE_HELP
+from edid_gui.editing.advice import Explanation, explain_question
 from edid_gui.formats.record import SCHEMA, Record
+from edid_gui.text import listing, printable
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("source", metavar="SOURCE", help=SOURCE_HELP)
-    parser.add_argument("mode", metavar="MODE", help="such as 3840x2160@120 or 1920x1080i@59.94")
-    parser.add_argument("--bpc", type=int, choices=DEPTHS, default=8, help="bits per colour (default: 8)")
+    parser.add_argument(
+        "question",
+        nargs="+",
+        metavar="QUESTION",
+        help=f"a mode (3840x2160@120, 4K120, 1080i50), a size (3840x2160), a rate (144Hz) or one of {listing(Feature)}",
+    )
+    parser.add_argument("--bpc", type=int, choices=DEPTHS, help="bits per colour (default: 8, or 6 on a 6-bit panel)")
     parser.add_argument("--format", choices=list(map(str, Encoding)), default="rgb", help="default: rgb")
     parser.add_argument("--json", action="store_true", help="print the answer as one JSON object")
 
 
 def run(arguments: argparse.Namespace) -> int:
-    request = parse_question(arguments.mode, arguments.bpc, Encoding(arguments.format))
-    judge = ModeAnswers(decode(read_one(arguments.source).found.data).display)
-    verdict = judge.verdict(request)
-    nearest = [] if verdict.works else nearest_working(judge, request)
+    question = parse_question(" ".join(arguments.question), arguments.bpc, arguments.format)
+    explanation = explain_question(decode(read_one(arguments.source).found.data), question)
     if arguments.json:
-        print(json.dumps(_record(verdict, nearest)))
+        print(json.dumps(_record(explanation, arguments.source)))
     else:
-        print(f"{verdict}: {request}", *map(_paragraph, verdict.reasons), sep="\n")
-        if nearest:
-            print("Nearest that works:", *(f"  {each}" for each in nearest), sep="\n")
-    return OK if verdict.works else NO
+        print(*_lines(explanation, arguments.source), sep="\n")
+    return OK if explanation.works else NO
 
 
-def _paragraph(reason: Reason) -> str:
-    place = f" [{reason.node.id} at 0x{reason.node.offset:02X}]" if reason.node else ""
-    return textwrap.fill(reason.text + place, 100, initial_indent=f"  {reason.outcome:8}", subsequent_indent=" " * 10)
+def _lines(explanation: Explanation, source: str) -> Iterator[str]:
+    yield str(explanation)
+    for outcome, text, node in explanation.reasons:
+        yield _paragraph(f"  {outcome:8}", f"{text} [{node.id} at 0x{node.offset:02X}]" if node else text)
+    if explanation.nearest:
+        yield "Nearest that works:"
+        yield from (f"  {each}" for each in explanation.nearest)
+    if step := explanation.next_step:
+        yield "Next step:"
+        yield _paragraph("  ", step.text)
+        if command := step.command(source):
+            yield f"    {printable(command)}"
+        if step.risk:
+            yield _paragraph("  ", f"Risk: {step.risk}")
 
 
-def _record(verdict: Verdict, nearest: list[ModeQuestion]) -> Record:
+def _paragraph(opening: str, text: str) -> str:
+    return textwrap.fill(printable(text), 100, initial_indent=opening, subsequent_indent=" " * len(opening))
+
+
+def _record(explanation: Explanation, source: str) -> Record:
+    step = explanation.next_step
     return {
         "schema": SCHEMA,
-        "works": verdict.works,
-        "dsc": verdict.compressed,
+        "question": explanation.subject,
+        "works": explanation.works,
+        "dsc": explanation.compressed,
+        "mode": explanation.mode and _mode_record(explanation.mode),
         "reasons": [
             {"outcome": outcome, "message": text, "field": node and node.id, "offset": node and node.offset}
-            for outcome, text, node in verdict.reasons
+            for outcome, text, node in explanation.reasons
         ],
-        "nearest": [
-            {
-                "width": width,
-                "height": height,
-                "refresh_hz": rate,
-                "interlaced": interlaced,
-                "bpc": depth,
-                "format": encoding,
-            }
-            for width, height, rate, interlaced, depth, encoding in nearest
-        ],
+        "nearest": [_mode_record(each) for each in explanation.nearest],
+        "next_step": step and {"message": step.text, "command": step.command(source), "risk": step.risk},
+    }
+
+
+def _mode_record(mode: ModeQuestion) -> Record:
+    return {
+        "width": mode.width,
+        "height": mode.height,
+        "refresh_hz": mode.rate_hz,
+        "interlaced": mode.interlaced,
+        "bpc": mode.depth,
+        "format": mode.encoding,
     }

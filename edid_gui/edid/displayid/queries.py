@@ -3,11 +3,13 @@
 from typing import NamedTuple
 
 from edid_gui.edid.displayid.colour import COLOUR_CHARACTERISTICS, PRIMARY, WHITE
+from edid_gui.edid.displayid.detailed_timings import TYPE_7_TIMINGS
 from edid_gui.edid.displayid.interface import COMBINATION, ENCODINGS, INTERFACE, INTERFACE_FEATURES
 from edid_gui.edid.displayid.parameters import NATIVE_DEPTHS, PARAMETERS_1, PARAMETERS_2
 from edid_gui.edid.displayid.product import PRODUCT_1, PRODUCT_2
 from edid_gui.edid.displayid.ranges import ADAPTIVE_SYNC_RANGE, DYNAMIC_RANGE
 from edid_gui.edid.displayid.tiles import TILES_1, TILES_2
+from edid_gui.edid.displayid.vendors import VESA
 from edid_gui.edid.model import Field, Group, Structure, Tree
 
 Point = tuple[float, float]
@@ -75,6 +77,11 @@ def hdr_curves(tree: Tree) -> dict[str, Field]:
         if (field := combination.field("eotf")) and field.raw in _HDR_CURVES:
             curves.setdefault(_HDR_CURVES[field.raw], field)
     return curves
+
+
+def sign_of_dsc(tree: Tree) -> Field | None:
+    """Find a field that is set only by a display whose timings use DSC."""
+    return tree.first_set(TYPE_7_TIMINGS, "dsc_passthrough") or tree.first_set(VESA, "dsc_bpp")
 
 
 def native_depth(tree: Tree) -> int | None:

@@ -1,150 +1,162 @@
-"""Why can't I get this mode? One question with its reasons, beside a grid of every mode against every format."""
+"""The Ask panel: a question with its answer, between suggestions to click and a grid of modes against formats."""
 
-from functools import partial
+from PySide6.QtCore import QSignalBlocker, QTimer
+from PySide6.QtGui import QIcon, QResizeEvent
+from PySide6.QtWidgets import QComboBox, QSplitter
 
-from PySide6.QtCore import QItemSelectionModel, QModelIndex, QSignalBlocker, QTimer
-from PySide6.QtGui import QIcon
-from PySide6.QtWidgets import QAbstractItemView, QComboBox, QHeaderView, QSplitter
-
+from edid_gui.analysis.answers.answer import answer, suggested_questions
 from edid_gui.analysis.answers.modes import ModeAnswers
-from edid_gui.analysis.answers.nearest import declared_requests, nearest_working
-from edid_gui.analysis.answers.question import DEPTHS, ModeQuestion, parse_question
+from edid_gui.analysis.answers.question import DEPTHS, Feature, ModeQuestion, parse_question
 from edid_gui.analysis.display.encodings import Encoding
-from edid_gui.analysis.findings import Severity
 from edid_gui.analysis.reasons import Outcome, Reason
+from edid_gui.editing.advice import explain_question
+from edid_gui.editing.advice.step import NextStep
 from edid_gui.errors import EdidError
 from edid_gui.text import sentence
 from edid_gui.ui import theme
 from edid_gui.ui.document import Document
 from edid_gui.ui.inspector.panels import Panel
+from edid_gui.ui.overview.answer_table import AnswerLine, AnswerTable, outcome_icon
+from edid_gui.ui.overview.mode_grid import KEY, ModeGrid
 from edid_gui.ui.selection import Selection
 from edid_gui.ui.widgets import plain
-from edid_gui.ui.widgets.layouts import column, holding, row
+from edid_gui.ui.widgets.layouts import button, column, holding, row, tab_through
 from edid_gui.ui.widgets.table import Column, Table
 from edid_gui.ui.widgets.text_fields import let_type
 
 _PAUSE_MS = 200
-_ANY = ModeQuestion(1920, 1080, 60)
-_FORMATS = [(encoding, depth) for encoding in Encoding for depth in (8, 10, 12)]
-_SEVERITIES = {Outcome.NO: Severity.ERROR, Outcome.CAVEAT: Severity.WARNING, Outcome.INFO: Severity.NOTE}
-_Line = Reason | ModeQuestion  # a reason, or something near that works
-
-
-def _icon(line: _Line) -> QIcon:
-    severity = _SEVERITIES.get(line.outcome) if isinstance(line, Reason) else None
-    return theme.severity_icon(severity) if severity else theme.tick_icon()
-
-
-def _text(line: _Line) -> str:
-    return line.text if isinstance(line, Reason) else f"Nearest that works: {line}"
+_DEPTH_CHOICES = (None, *DEPTHS)
+_ROOM_FOR_GRID_IN_DIGITS = 165
+_PROMPT = "Type a mode (4K120), a size (2560x1440), a rate (144Hz) or a feature (HDR)"
 
 
 class ModeCheckPanel(Panel):
     def __init__(self, document: Document, selection: Selection) -> None:
         super().__init__(document, selection)
-        self._judge = ModeAnswers(document.edid.display)
-        self.mode, self.depth_box, self.encoding = QComboBox(), QComboBox(), QComboBox()
-        self.answer = plain.ElidedLabel()
-        self.reasons: Table[_Line] = Table("Reasons", [Column("Reason", _text, icon=_icon)])
-        formats = [
-            Column(f"{encoding.label.removeprefix('YCbCr ')}\n{depth}", partial(self._cell, encoding, depth), 4)
-            for encoding, depth in _FORMATS
-        ]
-        self.grid: Table[ModeQuestion] = Table(
-            "Modes against formats", [Column("Mode", lambda each: each.mode, 20, lambda each: each[:3]), *formats]
-        )
+        self._edid = document.edid
+        self._judge = ModeAnswers(self._edid.display)
+        self._step: NextStep | None = None
+        self._grid_was_chosen = False
+        self.question, self.depth_box, self.encoding = QComboBox(), QComboBox(), QComboBox()
+        self.suggestions = Table("Suggested questions", [Column("Question", str, icon=self._suggestion_icon)])
+        self.answer, self.reasons, self.grid = plain.message(), AnswerTable(), ModeGrid(self._judge)
+        self.apply_button = button("Apply Next Step", self._apply_step)
+        self.grid_button = button("All Modes", self._choose_grid)
+        self._grid_side = holding(column((self.grid, 1), plain.label(KEY, faint=True, wrap=True), spacing=2))
         self._pause = QTimer(self, singleShot=True, interval=_PAUSE_MS)
         self._pause.timeout.connect(self._judge_again)
         self._lay_out()
-        preferred = document.edid.display.preferred_mode
-        self.ask(_ANY.for_mode(preferred) if preferred and preferred.refresh_hz else _ANY)
-        self.mode.currentTextChanged.connect(self._explain)
+        self.question.setEditText(suggested_questions(self._edid.display)[0])
+        self.question.currentTextChanged.connect(self._explain)
         self.depth_box.currentIndexChanged.connect(self._explain)
         self.encoding.currentIndexChanged.connect(self._explain)
-        self.reasons.chosen.connect(
-            lambda line: selection.select(line.node) if isinstance(line, Reason) and line.node else None
-        )
-        self.reasons.opened.connect(lambda line: self.ask(line) if isinstance(line, ModeQuestion) else None)
-        self.grid.selectionModel().currentChanged.connect(self._ask_cell)
-        self.grid.clicked.connect(self._ask_cell)
+        self.suggestions.chosen.connect(self.ask)
+        self.reasons.chosen.connect(self._follow)
+        self.reasons.opened.connect(lambda line: self.ask_mode(line) if isinstance(line, ModeQuestion) else None)
+        self.grid.asked.connect(self.ask_mode)
 
-    def ask(self, request: ModeQuestion) -> None:
-        self.depth_box.setCurrentIndex(DEPTHS.index(request.depth))
-        self.encoding.setCurrentIndex(list(Encoding).index(request.encoding))
-        self.mode.setEditText(request.mode)
+    def ask(self, text: str, depth: int | None = None, encoding: Encoding = Encoding.RGB) -> None:
+        with QSignalBlocker(self.depth_box), QSignalBlocker(self.encoding), QSignalBlocker(self.question):
+            self.depth_box.setCurrentIndex(_DEPTH_CHOICES.index(depth))
+            self.encoding.setCurrentIndex(list(Encoding).index(encoding))
+            self.question.setEditText(text)
+        self._explain()
+
+    def ask_mode(self, mode: ModeQuestion) -> None:
+        self.ask(mode.mode, mode.depth, mode.encoding)
 
     def refresh(self) -> None:
-        """The grid asks a hundred questions, so during an edit it waits for a pause in the typing."""
-        if self.grid.items:
+        """The panel asks a hundred questions, so during an edit it waits for a pause in the typing."""
+        if self.suggestions.items:
+            self.apply_button.setEnabled(False)  # its bytes would undo the edit
             self._pause.start()
         else:
             self._judge_again()
 
-    def _judge_again(self) -> None:
-        self._judge = ModeAnswers(self.document.edid.display)
-        declared = declared_requests(self.document.edid, _ANY)
-        self.grid.set_items(declared)
-        if not self.grid.currentIndex().isValid():  # or Tab, in passing, would pick a cell and replace the question
-            first = self.grid.table_model.index(0, 0)
-            self.grid.selectionModel().setCurrentIndex(first, QItemSelectionModel.SelectionFlag.NoUpdate)
-        names, typed = [each.mode for each in declared], self.mode.currentText()
-        if names != [self.mode.itemText(index) for index in range(self.mode.count())]:
-            with QSignalBlocker(self.mode):
-                self.mode.clear()
-                self.mode.addItems(names)
-                self.mode.setEditText(typed)
-        self._explain()
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        if not self._grid_was_chosen:
+            digit = self.fontMetrics().horizontalAdvance("0")
+            self.grid_button.setChecked(self.width() >= _ROOM_FOR_GRID_IN_DIGITS * digit)
+
+    def _choose_grid(self) -> None:
+        self._grid_was_chosen = True
 
     def _lay_out(self) -> None:
-        let_type(self.mode)
-        self.mode.setCompleter(None)  # type: ignore[arg-type]
-        self.mode.setToolTip("Choose a declared mode, or type any, such as 3840x2160@120 or 4K120")
-        self.depth_box.addItems([f"{depth} bits" for depth in DEPTHS])
+        let_type(self.question)
+        self.question.setCompleter(None)  # type: ignore[arg-type]
+        self.question.setToolTip(_PROMPT)
+        self.question.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
+        self.question.setMinimumContentsLength(12)
+        self.depth_box.addItems([f"{depth} bits" if depth else "Usual depth" for depth in _DEPTH_CHOICES])
         self.encoding.addItems([encoding.label for encoding in Encoding])
-        for box, name in (
-            (self.mode, "Resolution and rate"),
-            (self.depth_box, "Depth"),
-            (self.encoding, "Colour format"),
-        ):
+        for box, name in ((self.question, "Question"), (self.depth_box, "Depth"), (self.encoding, "Colour format")):
             box.setAccessibleName(name)
         self.answer.setFont(theme.scaled_font(self.font(), bold=True))
-        self.reasons.horizontalHeader().hide()
-        self.reasons.setWordWrap(True)
-        self.reasons.verticalHeader().setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
-        self.grid.setSelectionBehavior(QAbstractItemView.SelectionBehavior.SelectItems)
-        for section in range(1, 1 + len(_FORMATS)):
-            self.grid.horizontalHeader().setSectionResizeMode(section, QHeaderView.ResizeMode.Stretch)
-        self.grid.horizontalHeader().setMinimumSectionSize(self.fontMetrics().horizontalAdvance("4:4:4") + 9)
-        question = column(
-            row((self.mode, 1), self.depth_box, self.encoding), self.answer, (self.reasons, 1), margin=3, spacing=4
+        self.apply_button.setToolTip(
+            "Make this change in the open EDID. It can be undone, and no display is written to."
         )
-        key = plain.label("✓ works  ·  ✓* with a caveat  ·  DSC: only compressed  ·  – does not work", faint=True)
+        self.grid_button.setToolTip("Show every declared mode against every colour format")
+        self.grid_button.setCheckable(True)
+        self.grid_button.toggled.connect(self._grid_side.setVisible)
+        self.suggestions.horizontalHeader().hide()
+        self.suggestions.setFixedWidth(self.fontMetrics().horizontalAdvance("3840x2160@120") + 56)
         splitter = QSplitter(childrenCollapsible=False)
-        splitter.addWidget(holding(question))
-        splitter.addWidget(holding(column((self.grid, 1), key, spacing=2)))
-        splitter.setSizes([3550, 6450])
-        self.setLayout(column(splitter))
+        verdict = row((self.answer, 1), self.apply_button)
+        splitter.addWidget(holding(column(verdict, (self.reasons, 1), spacing=3)))
+        splitter.addWidget(self._grid_side)
+        splitter.setSizes([4200, 5800])
+        self._grid_side.hide()
+        controls = row((self.question, 1), self.depth_box, self.encoding, self.grid_button)
+        self.setLayout(row(self.suggestions, (column(controls, (splitter, 1), spacing=3), 1), margin=3))
+        boxes = (self.question, self.depth_box, self.encoding)
+        tab_through([*boxes, self.grid_button, self.apply_button, self.reasons, self.grid, self.suggestions])
 
-    def _cell(self, encoding: Encoding, depth: int, mode: ModeQuestion) -> str:
-        verdict = self._judge.verdict(mode._replace(depth=depth, encoding=encoding))
-        return "–" if not verdict.works else "DSC" if verdict.compressed else "✓*" if verdict.has_caveat else "✓"
+    def _judge_again(self) -> None:
+        self._edid = self.document.edid
+        self._judge = ModeAnswers(self._edid.display)
+        self.grid.show_answers(self._judge)
+        self.suggestions.set_items(suggested_questions(self._edid.display))
+        self.suggestions.viewport().update()  # the icons may have changed under the same texts
+        if self.suggestions.current is None:  # or Tab, in passing, would pick one and replace the question
+            self.suggestions.set_current(self.suggestions.items[0])
+        names, typed = [each.mode for each in self._judge.distinct_modes], self.question.currentText()
+        if names != [self.question.itemText(index) for index in range(self.question.count())]:
+            with QSignalBlocker(self.question):
+                self.question.clear()
+                self.question.addItems(names)
+                self.question.setEditText(typed)
+        self._explain()
 
-    def _ask_cell(self, index: QModelIndex) -> None:
-        if index.isValid() and self.grid.hasFocus():
-            encoding, depth = _FORMATS[max(index.column() - 1, 0)]
-            self.ask(self.grid.items[index.row()]._replace(depth=depth, encoding=encoding))
+    def _suggestion_icon(self, text: str) -> QIcon:
+        verdict = answer(self._judge, parse_question(text)).verdict
+        return outcome_icon(Outcome.NO if not verdict.works else Outcome.CAVEAT if verdict.has_caveat else Outcome.YES)
 
     def _explain(self) -> None:
-        depth, encoding = DEPTHS[self.depth_box.currentIndex()], list(Encoding)[self.encoding.currentIndex()]
+        text = self.question.currentText()
+        depth, encoding = _DEPTH_CHOICES[self.depth_box.currentIndex()], list(Encoding)[self.encoding.currentIndex()]
+        if text != self.suggestions.current:
+            self.suggestions.clearSelection()
         try:
-            request = parse_question(self.mode.currentText(), depth, encoding)
+            question = parse_question(text, depth, encoding)
         except EdidError as error:
+            self._step, is_feature = None, False
             self.answer.setText("")
-            self.reasons.set_items([Reason(Outcome.INFO, sentence(str(error)))])
-            return
-        verdict = self._judge.verdict(request)
-        self.answer.setText(f"{verdict}: {request}")
-        # What stands in the way comes first, then the ways round it.
-        against = [each for worst in (Outcome.NO, Outcome.CAVEAT) for each in verdict.reasons if each.outcome is worst]
-        nearest = [] if verdict.works else nearest_working(self._judge, request)
-        self.reasons.set_items([*against, *nearest, *(reason for reason in verdict.reasons if reason not in against)])
+            self.reasons.show_lines([Reason(Outcome.INFO, sentence(str(error) if text.strip() else _PROMPT))])
+        else:
+            explanation = explain_question(self._edid, question)
+            self._step, is_feature = explanation.next_step, isinstance(question.subject, Feature)
+            self.answer.setText(str(explanation))
+            self.reasons.show_answer(explanation, self.document.capture.source)
+        self.depth_box.setEnabled(not is_feature)
+        self.encoding.setEnabled(not is_feature or question.subject is Feature.TEN_BIT)
+        self.apply_button.setVisible(bool(self._step and self._step.dump))
+        self.apply_button.setEnabled(self._edid is self.document.edid)
+
+    def _follow(self, line: AnswerLine) -> None:
+        if isinstance(line, Reason) and line.node and self._edid is self.document.edid:
+            self.selection.select(line.node)
+
+    def _apply_step(self) -> None:
+        if self._step and self._step.dump:
+            self.reasons.setFocus()  # the button goes
+            self.document.apply(self._step.dump, self._step.title)
