@@ -27,7 +27,8 @@ def rejection(tree: Tree) -> Reason | None:
         cause = f"{faults} bytes of the header are wrong, and it repairs at most {MOST_HEADER_FAULTS}"
         return because(cause, base.get("header"), "header-damaged")
     if sum(HEADER + base.data[len(HEADER) :]) % 256:
-        return because("the base block's checksum is wrong", base.get("checksum"), "checksum")
+        once = " once the header is repaired" if faults else ""
+        return because(f"the base block's checksum is wrong{once}", base.get("checksum"), "checksum")
     if (version := base.raw("version.version")) != 1:
         return because(f"its version is {version}, not 1", base.get("version.version"), "version-unknown")
     return None

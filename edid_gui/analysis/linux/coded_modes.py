@@ -3,7 +3,7 @@
 from collections.abc import Callable
 
 from edid_gui.analysis.linux.formulas import GtfCurve, as_1366, linux_cvt, linux_gtf
-from edid_gui.analysis.linux.mode_list import ModeList
+from edid_gui.analysis.linux.mode_list import LinuxMode, ModeList
 from edid_gui.analysis.linux.reading import Reading
 from edid_gui.analysis.linux.timings import LinuxTiming, established_timing, find_dmt, from_standard, vic_timing
 from edid_gui.analysis.reasons import Outcome
@@ -22,18 +22,23 @@ Formula = Callable[[int, int, int], LinuxTiming]
 _UNUSED_SLOTS = (b"\0\0", b"\1\1", b"  ")
 _STANDARD_ASPECTS = ((16, 10), (4, 3), (5, 4), (16, 9))
 _CVT_ASPECTS = ((4, 3), (16, 9), (16, 10), (15, 9))
-_NEAREST_TO_1366, _PANEL_1366 = (1360, 765, 60), (1366, 768, 60)
+_CVT_RATES = (85, 75, 60, 50)
+_DESCRIPTOR_HEADER_SIZE = 5
+_NEAREST_TO_1366, _PANEL_1366 = ((1360, 765, 60), (1368, 769, 60)), (1366, 768, 60)
 
 
 def add_cvt_codes(found: ModeList) -> None:
-    """Add the rates with standard blanking. Linux reads the codes whatever the descriptor's version."""
-    for descriptor in found.reading.descriptors_of(CVT_CODES) if found.reading.revision >= 3 else ():
-        starts = range(descriptor.start + 6, descriptor.end, 3)
-        for code in descriptor.groups() or [found.reading.eeprom.group(descriptor, at, 3, CVT_CODE) for at in starts]:
+    """Linux overlooks the descriptor's version byte, so it reads each code one byte early and gets other modes."""
+    reading = found.reading
+    for descriptor in reading.descriptors_of(CVT_CODES) if reading.revision >= 3 else ():
+        row, misread = reading.eeprom.row(descriptor), []
+        for start in range(descriptor.start + _DESCRIPTOR_HEADER_SIZE, descriptor.end - 1, 3):
+            code = reading.eeprom.group(descriptor, start, 3, CVT_CODE)
             height, (across, down) = code.integer("height"), _CVT_ASPECTS[code.raw("aspect")]
-            for rate in (85, 75, 60, 50):
-                if (field := code.field(f"hz{rate}")) and field.raw:
-                    found.add(linux_cvt(height * across // down, height, rate), field, "CVT code")
+            timings = [linux_cvt(height * across // down, height, hz) for hz in _CVT_RATES if code.flag(f"hz{hz}")]
+            misread += [found.append(LinuxMode(timing, "Misread CVT code", row, inferred=True)) for timing in timings]
+        text = f"Linux reads the CVT codes one byte early. In place of their modes it gets {some(misread) or 'none'}."
+        found.journal.skip([descriptor], text, descriptor)
 
 
 def add_standard_timings(found: ModeList) -> None:
@@ -110,7 +115,7 @@ def _add_standard_timing(slot: Group, formula: Formula | None, found: ModeList) 
     width, aspect, rate = 8 * (slot.raw("width") + 31), slot.raw("aspect"), slot.integer("refresh")
     across, down = (1, 1) if aspect == 0 and found.reading.revision < 3 else _STANDARD_ASPECTS[aspect]
     height = width * down // across
-    if (width, height, rate) in (_NEAREST_TO_1366, (1368, 769, 60)):
+    if (width, height, rate) in _NEAREST_TO_1366:
         text = f"Linux takes the standard timing {width}×{height} to mean 1366×768, which two bytes cannot name."
         found.journal.note(Outcome.INFO, text, slot)
         width, height, rate = _PANEL_1366
@@ -118,7 +123,10 @@ def _add_standard_timing(slot: Group, formula: Formula | None, found: ModeList) 
         found.stand_in(earlier, slot)
     elif timing := _standard_timing(width, height, rate, formula, found):
         mode = found.add(timing, slot, "Standard timing")
-        if not slot.integer("width"):
+        if (width, height, rate) == _PANEL_1366:
+            text = f"Linux labels {mode} as 1360x768 in its list of modes, although it is 1366 pixels wide."
+            found.journal.note(Outcome.INFO, text, slot)
+        elif not slot.integer("width") and timing.h.is_in_order:
             text = f"Linux makes {mode} of a standard timing that is meant to be unused, but does not hold 01 01."
             found.journal.note(Outcome.CAVEAT, text, slot, "standard-timing-filler")
     else:

@@ -31,11 +31,16 @@ class Eeprom:
 
     def row(self, node: Node | None) -> Node | None:
         """Find the tree's row for a node: the same one, or else the field that holds its first byte."""
-        if node is None or (group := node if isinstance(node, Group) else node.parent) is None:
+        if node is None:
             return None
-        if group.tree is self.tree:
+        group = node if isinstance(node, Group) else node.parent
+        if group is None or group.tree is self.tree:
             return node
-        same = self.tree.node(node.id)
+        if node.offset >= len(self.tree.data):
+            return None
+        same: Node | None = self.tree.blocks[node.offset // BLOCK_SIZE]
+        for key in node.id.split(".")[1:]:
+            same = same.members.get(key) if isinstance(same, Group) else None
         if same and same.offset == node.offset:
             return same
         return next((field for field, _ in self.tree.owners(node.offset)), None)

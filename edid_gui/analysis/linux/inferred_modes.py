@@ -19,18 +19,7 @@ _FORMULA_SIZES = ((1024, 576), (1366, 768), (1600, 900), (1680, 945), (1920, 108
 
 def add_twin_rates(found: ModeList) -> None:
     """With any CTA data, each mode that is a CTA-861 format is offered at both 60 and 59.94 Hz, and so on."""
-    twins = []
-    for mode in found.modes if found.reading.collections else ():
-        if mode.vic and mode.timing.clock_khz in (clocks := vic_clocks_khz(mode.vic)):
-            # A VIC stands for both rates, but any other timing declares only its own.
-            declared = mode.declared if mode.declared and mode.declared.origin in ("vic", "hdmi_vic") else None
-            twins += [
-                LinuxMode(
-                    vic_timing(mode.vic).at_clock(khz), mode.origin, mode.node, declared, not declared, vic=mode.vic
-                )
-                for khz in clocks
-                if khz != mode.timing.clock_khz
-            ]
+    twins = [twin for mode in found.modes if (twin := _twin(mode))] if found.reading.collections else []
     for twin in twins:
         found.append(twin)
     if twins:
@@ -62,6 +51,18 @@ def add_modes_in_range(found: ModeList) -> None:
                 f"takes any timing within them: {some(largest_first)}."
             )
             found.journal.note(Outcome.INFO, text, limits)
+
+
+def _twin(mode: LinuxMode) -> LinuxMode | None:
+    if not mode.vic:
+        return None
+    others = [khz for khz in vic_clocks_khz(mode.vic) if khz != mode.timing.clock_khz]
+    if len(others) != 1 or len(vic_clocks_khz(mode.vic)) != 2:
+        return None
+    timing = vic_timing(mode.vic).at_clock(others[0])
+    # A VIC stands for both rates, but any other timing declares only its own.
+    is_vic = mode.declared and mode.declared.origin in ("vic", "hdmi_vic") and timing.whole_hz == mode.timing.whole_hz
+    return LinuxMode(timing, mode.origin, mode.node, mode.declared if is_vic else None, not is_vic, vic=mode.vic)
 
 
 def _formulas(found: ModeList) -> dict[int, Formula]:

@@ -45,6 +45,16 @@ class Offer:
             return None
         return self._reading.journal.why_skipped(mode.node) or self.journal.why_skipped(mode.node)
 
+    def lost_modes(self) -> dict[Reason, list[Mode]]:
+        """Give, for each skipped block, its modes whose size and rate Linux does not get from anywhere else."""
+        offered = {(mode.width, mode.height, mode.interlaced, mode.timing.whole_hz) for mode in self.modes}
+        lost: dict[Reason, list[Mode]] = {}
+        for mode in self._reading.eeprom.tree.modes:
+            reason = self._reading.journal.why_skipped(mode.node)
+            if reason and (mode.width, mode.height, mode.interlaced, round(mode.refresh_hz or 0)) not in offered:
+                lost.setdefault(reason, []).append(mode)
+        return lost
+
     def _skip_the_rest(self) -> None:
         """Give a reason to each declared mode that no rule has looked at."""
         unread: dict[Node, list[Mode]] = {}
@@ -111,8 +121,8 @@ def _merge(modes: list[LinuxMode]) -> dict[LinuxMode, LinuxMode]:
     """Map each mode to the one that represents all with its timing: a preferred one, or else a declared one."""
     chosen: dict[tuple[object, ...], LinuxMode] = {}
     return {
-        mode: chosen.setdefault((pixel_ps(mode.timing.clock_khz), *mode.timing[1:]), mode)
-        for mode in sorted(modes, key=lambda mode: (not mode.preferred, mode.inferred, mode.only_420))
+        mode: chosen.setdefault((pixel_ps(mode.timing.clock_khz), mode.only_420, *mode.timing[1:]), mode)
+        for mode in sorted(modes, key=lambda mode: (not mode.preferred, mode.inferred))
     }
 
 
@@ -130,7 +140,5 @@ def _why_not_read(holder: Node, reading: Reading) -> str:
     if isinstance(holder, Group) and holder.structure in DESCRIPTORS.values():
         if holder.data[2]:
             return f"the reserved third byte of the {place(holder)} is not zero"
-        if reading.revision < 3:
-            return f"it does not look for the {place(holder)} in EDID 1.{reading.revision}"
-        return "it ignores the reduced blanking flag of a CVT code"
+        return f"it does not look for the {place(holder)} in EDID 1.{reading.revision}"
     return f"version 6.12 does not read this kind of timing ({holder.label})"

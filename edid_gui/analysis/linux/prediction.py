@@ -9,6 +9,7 @@ from edid_gui.analysis.linux.blocks import rejection
 from edid_gui.analysis.linux.journal import Journal
 from edid_gui.analysis.linux.reading import Reading
 from edid_gui.analysis.reasons import Outcome, Reason
+from edid_gui.analysis.wording import some
 from edid_gui.edid.model import Mode, Node, Tree
 
 if TYPE_CHECKING:  # `check` asks only what is read, and should not wait for the rest to load
@@ -82,7 +83,9 @@ class Prediction:
         """Everything that Linux drops, changes or infers, in that order."""
         if not (self._reading and self._offer):
             return list(filter(None, [self.rejection]))
-        reasons = [*self._reading.journal.reasons, *self._facts_and_reasons[1], *self._offer.journal.reasons]
+        lost = self._offer.lost_modes()
+        reasons = [_with_losses(reason, lost.get(reason, [])) for reason in self._reading.journal.reasons]
+        reasons += [*self._facts_and_reasons[1], *self._offer.journal.reasons]
         return sorted(reasons, key=lambda reason: _GRAVEST_FIRST.index(reason.outcome))
 
     def why_unread(self, node: Node) -> Reason | None:
@@ -115,6 +118,11 @@ class Prediction:
         from edid_gui.analysis.linux.offer import Offer
 
         return Offer(self._reading) if self._reading else None
+
+
+def _with_losses(reason: Reason, lost: list[Mode]) -> Reason:
+    best_first = sorted(lost, key=lambda mode: (mode.width * mode.height, mode.refresh_hz or 0), reverse=True)
+    return reason._replace(text=f"{reason.text} Lost with it: {some(best_first)}.") if lost else reason
 
 
 def predict(tree: Tree) -> Prediction:

@@ -24,7 +24,10 @@ def max_clock_khz(limits: Group, revision: int) -> int | None:
     if limits.raw("max_clock") in _NO_CLOCK_LIMIT:
         return None
     clock = limits.integer("max_clock") * 1000
-    return clock - 250 * limits.raw("cvt.clock_trim") if _has_cvt_limits(limits, revision) else clock + _ROUNDING_KHZ
+    if not _has_cvt_limits(limits, revision):
+        return clock + _ROUNDING_KHZ
+    trimmed = clock - 250 * limits.raw("cvt.clock_trim")
+    return trimmed if trimmed > 0 else None
 
 
 def max_width(limits: Group, revision: int) -> int | None:

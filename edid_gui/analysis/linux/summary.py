@@ -3,13 +3,11 @@
 from typing import NamedTuple
 
 from edid_gui.analysis.linux.prediction import Prediction
+from edid_gui.analysis.reasons import Outcome
 from edid_gui.edid.model import Node
 from edid_gui.text import listing, plural
 
-SCOPE = (
-    "This is what the core of Linux 6.12 makes of the EDID. A graphics driver or the cable may allow less, and Windows "
-    "and macOS may differ."
-)
+SCOPE = "This models the core of Linux 6.12. A graphics driver, the cable, Windows and macOS may differ."
 
 
 class FactLine(NamedTuple):
@@ -23,18 +21,22 @@ def verdict(prediction: Prediction) -> str:
         return "Linux rejects this EDID, and offers only safe modes up to 1024×768"
     if not prediction.modes:
         return "Linux accepts this EDID, but finds no mode in it"
-    return f"Linux accepts this EDID, and offers {plural(len(prediction.modes), 'mode')}"
+    drops = " but drops part of it" if drops_something(prediction) else ""
+    return f"Linux accepts this EDID{drops}: {plural(len(prediction.modes), 'mode')}, first {prediction.modes[0]}"
+
+
+def drops_something(prediction: Prediction) -> bool:
+    return any(reason.outcome is Outcome.NO for reason in prediction.reasons)
 
 
 def fact_lines(prediction: Prediction) -> list[FactLine]:
     """List what Linux records about the display; nothing for a rejected EDID."""
     if not prediction.accepted:
         return []
-    tree, first = prediction.tree, next(iter(prediction.modes), None)
+    tree = prediction.tree
     hdmi, audio, non_desktop, bpc, tmds, vrr, hdr = prediction.facts
     blocks = f"{prediction.blocks_kept} of {max(tree.declared_blocks, prediction.blocks_kept)}"
     return [
-        FactLine("First mode", str(first or "none"), first.node if first else None),
         FactLine("Blocks kept", blocks, tree.blocks[0].get("extensions")),
         FactLine("HDMI", "yes" if hdmi.value else "no", hdmi.node),
         FactLine("Audio", "yes" if audio.value else "no", audio.node),

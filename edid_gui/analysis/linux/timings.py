@@ -129,7 +129,8 @@ def vic_clocks_khz(vic: int) -> tuple[int, ...]:
         return (timing.clock_khz,)
     # The formats of 240 and 480 lines are listed at the slower rate, and all others at the whole one.
     times, over = (1001, 1000) if timing.v.active in (240, 480) else (1000, 1001)
-    return timing.clock_khz, (timing.clock_khz * times + over // 2) // over
+    # Above 4.29 GHz the product overflows in Linux, which gives those VICs a twin with a far lower rate.
+    return timing.clock_khz, (timing.clock_khz * times + over // 2) % 2**32 // over
 
 
 def vics_with_raster(timing: LinuxTiming) -> list[int]:

@@ -7,7 +7,7 @@ from edid_gui.ui.inspector.panels import Panel
 from edid_gui.ui.selection import Selection
 from edid_gui.ui.timings.panel import TimingPanel
 
-TIMINGS, OVERVIEW, ASK, FINDINGS = "Timings", "Overview", "Ask", "Findings"
+TIMINGS, OVERVIEW, ASK, LINUX, FINDINGS = "Timings", "Overview", "Ask", "Linux", "Findings"
 
 
 def _findings(document: Document, selection: Selection) -> Panel:
@@ -28,9 +28,16 @@ def _mode_check(document: Document, selection: Selection) -> Panel:
     return ModeCheckPanel(document, selection)
 
 
+def _linux(document: Document, selection: Selection) -> Panel:
+    from edid_gui.ui.overview.linux_panel import LinuxPanel
+
+    return LinuxPanel(document, selection)
+
+
 PANELS: dict[str, Callable[[Document, Selection], Panel]] = {
     TIMINGS: TimingPanel,
     OVERVIEW: _overview,
     ASK: _mode_check,
+    LINUX: _linux,
     FINDINGS: _findings,
 }
