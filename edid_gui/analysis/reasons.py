@@ -21,7 +21,7 @@ class Reason:
     text: str
     node: Node | None = None
     rule: str | None = None
-    """The id of the finding that reports the cause. That finding's repair, if it has one, is the remedy."""
+    """The id of the finding for this kind of cause. That finding's repair, if it has one, is the remedy."""
 
     def _replace(self, **changes: Any) -> "Reason":
         return replace(self, **changes)

@@ -27,8 +27,8 @@ def rejection(tree: Tree) -> Reason | None:
         cause = f"{faults} bytes of the header are wrong, and it repairs at most {MOST_HEADER_FAULTS}"
         return because(cause, base.get("header"), "header-damaged")
     if sum(HEADER + base.data[len(HEADER) :]) % 256:
-        once = " once the header is repaired" if faults else ""
-        return because(f"the base block's checksum is wrong{once}", base.get("checksum"), "checksum")
+        once, rule = (" once the header is repaired", "header-damaged") if faults else ("", "checksum")
+        return because(f"the base block's checksum is wrong{once}", base.get("checksum"), rule)
     if (version := base.raw("version.version")) != 1:
         return because(f"its version is {version}, not 1", base.get("version.version"), "version-unknown")
     return None
@@ -109,7 +109,7 @@ def _note_missing_bytes(eeprom: Eeprom, journal: Journal) -> None:
 def _note_uncounted_blocks(eeprom: Eeprom, journal: Journal) -> None:
     tree, counted = eeprom.tree, len(eeprom.blocks)
     if (extra := len(tree.blocks) + undeclared_blocks(tree) - counted) > 0:
-        text = f"Linux never reads the last {plural(extra, 'block')}: the extension count is too low."
+        text = f"Linux never reads {plural(extra, 'block')} at the end: the extension count is too low."
         journal.skip(tree.blocks[counted:], text, tree.blocks[0].get("extensions"), "undeclared-extensions")
 
 

@@ -61,7 +61,7 @@ def add_established_timings(found: ModeList) -> None:
             added = found.add(established_timing(mode.timing), mode.node, "Established timing")
             if added.height != mode.height:
                 text = f"Linux offers {added} in place of the established timing {mode}."
-                found.journal.note(Outcome.CAVEAT, text, mode.node)
+                found.journal.note(Outcome.INFO, text, mode.node)
     for mode in _modes_in(reading.descriptors_of(ESTABLISHED_TIMINGS_III) if reading.revision >= 1 else []):
         if mode.timing:
             found.add(from_standard(mode.timing), mode.node, "Established timing III")

@@ -106,7 +106,10 @@ def _mark_420_only(found: ModeList) -> None:
 def _is_valid(mode: LinuxMode, found: ModeList) -> bool:
     rule = None
     if not (mode.timing.h.is_in_order and mode.timing.v.is_in_order):
-        cause, rule = "a sync pulse lies outside the blanking, so a porch is negative", "porch-invalid"
+        cause, rule = (
+            "a sync pulse lies outside the blanking, so a porch is negative",
+            "porch-invalid" if mode.declared else None,
+        )
     elif max(mode.timing.size) > LARGEST_SIZE:
         cause = f"it is more than {LARGEST_SIZE} pixels wide or high"
     else:

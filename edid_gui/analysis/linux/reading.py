@@ -59,7 +59,7 @@ class Reading:
         self.collections = self.cta_blocks + [each for each in self.displayid_blocks if each.structure is NESTED_CTA]
         self.data_blocks = [each for collection in self.collections for each in self._data_blocks(collection)]
         self.takes_capabilities = self.revision >= 3 and self.base.flag("input.digital")
-        if self.collections and not self.takes_capabilities:
+        if not self.takes_capabilities:
             self._skip_capabilities()
 
     def descriptors_of(self, structure: Structure) -> list[Group]:
@@ -156,10 +156,11 @@ class Reading:
 
     def _skip_capabilities(self) -> None:
         """Skip what CTA blocks declare, except HDMI VICs and 4:2:0 formats: Linux looks for those separately."""
-        ignored: list[Node] = [field for block in self.cta_blocks if (field := block.get("basic_audio"))]
-        for block in self.data_blocks:
-            if block.structure not in (VIDEO_420, EXTENSION_OVERRIDE):
-                ignored.append(block)
+        flags = (block.field("basic_audio") for block in self.cta_blocks)
+        ignored: list[Node] = [flag for flag in flags if flag and flag.raw]
+        ignored += [block for block in self.data_blocks if block.structure not in (VIDEO_420, EXTENSION_OVERRIDE)]
+        if not ignored:
+            return
         if self.revision < 3:
             cause, key, rule = f"the EDID's version is 1.{self.revision}, below 1.3", "version.revision", "version-old"
         else:

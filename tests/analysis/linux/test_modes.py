@@ -148,7 +148,7 @@ def test_odd_standard_timings():
 def test_established_timings_in_linuxs_spelling():
     prediction = linux(descriptors=[DTD_1080P, descriptor(0xF7, b"\x0a\x80")], patch={ESTABLISHED: b"\xc0\0\x80"})
     assert names(prediction)[1:] == ["1152x864@75", "720x400@87.85", "720x400@70.082", "640x350@85.08"]
-    assert causes(prediction) == [("caveat", "base.established.1152x870_75", None)]
+    assert [reason.node.id for reason in prediction.reasons] == ["base.established.1152x870_75"]
 
 
 def test_cvt_codes_are_misread():

@@ -65,7 +65,7 @@ def test_a_sound_edid_needs_no_reasons():
 def test_two_header_bytes_are_repaired_before_the_checksum_is_tested():
     assert causes(decode(flipped(display(), 1, 2)).linux) == [("caveat", "base.header", "header-damaged")]
     summed_as_damaged = flipped(display(), 0)[:127] + bytes([(display()[127] - 1) % 256])
-    assert decode(summed_as_damaged).linux.rejection.rule == "checksum"
+    assert decode(summed_as_damaged).linux.rejection.text.endswith("checksum is wrong once the header is repaired.")
 
 
 def test_only_a_cta_block_survives_a_wrong_checksum():
@@ -173,6 +173,10 @@ def test_an_analog_or_old_edid_keeps_only_hdmi_vics_and_420_formats(options, rul
     assert [mode.name for mode in edid.modes if prediction.why_dropped(mode)] == ["VIC 19"]
     assert [mode.name for mode in edid.modes if prediction.why_unread(mode.node)] == ["VIC 19"]
     assert prediction.why_unread(edid.node("cta.basic_audio")).rule == rule
+
+
+def test_an_analog_edid_loses_nothing_from_an_empty_cta_block():
+    assert causes(linux(cta(), patch={INPUT: 0})) == []
 
 
 def test_asking_what_is_read_loads_no_mode_rules():
