@@ -5,6 +5,7 @@ from edid_gui.edid.model import BLOCK_SIZE, HEADER
 
 STORED_THAT_WAY = "the same bytes came each time, so it is stored that way"
 READS_DIFFER = "the reads differ: suspect the cable, an adapter or a switch"
+_WHY_READS_WRAP = "The memory is smaller than the EDID declares, or an adapter ignores the segment pointer."
 
 
 def split_blocks(data: bytes) -> list[bytes]:
@@ -26,13 +27,11 @@ def is_valid_block(index: int, block: bytes) -> bool:
 
 
 def is_valid(data: bytes) -> bool:
-    """Whether every declared block is there and valid."""
+    """Say whether every declared block is there and valid."""
     size = declared_size(data)
     return len(data) >= size and all(is_valid_block(*each) for each in enumerate(split_blocks(data[:size])))
 
 
-def wrapped_note(index: int) -> str:
-    return (
-        f"The read wrapped: block {index} came back as a copy of block 0, so it stops at {index * BLOCK_SIZE} bytes. "
-        "The memory is smaller than the EDID declares, or an adapter ignores the segment pointer."
-    )
+def wrapped_note(index: int, cause: str = _WHY_READS_WRAP) -> str:
+    size = index * BLOCK_SIZE
+    return f"The read wrapped: block {index} came back as a copy of block 0, so it stops at {size} bytes. {cause}"

@@ -19,18 +19,25 @@ class Connector(NamedTuple):
         return self.path.name
 
     @property
+    def may_be_stale(self) -> bool:
+        """Some versions of NVIDIA's driver update neither `status` nor `edid` when a display is plugged in."""
+        return driver_of(self.path.with_name(self.name.partition("-")[0]) / "device") == "nvidia"
+
+    @property
     def connected(self) -> bool | None:
-        return {"connected": True, "disconnected": False}.get(attribute(self.path / "status"))
+        """Say whether a display is plugged in, or None if the driver cannot be trusted to know."""
+        status = {"connected": True, "disconnected": False}.get(attribute(self.path / "status"))
+        return None if status is False and self.may_be_stale else status
 
     def edid(self) -> bytes:
-        """The kernel's copy; empty if it has none."""
+        """Read the kernel's copy, which is empty if it has none."""
         try:
             return (self.path / "edid").read_bytes()
         except OSError:
             return b""
 
     def buses(self) -> list[int]:
-        """The best first: on DisplayPort the AUX channel carries the EDID, and `ddc` serves passive adapters."""
+        """List the buses in the order to try: DisplayPort's AUX channel, then `ddc`, which serves passive adapters."""
         names = [child.name for child in children(self.path)] + [(self.path / "ddc").resolve().name]
         return [number for number in map(bus_number, names) if number is not None]
 
@@ -45,8 +52,14 @@ def bus_number(name: str) -> int | None:
     return int(match[1]) if (match := _BUS.fullmatch(name)) else None
 
 
+def driver_of(device: Path) -> str:
+    """Name the driver that is bound to a device, or return an empty string."""
+    link = device / "driver"
+    return link.resolve().name if link.exists() else ""
+
+
 def attribute(path: Path) -> str:
-    """Empty if it is missing: a device can vanish between two looks."""
+    """Read a sysfs file, or return an empty string if it is missing: a device can vanish between two looks."""
     try:
         return path.read_text(encoding="utf-8", errors="replace").strip()
     except OSError:

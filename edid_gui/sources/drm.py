@@ -14,11 +14,14 @@ from edid_gui.sources.plugin import Device, Plugin
 from edid_gui.text import listing
 
 _CAVEAT = "Linux repairs headers, drops invalid extensions and serves overrides"
+_SCAN = "scan the buses with `edid-cli sources --scan` or Capture > Scan for Displays"
+_STALE = f"NVIDIA's driver does not always update this copy, so it may be an earlier display's. To be sure, {_SCAN}."
 
 
 class DrmPlugin(Plugin):
     scheme = "drm"
     title = os_copy.TITLE
+    has_link = False
     poll_interval_s = 1.0
 
     def __init__(self, sysfs: Path = SYSFS) -> None:
@@ -35,12 +38,15 @@ class DrmPlugin(Plugin):
         if connector.connected is False:
             raise NotConnected(f"nothing is connected to {connector.label}; check the cable and the display's power")
         data = connector.edid()
+        job.note(f"read {len(data)} bytes from {connector.path / 'edid'}")
+        if not data and connector.may_be_stale:
+            kind = EdidError if connector.connected else NotConnected
+            raise kind(f"NVIDIA's driver reports no EDID for {connector.label}, but it can miss a display; {_SCAN}")
         if not data:
             wire = _wire(connector)
-            remedy = f"read the wire with {wire}" if wire else "check the cable and any adapter"
+            remedy = f"read the display directly with {wire}" if wire else "check the cable and any adapter"
             raise EdidError(f"the kernel has no EDID for {connector.label}; {remedy}")
-        job.note(f"read {len(data)} bytes from {connector.path / 'edid'}")
-        return [os_copy.labelled(data, connector.label, _CAVEAT)]
+        return [os_copy.labelled(data, connector.label, _CAVEAT, *([_STALE] if connector.may_be_stale else []))]
 
     def _device(self, connector: Connector) -> Device:
         connected = connector.connected
@@ -51,6 +57,7 @@ class DrmPlugin(Plugin):
             connected=connected,
             os_copy=True,
             counterpart=_wire(connector),
+            detail="may be out of date (NVIDIA's driver)" if connector.may_be_stale else "",
         )
 
 

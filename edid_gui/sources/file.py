@@ -10,6 +10,7 @@ from pathlib import Path
 from edid_gui.errors import EdidError
 from edid_gui.formats.found import MAX_INPUT_BYTES, Found
 from edid_gui.formats.read import read_edids
+from edid_gui.log import trace
 from edid_gui.sources.address import FILE_SCHEME, Address
 from edid_gui.sources.failures import Cancelled, NotConnected
 from edid_gui.sources.job import Job
@@ -24,8 +25,10 @@ _COARSEST_TIMESTAMP_S = 2.0  # FAT's
 
 
 def files_below(folder: str) -> Iterator[str]:
-    """Ordinary files in name order; links to folders are not followed. A folder that cannot be listed is given
-    as though it were a file, so that reading it reports why."""
+    """Yield the ordinary files in name order, without following links to folders.
+
+    A folder that cannot be listed is yielded as though it were a file, so that reading it reports why.
+    """
     pending = [folder]
     while pending:
         current = pending.pop()
@@ -49,6 +52,7 @@ def _is_file(entry: os.DirEntry[str]) -> bool:
 class FilePlugin(Plugin):
     scheme = FILE_SCHEME
     title = "Files"
+    has_link = False
     poll_interval_s = 1.0
 
     def read(self, address: Address, job: Job) -> Sequence[Found]:
@@ -56,6 +60,7 @@ class FilePlugin(Plugin):
             content = _standard_input() if address.target == STANDARD_INPUT else _content(address.target, job)
         except OSError as error:
             raise _explained(error) from None
+        trace(__name__, "read %d bytes from %s", len(content), address.target)
         return read_edids(content)
 
     def poller(self, address: Address) -> Poller:

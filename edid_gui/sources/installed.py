@@ -77,6 +77,7 @@ class _Guarded(Plugin):
         self.title = str(inner.title)
         self.target_label = str(inner.target_label)
         self.poll_interval_s = float(inner.poll_interval_s)
+        self.has_link = bool(inner.has_link)
         self.preset_key = inner.preset_key
 
     def discover(self) -> Sequence[Device]:

@@ -6,6 +6,7 @@ from collections.abc import Callable
 from enum import StrEnum
 from typing import NamedTuple
 
+from edid_gui.log import trace
 from edid_gui.sources.failures import Cancelled
 from edid_gui.text import printable
 
@@ -21,9 +22,17 @@ class LogEntry(NamedTuple):
     direction: Direction
     content: bytes | str
 
+    def __str__(self) -> str:
+        return self.text if self.direction is Direction.NOTE else f"{self.direction} {self.text}"
+
+    @property
+    def clock(self) -> str:
+        """Give the local time of day, to the millisecond."""
+        return f"{time.strftime('%H:%M:%S', time.localtime(self.time))}.{int(self.time % 1 * 1000):03}"
+
     @property
     def text(self) -> str:
-        """One printable line: text with its controls spelled out, or hex for binary data."""
+        """Give one printable line: text with its controls spelled out, or hex for binary data."""
         if isinstance(self.content, str):
             return printable(self.content)
         if self.content.isascii() and 0 not in self.content:
@@ -48,6 +57,16 @@ class Job:
         self._on_progress = on_progress
         self._on_log = on_log
         self._cancelled = threading.Event()
+        self.retries = True
+        """False in a link test, where trying again would hide a fault."""
+        self.has_traffic = False
+        """Whether anything has been sent or received."""
+
+    def without_retries(self) -> "Job":
+        """Make a job for single attempts. It shares this job's log and cancelling, and shows no progress."""
+        job = Job(on_log=self._on_log)
+        job._cancelled, job.retries = self._cancelled, False
+        return job
 
     def cancel(self) -> None:
         self._cancelled.set()
@@ -81,5 +100,8 @@ class Job:
         self._log(Direction.NOTE, text)
 
     def _log(self, direction: Direction, content: bytes | str) -> None:
+        entry = LogEntry(time.time(), direction, content)
+        self.has_traffic |= direction is not Direction.NOTE
+        trace(__name__, "%s", entry)
         if self._on_log:
-            self._on_log(LogEntry(time.time(), direction, content))
+            self._on_log(entry)

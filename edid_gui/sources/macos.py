@@ -12,6 +12,7 @@ from edid_gui.sources.address import Address, join_source
 from edid_gui.sources.failures import NotConnected
 from edid_gui.sources.job import Job
 from edid_gui.sources.plugin import Device, Plugin
+from edid_gui.text import listing
 
 _CLASSES = ("IOPortTransportStateDisplayPort", "IODisplayConnect")  # Apple Silicon, Intel
 _IDENTITY = slice(8, 16)  # maker, product and serial number
@@ -20,6 +21,7 @@ _IDENTITY = slice(8, 16)  # maker, product and serial number
 class MacosPlugin(Plugin):
     scheme = "macos"
     title = os_copy.TITLE
+    has_link = False
 
     def discover(self) -> Sequence[Device]:
         return [
@@ -28,7 +30,9 @@ class MacosPlugin(Plugin):
         ]
 
     def read(self, address: Address, job: Job) -> Sequence[Found]:
-        data = _displays(job).get(address.target)
+        displays = _displays(job)
+        job.note(f"ioreg has an EDID for: {listing(displays)}")
+        data = displays.get(address.target)
         if data is None:
             raise NotConnected(
                 "no such display is attached (Apple Silicon's built-in panels have no EDID); see `edid-cli sources`"
@@ -37,7 +41,7 @@ class MacosPlugin(Plugin):
 
 
 def _displays(job: Job) -> dict[str, bytes]:
-    """Named by port where the registry has one, so that a name survives the unplugging of another display."""
+    """Name each display by its port where possible, so that the name survives the unplugging of another."""
     displays, seen = {}, Counter[str]()
     for name, data in (each for kind in _CLASSES for each in _edids_below(_registry(kind, job))):
         seen[name] += 1

@@ -9,9 +9,10 @@ from edid_gui.analysis.edid import decode
 from edid_gui.edid.model import BLOCK_SIZE
 from edid_gui.errors import EdidError
 from edid_gui.formats.found import Found
+from edid_gui.log import trace
 from edid_gui.sources.job import Job
 
-TITLE = "Displays (the OS's copy)"
+TITLE = "Displays"
 
 _COMMAND_LIMIT_S = 20
 _CANCEL_CHECK_S = 0.1
@@ -27,12 +28,13 @@ def _title(base_block: bytes) -> str:
 
 
 def labelled(data: bytes, name: str, how_it_differs: str, *notes: str) -> Found:
-    label = f"This is the OS's copy, not a read of the wire: {how_it_differs}."
+    label = f"This is the OS's copy of the EDID, not a direct read of the display: {how_it_differs}."
     return Found(data, "the OS's copy", name, (label, *notes))
 
 
 def output_of(command: Sequence[str], job: Job) -> bytes:
     """Run one of the system's programs, and end it if the job is cancelled."""
+    trace(__name__, "running %s", command[0])
     give_up = time.monotonic() + _COMMAND_LIMIT_S
     try:
         process = subprocess.Popen(

@@ -32,10 +32,11 @@ class Plugin(ABC):
     title: str  # of its group in the source list
     target_label: str = ""  # "Port", if users may type a target that `discover` does not list
     poll_interval_s: float = 2.0
+    has_link: bool = True  # False if it reads a stored copy, so that a link test would prove nothing
     preset_key: str | None = None  # the choice that lists saved presets, if the plugin keeps any
 
     def discover(self) -> Sequence[Device]:
-        """What is attached now. It is called every second or two, so it is cheap and opens no bus or port."""
+        """List what is attached now. This is called every second or two, so it is cheap and opens no bus or port."""
         return ()
 
     def settings(self) -> Sequence[Setting]:
@@ -43,14 +44,14 @@ class Plugin(ABC):
 
     @abstractmethod
     def read(self, address: Address, job: Job) -> Sequence[Found]:
-        """At least one EDID. `address.settings` has a checked value for every setting that applies."""
+        """Return at least one EDID. `address.settings` has a checked value for every setting that applies."""
 
     def poller(self, address: Address) -> "Poller":
-        """What a watcher polls. Override it to keep a port open, or to skip a read that would give nothing new."""
+        """Make what a watcher polls. Override it to keep a port open, or to skip a read that gives nothing new."""
         return Poller(self, address)
 
     def presets(self) -> Sequence[str]:
-        """The names of the saved presets, which are also choices of the setting `preset_key`."""
+        """List the names of the saved presets, which are also choices of the setting `preset_key`."""
         return ()
 
     def save_preset(self, name: str, values: Mapping[str, str]) -> None:
@@ -69,7 +70,7 @@ class Poller:
         self.address = address
 
     def poll(self, job: Job) -> Sequence[Found] | None:
-        """What the source holds now, or None if there is no news since the last poll."""
+        """Return what the source holds now, or None if there is no news since the last poll."""
         return self.plugin.read(self.address, job)
 
     def close(self) -> None:

@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from edid_gui.errors import EdidError
 from edid_gui.formats.found import Found
+from edid_gui.log import trace
 from edid_gui.sources.address import FILE_SCHEME, Address, split_source
 from edid_gui.sources.capture import Capture
 from edid_gui.sources.file import STANDARD_INPUT, FilePlugin
@@ -35,6 +36,7 @@ _BUILT_IN = {
     "windows": _BuiltIn("windows", "WindowsPlugin", "win32"),
     "macos": _BuiltIn("macos", "MacosPlugin", "darwin"),
     "i2c": _BuiltIn("i2c.plugin", "I2cPlugin", "linux"),
+    "v4l2": _BuiltIn("v4l2", "V4l2Plugin", "linux"),
     "serial": _BuiltIn("serial.plugin", "SerialPlugin"),
 }
 _SYSTEMS = {"linux": "Linux", "win32": "Windows", "darwin": "macOS"}
@@ -47,14 +49,14 @@ class DeviceGroup(NamedTuple):
 
 
 class Discovery(NamedTuple):
-    """Two that list the same things are equal."""
+    """The devices that are attached now. Two discoveries are equal if nothing changed between them."""
 
     groups: tuple[DeviceGroup, ...]  # one for each plugin, even without devices
     problems: tuple[str, ...]  # plugins that failed to load or to discover
 
 
 def read_source(source: str, job: Job | None = None) -> list[Capture]:
-    """At least one capture, or an `EdidError`."""
+    """Read a source, and return at least one capture or raise an `EdidError`."""
     plugin, address = resolve(source)
     return captures_of(source, address, plugin.read(address, job or Job()))
 
@@ -65,16 +67,18 @@ def captures_of(source: str, address: Address, edids: Iterable[Found]) -> list[C
 
 
 def resolve(source: str) -> tuple[Plugin, Address]:
-    """A source's plugin, and its address with every setting checked and filled in."""
+    """Find a source's plugin, and its address with every setting checked and filled in."""
     address = split_source(source)
     plugin = plugin_for(address.scheme)
     if plugin is _FILES:
         return plugin, Address(FILE_SCHEME, source, {})
-    return plugin, address._replace(settings=complete(plugin.settings(), address.settings))
+    address = address._replace(settings=complete(plugin.settings(), address.settings))
+    trace(__name__, "the %s plugin takes %s, with the settings %s", address.scheme, address.target, address.settings)
+    return plugin, address
 
 
 def plugin_for(scheme: str) -> Plugin:
-    """What no plugin claims is the start of a file's name."""
+    """Find the plugin of a scheme. An unknown scheme is taken as the start of a file's name."""
     if scheme == FILE_SCHEME:
         return _FILES
     if built_in := _BUILT_IN.get(scheme):
@@ -88,13 +92,13 @@ def plugin_for(scheme: str) -> Plugin:
 
 
 def plugins() -> list[Plugin]:
-    """Every plugin that runs here, apart from files, in the order of the source list."""
+    """List every plugin that runs here, apart from files, in the order of the source list."""
     own = [_built_in(scheme) for scheme, built_in in _BUILT_IN.items() if built_in.runs_here]
     return [*own, *_installed().plugins.values()]
 
 
 def discover() -> Discovery:
-    """Never raises, and opens no bus or port."""
+    """List every plugin's devices. This never raises, and opens no bus or port."""
     groups, problems = [], list(_installed().problems.values())
     for plugin in plugins():
         devices: tuple[Device, ...] = ()

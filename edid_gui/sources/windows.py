@@ -36,6 +36,7 @@ _WMI_LINE = re.compile(r"(.+)_\d+=((?:[0-9A-F]{256})+)")
 class WindowsPlugin(Plugin):
     scheme = "windows"
     title = os_copy.TITLE
+    has_link = False
 
     def discover(self) -> Sequence[Device]:
         return [
@@ -62,6 +63,7 @@ class WindowsPlugin(Plugin):
             notes.append(f"WMI gave nothing, and the registry's copy can be shorter: {error}.")
         copies = {"WMI": from_wmi[: declared_size(from_wmi)], "the registry": _from_registry(instance)}
         origin = max(copies, key=lambda origin: _merit(copies[origin]))
+        job.note(", ".join(f"{name} has {len(data)} bytes" for name, data in copies.items()))
         if not copies[origin]:
             raise EdidError("Windows has no EDID for this monitor; check the cable, any adapter and the driver")
         caveat = f"it comes from {origin}, and a driver may have cut or replaced it"

@@ -12,7 +12,10 @@
 #include <util/delay.h>
 #include <util/twi.h>
 
+/* An Uno's USB bridge makes 57600 baud as 58,824 (UBRR 16, single speed). With its usual tolerance of 2%, setbaud.h
+ * would choose double speed and 57,143: nearer to the name, but 2.9% off the bridge. */
 #define BAUD 57600
+#define BAUD_TOL 3
 #include <util/setbaud.h>
 
 #define SCL_HZ 50000UL /* half of DDC's limit, for long cables and weak pull-ups */

@@ -28,7 +28,7 @@ def records(capsys, *words):
 def test_the_list_is_plain_text_and_opens_nothing(machine, capsys):
     assert main(["sources"]) == 0
     assert capsys.readouterr().out.splitlines()[:5] == [
-        "Displays (the OS's copy)",
+        "Displays",
         "  drm:card0-HDMI-A-1  HDMI-A-1  Test",
         "I²C buses",
         r"  i2c:1  i2c-1           CP2112 \x1b[2J; not known to be a display's",

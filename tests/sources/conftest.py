@@ -1,11 +1,10 @@
 import pytest
 
+from tests.sources.machine import Machine
+
 
 @pytest.fixture
 def machine(tmp_path, monkeypatch):
-    pytest.importorskip("smbus2")
-    from tests.sources.machine import Machine
-
     return Machine(tmp_path, monkeypatch)
 
 

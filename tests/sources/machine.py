@@ -2,12 +2,17 @@
 
 import errno
 import os
+import sys
 
-from smbus2 import smbus2
+import pytest
 
 from edid_gui.sources import registry
 from edid_gui.sources.drm import DrmPlugin
 from edid_gui.sources.i2c.plugin import I2cPlugin
+from edid_gui.sources.v4l2 import V4l2Plugin
+
+if sys.platform == "linux":
+    from smbus2 import smbus2
 
 GPU, CHIPSET = "0x030000", "0x0c0500"
 
@@ -76,15 +81,36 @@ class Display:
             result.byte = self._read(0, call.command, 1)[0]
 
 
+def disturbed(rom, disturb):
+    display = Display(rom)
+    display.disturb = disturb
+    return display
+
+
+def failing(rom, code, transfers=range(999)):
+    def disturb(transfer, data):
+        if transfer in transfers:
+            raise failure(code)
+        return data
+
+    return disturbed(rom, disturb)
+
+
 class Machine:
     def __init__(self, root, monkeypatch):
+        if sys.platform != "linux":
+            pytest.skip("sysfs and i2c-dev exist only on Linux")
         self.sysfs, self.dev = root / "sys", root / "dev"
         for folder in (self.sysfs / "class/drm", self.sysfs / "bus/i2c/devices", self.dev):
             folder.mkdir(parents=True)
         self.opened = []
         self._displays = {}
         built_in = registry._built_in
-        own = {"drm": DrmPlugin(self.sysfs), "i2c": I2cPlugin(self.sysfs, self.dev)}
+        own = {
+            "drm": DrmPlugin(self.sysfs),
+            "i2c": I2cPlugin(self.sysfs, self.dev),
+            "v4l2": V4l2Plugin(self.sysfs, self.dev),
+        }
         monkeypatch.setattr(registry, "_built_in", lambda scheme: own.get(scheme) or built_in(scheme))
         monkeypatch.setattr(smbus2, "ioctl", self._ioctl)
 
@@ -109,7 +135,7 @@ class Machine:
 
     def bind(self, device, driver):
         (self.sysfs / "drivers" / driver).mkdir(parents=True, exist_ok=True)
-        device.mkdir(exist_ok=True)
+        device.mkdir(parents=True, exist_ok=True)
         (device / "driver").symlink_to(self.sysfs / "drivers" / driver)
 
     def add_connector(self, name, edid=None, *, ddc=None):

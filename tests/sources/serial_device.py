@@ -3,8 +3,9 @@
 import os
 import select
 import threading
-import tty
 from contextlib import suppress
+
+import pytest
 
 
 def mcu_reply(data):
@@ -15,6 +16,10 @@ class SerialDevice:
     """Runs `script(device)` on a thread until the `with` block ends."""
 
     def __init__(self, script):
+        if not hasattr(os, "openpty"):
+            pytest.skip("a pty exists only on Unix")
+        import tty
+
         self._master, self._slave = os.openpty()
         tty.setraw(self._slave)
         os.set_blocking(self._master, False)

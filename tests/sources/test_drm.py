@@ -35,5 +35,5 @@ def test_nothing_connected(machine, target, message):
 
 def test_a_display_without_a_copy_points_to_the_wire(machine):
     machine.add_connector("card0-VGA-1", b"", ddc=machine.add_bus(4, None))
-    with pytest.raises(EdidError, match="read the wire with i2c:4"):
+    with pytest.raises(EdidError, match="read the display directly with i2c:4"):
         read_source("drm:VGA-1")

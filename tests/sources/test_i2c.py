@@ -1,18 +1,21 @@
 """Real smbus2 messages against a strict model of the bus."""
 
 import errno
+import sys
 
 import pytest
-from smbus2 import SMBus
 
 from edid_gui.errors import EdidError
 from edid_gui.sources.failures import Cancelled, ConsentNeeded, NotConnected
-from edid_gui.sources.i2c.plugin import UDEV_RULE
+from edid_gui.sources.i2c.advice import UDEV_RULE
 from edid_gui.sources.job import Direction, Job
 from edid_gui.sources.registry import plugin_for, read_source
 from tests.build import case
 from tests.sources.edids import flipped, of_blocks, with_override
-from tests.sources.machine import CHIPSET, Display, failure
+from tests.sources.machine import CHIPSET, Display, disturbed, failing
+
+if sys.platform != "linux":
+    pytest.skip("i2c-dev and its errno values exist only on Linux", allow_module_level=True)
 
 
 @pytest.fixture
@@ -23,21 +26,6 @@ def read(machine):
         return capture.found
 
     return read
-
-
-def disturbed(rom, disturb):
-    display = Display(rom)
-    display.disturb = disturb
-    return display
-
-
-def failing(rom, code, transfers):
-    def disturb(transfer, data):
-        if transfer in transfers:
-            raise failure(code)
-        return data
-
-    return disturbed(rom, disturb)
 
 
 @pytest.mark.parametrize("blocks", [1, 2, 3, 4, 256])
@@ -53,6 +41,8 @@ def test_the_extension_override_raises_the_count(read):
 
 
 def test_the_model_fails_a_data_write(machine):
+    from smbus2 import SMBus
+
     machine.add_bus(5, Display(of_blocks(1)))
     with SMBus(str(machine.dev / "i2c-5")) as bus, pytest.raises(AssertionError, match="data was written"):
         bus.write_byte_data(0x50, 0, 0)
@@ -65,6 +55,7 @@ def test_the_model_fails_a_data_write(machine):
         ({"combined": errno.EOPNOTSUPP, "block": errno.EOPNOTSUPP}, 256),
         ({"combined": errno.EINVAL, "block": errno.EINVAL}, 256),
         ({"three messages": errno.EOPNOTSUPP}, 2),
+        ({"three messages": errno.EINVAL}, 2),  # DesignWare
     ],
 )
 def test_lesser_adapters_stop_at_256_bytes(read, unsupported, transfers):
@@ -199,7 +190,6 @@ def test_progress_the_log_and_cancelling(read):
         {"name": "Synopsys DesignWare I2C adapter", "pci_class": None},
         *({"name": name} for name in ("soc:i2cdsi", "smu 0", "mac-io 0", "u4 1", "AMDGPU SMU 0")),
         {"name": "AMDGPU DM i2c OEM bus"},
-        {"name": "sor-0006-0f82", "driver": "nouveau"},
     ],
     ids=lambda bus: bus["name"],
 )
@@ -223,6 +213,7 @@ def test_a_multiplexer_on_the_smbus_is_refused_too(machine):
         {"name": "DPMST", "pci_class": None},
         {"name": "dock", "pci_class": "0x0a0000"},
         {"name": "nvkm-0000:01:00.0-bus-0001", "driver": "nouveau"},
+        *({"name": name, "driver": "nouveau"} for name in ("sor-0006-0f82", "DP-1", "DPMST")),
     ],
 )
 def test_display_buses_need_no_consent(read, bus):

@@ -78,7 +78,7 @@ def test_windows_takes_the_longer_valid_copy(windows, wmi, stored, origin):
     windows.wmi, windows.registry[DELL] = {TWIN: of_blocks(4), DELL: wmi}, stored
     found = read_source("windows:del40f7")[0].found
     assert found.data == LONG
-    assert f"OS's copy, not a read of the wire: it comes from {origin}" in found.notes[0]
+    assert f"OS's copy of the EDID, not a direct read of the display: it comes from {origin}" in found.notes[0]
 
 
 def test_windows_falls_back_on_the_registry(windows):

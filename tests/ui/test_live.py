@@ -1,15 +1,18 @@
 import threading
 
 import pytest
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QRect, Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QFileDialog, QInputDialog, QTreeWidgetItemIterator
 
 from edid_gui.sources import registry
 from edid_gui.sources.api import ConsentNeeded, Device, Found, NotConnected, Plugin, Setting, SettingKind
 from edid_gui.sources.file import FilePlugin
+from edid_gui.sources.job import Direction, LogEntry
+from edid_gui.sources.link import reading
 from edid_gui.sources.serial import saved
 from edid_gui.ui.live import capture
+from edid_gui.ui.live.link_dialog import LinkDialog
 from edid_gui.ui.live.source_dialog import SourceDialog
 from edid_gui.ui.widgets.progress import ProgressStrip
 from tests import build
@@ -118,11 +121,11 @@ def test_a_failed_read_offers_the_log_and_another_try(window, bench, until):
 
 
 def test_a_scan_reads_only_what_is_safe_to_read(window, bench, until):
-    choose(window, "Capture", "Read Every Display Bus")
+    choose(window, "Capture", "Scan for Displays")
     until(lambda: window.workspace.page)
     bench.asks = True
     until(lambda: not window.live.discovery.groups[0].devices[0].scannable)
-    choose(window, "Capture", "Read Every Display Bus")
+    choose(window, "Capture", "Scan for Displays")
     until(lambda: window.workspace.banners.texts)
     assert len(bench.reads) == 1
 
@@ -322,3 +325,77 @@ def test_saving_a_profile_asks_before_replacing_another(serial_form, monkeypatch
 def test_damaged_profiles_leave_the_form_usable(serial_form):
     saved.profiles_path().write_text("{")
     assert serial_form().read_button.isVisible()
+
+
+def test_a_long_reply_is_logged_whole_and_can_be_copied(window, qapp):
+    window.live.log.add("serial:COM3", LogEntry(0.25, Direction.RECEIVED, b"x" * 9000))
+    window.live.log.show()
+    click_button(window.live.log, "Copy All")
+    assert qapp.clipboard().text().count("x") == 9000
+    assert ".250 ← x" in qapp.clipboard().text()
+
+
+@pytest.fixture
+def link_dialog(window, bench, monkeypatch):
+    monkeypatch.setattr(reading, "_PAUSE_S", 0)
+    choose(window, "Capture", "Test a Link…")
+    dialog = window.findChild(LinkDialog)
+    dialog.reads.setValue(4)
+    yield dialog
+    dialog.reject()
+
+
+def test_a_link_test_reports_what_varied(window, bench, link_dialog, until, qapp):
+    dumps = iter([FIRST, FIRST, FIRST[:9] + b"\x00" + FIRST[10:], FIRST])
+    bench.read = lambda address, job: [Found(next(dumps), "the bench")]
+    assert link_dialog.source.currentText() == "bench:1"
+    click_button(link_dialog, "Start")
+    until(lambda: not link_dialog.running)
+    click_button(link_dialog, "Copy Result")
+    assert qapp.clipboard().text().startswith("bench:1: 4 reads: 3 identical, 1 differed, 0 failed")
+    assert f"Byte 0x09 (block 0): usually {FIRST[9]:02X}, also 00 (1×)" in link_dialog.details.toPlainText()
+    assert "read 4 of 4" in window.live.log.text.toPlainText()
+
+
+def test_a_link_test_shows_progress_and_can_be_stopped(bench, link_dialog, until):
+    link_dialog.reads.setValue(100_000)
+    click_button(link_dialog, "Start")
+    until(lambda: link_dialog.bar.value() > 1)
+    bench.answering.clear()
+    click_button(link_dialog, "Stop")
+    assert link_dialog.verdict.text().startswith(f"Stopped after {link_dialog.bar.value()} of 100000 reads")
+    assert (link_dialog.running, link_dialog.bar.isVisible()) == (False, False)
+
+
+def test_a_link_test_asks_before_reading_a_doubtful_bus(bench, link_dialog, until):
+    bench.asks = True
+    answer("Read It")
+    click_button(link_dialog, "Start")
+    until(link_dialog.verdict.text)
+    assert [address.settings["force"] for address in bench.reads] == ["1"] * 4
+
+
+@pytest.mark.parametrize(("source", "message"), [(" ", "Choose a bus or port"), ("a.bin", "tests no cable")])
+def test_a_link_test_says_what_it_cannot_test(link_dialog, until, source, message):
+    link_dialog.set_source(source)
+    click_button(link_dialog, "Start")
+    until(lambda: link_dialog.banners.texts)
+    assert (message in link_dialog.banners.texts[0], link_dialog.running) == (True, False)
+
+
+def test_a_link_tests_settings_come_from_the_device_form(link_dialog):
+    click_button(link_dialog, "Choose…")
+    form = link_dialog.findChild(SourceDialog)
+    form.editors["force"].setChecked(True)
+    click_button(form, "Choose")
+    assert link_dialog.source.currentText() == "bench:1?force=1"
+
+
+def test_the_dialogs_fit_a_small_screen_whatever_a_device_is_called(window, bench, until):
+    bench.target_label, bench.discover = "", lambda: [Device(f"bench:{'9' * 300}", "W" * 300)]
+    until(lambda: len(window.live.discovery.groups[0].devices[0].label) == 300)
+    for open_dialog, kind in [(window.live.ask_for_device, SourceDialog), (window.live.test_link, LinkDialog)]:
+        open_dialog()
+        dialog = window.findChild(kind)
+        assert QRect(0, 0, 1000, 540).contains(dialog.rect())
+        dialog.reject()

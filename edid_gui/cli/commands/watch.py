@@ -10,24 +10,24 @@ from pathlib import Path
 
 from edid_gui.analysis.diff import Comparison
 from edid_gui.analysis.edid import decode
+from edid_gui.cli.exchange_log import LOG_HELP, print_log
 from edid_gui.cli.terminal import OK, complain
 from edid_gui.errors import EdidError
 from edid_gui.formats.record import SCHEMA, Record, edid_record
 from edid_gui.sources.capture import Capture
 from edid_gui.sources.history import digest, save_capture
-from edid_gui.sources.job import Direction, Job, LogEntry
+from edid_gui.sources.job import Job
 from edid_gui.sources.registry import read_source
 from edid_gui.sources.watch import Event, EventKind, Watcher
 from edid_gui.text import plural, printable
 
-_ARROWS = {Direction.SENT: ">", Direction.RECEIVED: "<", Direction.NOTE: "#"}
 _CHANGES_SHOWN = 12
 _SHORTEST_INTERVAL_S, _LONGEST_INTERVAL_S = 0.05, 86400
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--json", action="store_true", help="print one JSON object for each event")
-    parser.add_argument("--log", action="store_true", help="show the exchange with the device on standard error")
+    parser.add_argument("--log", action="store_true", help=LOG_HELP)
     parser.add_argument("--once", action="store_true", help="read once and exit; with --log, to debug a port")
     parser.add_argument("--interval", type=_interval, metavar="SECONDS", help="between polls (default: 1 or 2)")
     parser.add_argument("--save", type=Path, metavar="FOLDER", help="keep each distinct EDID in this folder")
@@ -37,7 +37,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 def run(arguments: argparse.Namespace) -> int:
     if arguments.save and not arguments.save.is_dir():
         raise EdidError(f"{arguments.save} is not a folder; create it first")
-    job = Job(on_log=_print_log if arguments.log else None)
+    job = Job(on_log=print_log if arguments.log else None)
     try:
         for event in _events(arguments, job):
             if arguments.save and event.kind is EventKind.CHANGED:
@@ -69,11 +69,6 @@ def _events(arguments: argparse.Namespace, job: Job) -> Iterator[Event]:
             if event := watcher.poll(job):
                 yield event
             job.sleep(arguments.interval or watcher.interval_s)
-
-
-def _print_log(entry: LogEntry) -> None:
-    time = datetime.fromtimestamp(entry.time).time().isoformat("milliseconds")
-    print(f"{time} {_ARROWS[entry.direction]} {entry.text}", file=sys.stderr)
 
 
 def _save(event: Event, folder: Path) -> None:

@@ -1,29 +1,22 @@
 """Which I²C buses are a display's, judged from sysfs before any is opened."""
 
-from enum import Enum, auto
+from enum import StrEnum
 from pathlib import Path
 from typing import NamedTuple
 
-from edid_gui.sources.connectors import Connector, attribute, bus_number, children, connectors
+from edid_gui.sources.connectors import Connector, attribute, bus_number, children, connectors, driver_of
 
 # On an SMBus, 0x50 is a memory module and 0x30 write-protects it for good; probing the SMU hangs an AMD card.
-_REFUSED_NAMES = (
-    "SMBus",
-    "Synopsys DesignWare",
-    "soc:i2cdsi",
-    "smu",
-    "mac-io",
-    "u4",
-    "AMDGPU SMU",
-    "AMDGPU DM i2c OEM bus",
-)
-_DISPLAY_PCI_CLASSES = ("0x03", "0x0a")  # display controllers and docks
+_REFUSED_NAMES = ("SMBus", "soc:i2cdsi", "smu", "mac-io", "u4", "AMDGPU SMU", "AMDGPU DM i2c OEM bus")
+_DESIGNWARE = "Synopsys DesignWare"
+_GRAPHICS_CLASS, _DOCK_CLASS = "0x03", "0x0a"
+_MST = "DPMST"
 
 
-class Standing(Enum):
-    DISPLAY = auto()
-    UNKNOWN = auto()  # read only with the user's consent
-    REFUSED = auto()
+class Standing(StrEnum):
+    DISPLAY = "a display's bus"
+    UNKNOWN = "read only with consent"
+    REFUSED = "never opened"
 
 
 class Bus(NamedTuple):
@@ -43,9 +36,23 @@ class Bus(NamedTuple):
     def is_main_bus(self) -> bool:
         return self.connector is not None and self.connector.buses()[:1] == [self.number]
 
-    def driver_at(self, address: int) -> str | None:
-        link = self.path / f"{self.number}-{address:04x}" / "driver"
-        return link.resolve().name if link.exists() else None
+    @property
+    def is_aux(self) -> bool:
+        """Say whether this is DisplayPort's AUX channel, which only imitates I²C."""
+        below_connector = self.connector is not None and self.path.parent.name == self.connector.name
+        return below_connector or self.name == _MST or "aux" in self.name.lower()
+
+    @property
+    def is_nvidia(self) -> bool:
+        return self.name.startswith("NVIDIA")
+
+    @property
+    def is_on_graphics_card(self) -> bool:
+        """Say whether the shipped udev rule covers this bus."""
+        return any(each.startswith(_GRAPHICS_CLASS) for each in _pci_classes(self.path))
+
+    def driver_at(self, address: int) -> str:
+        return driver_of(self.path / f"{self.number}-{address:04x}")
 
 
 def buses(sysfs: Path) -> list[Bus]:
@@ -64,12 +71,22 @@ def buses(sysfs: Path) -> list[Bus]:
 
 def _standing(path: Path, name: str, has_connector: bool) -> Standing:
     # A multiplexer's channels reach whatever is on the bus above them.
-    names = [name, *(attribute(parent / "name") for parent in path.parents if bus_number(parent.name) is not None)]
-    if any(each.startswith(_REFUSED_NAMES) for each in names):
+    if any(_is_dangerous(each) for each in (path, *path.parents) if bus_number(each.name) is not None):
         return Standing.REFUSED
-    pci = next((parent for parent in path.parents if (parent / "class").is_file()), None)
-    if pci and (pci / "driver").resolve().name == "nouveau" and not name.startswith("nvkm-"):
-        return Standing.REFUSED
-    if name == "DPMST" or has_connector or (pci and attribute(pci / "class").startswith(_DISPLAY_PCI_CLASSES)):
+    nearest_class = next(iter(_pci_classes(path)), "")
+    if name == _MST or has_connector or nearest_class.startswith((_GRAPHICS_CLASS, _DOCK_CLASS)):
         return Standing.DISPLAY
     return Standing.UNKNOWN
+
+
+def _is_dangerous(bus: Path) -> bool:
+    name = attribute(bus / "name")
+    if name.startswith(_DESIGNWARE):
+        # On x86 it serves touchpads. With a device tree node it is an ordinary bus, such as a Raspberry Pi 5's header.
+        return not (bus / "of_node").is_symlink()
+    return name.startswith(_REFUSED_NAMES)
+
+
+def _pci_classes(path: Path) -> list[str]:
+    """List the classes of the PCI devices above a bus, the nearest first."""
+    return [code for parent in path.parents if (code := attribute(parent / "class"))]

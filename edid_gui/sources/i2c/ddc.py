@@ -13,19 +13,24 @@ from edid_gui.text import first_few
 
 _READS_OF_A_BAD_BLOCK = 4
 _BLOCKS_NAMED = 8
+_NVIDIA_SEGMENTS = (
+    "NVIDIA's driver sends each I²C message by itself, which clears the segment pointer that blocks 2 and up need. "
+    "The display is probably not at fault: read its drm: source for the whole EDID."
+)
 
 
 class _Stopped(Exception):
     """The rest cannot be read. The message becomes a note."""
 
 
-def read_edid(transfers: Transfers, job: Job) -> Found:
-    """As much as can be read safely. Raises `OSError` if not even the base block can be."""
-    return _Read(transfers, job).run()
+def read_edid(transfers: Transfers, job: Job, *, is_nvidia: bool = False) -> Found:
+    """Read as much as is safe. Raises `OSError` if not even the base block can be read."""
+    return _Read(transfers, job, is_nvidia).run()
 
 
 class _Read:
-    def __init__(self, transfers: Transfers, job: Job) -> None:
+    def __init__(self, transfers: Transfers, job: Job, is_nvidia: bool) -> None:
+        self._is_nvidia = is_nvidia
         self._transfers = transfers
         self._job = job
         self._data = b""
@@ -46,8 +51,9 @@ class _Read:
                 self._data += self._extension(index)
         except _Stopped as reason:
             endings.append(str(reason))
+            self._job.note(str(reason))
         doubts = [f"{_name_blocks(indices)}: {doubt}." for doubt, indices in self._doubts.items()]
-        return Found(self._data, "a read of the wire", notes=(*doubts, *endings))
+        return Found(self._data, "read directly over I²C", notes=(*doubts, *endings))
 
     def _extension(self, index: int) -> bytes:
         base, stopped = self._data[:BLOCK_SIZE], f"The read stopped at {len(self._data)} bytes"
@@ -55,7 +61,7 @@ class _Read:
             raise _Stopped(f"{stopped}: block 0 has no EDID header, so its count of extensions means nothing.")
         if index >= BLOCKS_PER_SEGMENT and not is_valid_block(0, base):
             raise _Stopped(f"{stopped}: the segment pointer is only written after a valid base block.")
-        no_segments = f"{stopped}: this adapter cannot set the segment pointer. The OS's copy may have the rest."
+        no_segments = f"{stopped}: this adapter cannot set the segment pointer. The drm: source may have the rest."
         if index >= BLOCKS_PER_SEGMENT and not self._transfers.has_segments:
             raise _Stopped(no_segments)
         try:
@@ -63,22 +69,28 @@ class _Read:
         except OSError as error:
             if error.errno in UNSUPPORTED:
                 raise _Stopped(no_segments) from None
+            if not self._job.retries and not self._driver_loses_segment(index):
+                raise EdidError(f"block {index} could not be read ({error.strerror})") from None
             self._transfers.fetch(0)  # raises if the display has been unplugged, which is not a short EDID
-            raise _Stopped(
-                f"{stopped}: block {index} could not be read ({error.strerror}). "
-                "The display, or an adapter or switch before it, may lack E-DDC."
-            ) from None
+            cause = "The display, or an adapter or switch before it, may lack E-DDC."
+            cause = _NVIDIA_SEGMENTS if self._driver_loses_segment(index) else cause
+            raise _Stopped(f"{stopped}: block {index} could not be read ({error.strerror}). {cause}") from None
+
+    def _driver_loses_segment(self, index: int) -> bool:
+        return self._is_nvidia and index == BLOCKS_PER_SEGMENT
 
     def _block(self, index: int) -> bytes:
         reads: Counter[bytes] = Counter()
         while reads.total() < _READS_OF_A_BAD_BLOCK:
             block = self._transfers.fetch(index)
             if index and block == self._data[:BLOCK_SIZE]:
-                raise _Stopped(wrapped_note(index))
-            if is_valid_block(index, block):
+                by_driver = self._driver_loses_segment(index)
+                raise _Stopped(wrapped_note(index, _NVIDIA_SEGMENTS) if by_driver else wrapped_note(index))
+            if is_valid_block(index, block) or not self._job.retries:
                 if reads:
                     self._doubts[f"valid only when read again; {READS_DIFFER}"].append(index)
                 return block
+            self._job.note(f"block {index} is not valid")
             reads[block] += 1
         verdict = STORED_THAT_WAY if len(reads) == 1 else READS_DIFFER
         self._doubts[f"invalid in {_READS_OF_A_BAD_BLOCK} reads; {verdict}"].append(index)

@@ -1,29 +1,27 @@
 """The `i2c:` source."""
 
-import errno
 from collections.abc import Sequence
 from contextlib import closing
 from dataclasses import replace
 from pathlib import Path
 
-from edid_gui.bundled import RESOURCES
 from edid_gui.errors import EdidError
 from edid_gui.formats.found import Found
+from edid_gui.log import trace
 from edid_gui.sources.address import Address, join_source
 from edid_gui.sources.blocks import resembles_edid
 from edid_gui.sources.connectors import SYSFS
 from edid_gui.sources.failures import ConsentNeeded, NotConnected
+from edid_gui.sources.i2c.advice import address_in_use, explain
 from edid_gui.sources.i2c.buses import Bus, Standing, buses
 from edid_gui.sources.job import Job
 from edid_gui.sources.os_copy import display_name
 from edid_gui.sources.plugin import Device, Plugin
 from edid_gui.sources.settings import Setting, SettingKind
 
-UDEV_RULE = RESOURCES / "udev" / "60-edid-inspector.rules"
-
 _FORCE = Setting(
     "force",
-    "Read an unknown bus",
+    "Allow a bus that may not be a display's",
     "Read a bus that is not known to be a display's, such as a pin header or a USB bridge.",
     SettingKind.FLAG,
     "0",
@@ -37,23 +35,38 @@ class I2cPlugin(Plugin):
     def __init__(self, sysfs: Path = SYSFS, dev: Path = Path("/dev")) -> None:
         self._sysfs = sysfs
         self._dev = dev
+        self._last_listed: list[Bus] = []
 
     def discover(self) -> Sequence[Device]:
-        return [self._device(bus) for bus in buses(self._sysfs) if bus.standing is not Standing.REFUSED]
+        known = buses(self._sysfs)
+        if known != self._last_listed:  # the window asks every second or two
+            self._last_listed = known
+            for bus in known:
+                trace(__name__, "i2c-%d (%s): %s", bus.number, bus.name, bus.standing)
+        return [self._device(bus) for bus in known if bus.standing is not Standing.REFUSED]
 
     def settings(self) -> Sequence[Setting]:
         return (_FORCE,)
 
     def read(self, address: Address, job: Job) -> Sequence[Found]:
-        bus = self._find(address.target)  # judged anew each time: after a replug, a number can mean another bus
-        self._check_allowed(bus, forced=address.settings[_FORCE.key] == "1")
-        try:
-            found = self._read_bus(bus, job)
-        except OSError as error:
-            raise _explained(error, bus) from None
-        if bus.standing is not Standing.DISPLAY and not resembles_edid(found.data):
-            raise EdidError(f"what answers here holds no EDID (it starts {found.data[:8].hex(' ')}); check the bus")
-        return [replace(found, name=bus.label)]
+        known = buses(self._sysfs)  # judged anew each time: after a replug, a number can mean another bus
+        wanted = _find(address.target, known)
+        self._check_allowed(wanted, forced=address.settings[_FORCE.key] == "1")
+        failures: list[tuple[Bus, OSError]] = []
+        for bus in (wanted, *_passive_adapter_buses(wanted, known)):
+            try:
+                found = self._read_bus(bus, job)
+            except OSError as error:
+                job.note(f"i2c-{bus.number} gave no EDID: {error.strerror}")
+                failures.append((bus, error))
+                continue
+            if bus.standing is not Standing.DISPLAY and not resembles_edid(found.data):
+                raise EdidError(f"what answers here holds no EDID (it starts {found.data[:8].hex(' ')}); check the bus")
+            if failures:
+                note = f"The display answered on i2c-{bus.number}, the bus that this port has for a passive adapter."
+                found = replace(found, notes=(*found.notes, note))
+            return [replace(found, name=bus.label)]
+        raise explain(failures)
 
     def _read_bus(self, bus: Bus, job: Job) -> Found:
         from smbus2 import SMBus  # not needed for listing buses
@@ -63,18 +76,11 @@ class I2cPlugin(Plugin):
 
         for address in (EDID_ADDRESS, SEGMENT_ADDRESS):
             if driver := bus.driver_at(address):  # the kernel does not check this for combined transfers
-                raise _owned(f"the kernel driver {driver} owns address 0x{address:02X}")
+                raise address_in_use(f"the kernel driver {driver} owns address 0x{address:02X}")
+        job.note(f"opening i2c-{bus.number} ({bus.name})")
         with closing(SMBus()) as opened:
             opened.open(str(self._dev / f"i2c-{bus.number}"))
-            return read_edid(Transfers(opened, job), job)
-
-    def _find(self, target: str) -> Bus:
-        name = target.removeprefix("/dev/")
-        for bus in buses(self._sysfs):
-            by_connector = bus.connector and bus.is_main_bus and name == bus.connector.name
-            if by_connector or name in (str(bus.number), f"i2c-{bus.number}", bus.label):
-                return bus
-        raise NotConnected("no such bus; see `edid-cli sources` for the buses of this computer")
+            return read_edid(Transfers(opened, job, is_aux=bus.is_aux), job, is_nvidia=bus.is_nvidia)
 
     def _check_allowed(self, bus: Bus, *, forced: bool) -> None:
         described = f"i2c-{bus.number} ({bus.name})"
@@ -99,7 +105,7 @@ class I2cPlugin(Plugin):
             join_source(self.scheme, str(bus.number)),
             bus.label,
             detail=bus.name if is_display else f"{bus.name}; not known to be a display's",
-            scannable=is_display,
+            scannable=is_display and (bus.connector is None or bus.is_main_bus),  # which also tries the other
         )
         if bus.connector is None:
             return device
@@ -111,33 +117,16 @@ class I2cPlugin(Plugin):
         return device
 
 
-def _owned(cause: str) -> EdidError:
-    return EdidError(f"{cause}; unbind it, or read its eeprom file under /sys/bus/i2c/devices")
+def _find(target: str, known: Sequence[Bus]) -> Bus:
+    name = target.removeprefix("/dev/")
+    for bus in known:
+        by_connector = bus.connector and bus.is_main_bus and name == bus.connector.name
+        if by_connector or name in (str(bus.number), f"i2c-{bus.number}", bus.label):
+            return bus
+    raise NotConnected("no such bus; see `edid-cli sources` for the buses of this computer")
 
 
-def _explained(error: OSError, bus: Bus) -> EdidError:
-    os_copy = f"read drm:{bus.connector.name}" if bus.connector else "read a drm: source"
-    # NVIDIA's driver gives EIO for every failure, and others time out where the connector is known to be empty.
-    empty = (error.errno == errno.EIO and bus.name.startswith("NVIDIA")) or (
-        bus.connector is not None and bus.connector.connected is False
-    )
-    match error.errno:
-        case errno.ENOENT:
-            return EdidError(f"/dev/i2c-{bus.number} does not exist; run `sudo modprobe i2c-dev`")
-        case errno.EACCES | errno.EPERM if bus.standing is Standing.UNKNOWN:
-            return EdidError(f"no permission for /dev/i2c-{bus.number}; join the group that owns it, usually i2c")
-        case errno.EACCES | errno.EPERM:
-            return EdidError(
-                f"no permission for /dev/i2c-{bus.number}; copy the udev rule {UDEV_RULE} to /etc/udev/rules.d, "
-                f"or {os_copy}, which needs none"
-            )
-        case errno.EBUSY:
-            return _owned("a kernel driver owns the address")
-        case errno.EOPNOTSUPP | errno.EINVAL | errno.ENOTTY:
-            return EdidError(f"this adapter supports no way of reading an EDID; {os_copy}")
-        case code if empty or code in (errno.ENXIO, errno.EREMOTEIO, errno.ENODEV):
-            return NotConnected(f"no monitor answers on {bus.label}; check the cable and the display's power")
-        case _:
-            return EdidError(
-                f"the bus is unreliable ({error.strerror}); check the cable and any adapter, and wake the monitor"
-            )
+def _passive_adapter_buses(bus: Bus, known: Sequence[Bus]) -> list[Bus]:
+    """Behind a passive DisplayPort adapter, a display answers on the port's second bus and not on its AUX channel."""
+    numbers = bus.connector.buses() if bus.connector and bus.is_main_bus else []
+    return [each for each in known if each != bus and each.number in numbers and each.standing is Standing.DISPLAY]

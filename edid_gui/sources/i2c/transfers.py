@@ -16,15 +16,16 @@ _TRIES = 5
 _SMBUS_CHUNK = 32
 # SMBus-only adapters answer EOPNOTSUPP to what they cannot do, and NVIDIA's driver EINVAL.
 UNSUPPORTED = (errno.EOPNOTSUPP, errno.EINVAL)
-_FINAL = (errno.ENXIO, errno.ENODEV, errno.EBUSY, errno.EACCES, *UNSUPPORTED)
+_FINAL = (errno.ENXIO, errno.ENODEV, errno.EACCES, *UNSUPPORTED)
 
 
 class Transfers:
     """Starts with the best way to read, and keeps to the first that the adapter supports."""
 
-    def __init__(self, bus: SMBus, job: Job) -> None:
+    def __init__(self, bus: SMBus, job: Job, *, is_aux: bool = False) -> None:
         self._bus = bus
         self._job = job
+        self._final = _FINAL if is_aux else (*_FINAL, errno.EBUSY)  # on AUX it only means "not yet"
         self._method: Callable[[int], bytes] = self._combined
         self._fallbacks = [(self._in_chunks, "32-byte SMBus reads"), (self._bytewise, "single bytes")]
 
@@ -48,7 +49,7 @@ class Transfers:
                 return block
 
     def _with_retries(self, index: int) -> bytes:
-        tries_left = _TRIES
+        tries_left = _TRIES if self._job.retries else 1
         while True:
             self._job.check()
             segment = f"segment {index >> 1}, " if index >= BLOCKS_PER_SEGMENT else ""
@@ -58,7 +59,7 @@ class Transfers:
             except OSError as error:
                 self._job.note(str(error))
                 tries_left -= 1
-                if error.errno in _FINAL or not tries_left:
+                if error.errno in self._final or not tries_left:
                     raise
 
     def _combined(self, index: int) -> bytes:

@@ -10,8 +10,9 @@ from edid_gui.sources.blocks import READS_DIFFER, STORED_THAT_WAY, declared_size
 from edid_gui.sources.failures import NotConnected
 from edid_gui.sources.job import Job
 from edid_gui.sources.serial.port import Port, PortGone
-from edid_gui.sources.serial.profiles import Preset, unescape
+from edid_gui.sources.serial.profiles import Preset, asks_for_one_block, unescape
 from edid_gui.sources.serial.reply import Reply, examine, is_blank, is_refusal, last_line
+from edid_gui.text import plural
 
 MAX_REPLY_BYTES = 1024 * 1024
 
@@ -28,11 +29,13 @@ class NoEdid(EdidError):
 
 
 class Exchange:
-    def __init__(self, port: Port, preset: Preset, job: Job) -> None:
+    def __init__(self, port: Port, preset: Preset, job: Job, *, just_opened: bool) -> None:
         self._port = port
         self._preset = preset
         self._job = job
         self._request = unescape(preset.request)
+        # Even a link test repeats an unanswered first request, which a device that is restarting cannot hear.
+        self._requests = _REQUESTS if self._request and (job.retries or just_opened) else 1
         self._gap_s = min(_LONGEST_GAP_S, preset.timeout / _REQUESTS)
         self._started = time.monotonic()
         self._allowance_s = 0.0  # for the time on the wire, once the EDID's size is known
@@ -42,27 +45,45 @@ class Exchange:
 
     def run(self) -> list[Found]:
         replies: list[Reply] = []
-        requests = _REQUESTS if self._request else 1
-        for number in range(1, requests + 1):
+        for number in range(1, self._requests + 1):
             if self._request:
                 self._port.send(self._request, self._job)
+            total_before = self._total
             try:
-                reply = self._collect(is_last=number == requests)
+                reply = self._collect(is_last=number == self._requests)
             except PortGone:  # a network adapter may hang up as soon as it has answered
-                if not (reply := examine(self._received, ended=True)).sound:
+                if not (reply := self._examine(ended=True)).sound:
                     raise
+            if reply.absent:
+                raise NotConnected("the device has no EDID for this port; check the port's number and its display")
+            self._job.note(self._verdict(reply, self._total - total_before))
             if reply.begun:
                 replies.append(reply)
                 self._received, self._refusal = b"", ""
-            if reply.sound or self._is_late():
+            if reply.sound or self._is_late() or (reply.begun and not self._job.retries):
                 break
         return self._conclude(replies)
+
+    def _verdict(self, reply: Reply, size: int) -> str:
+        """Tell the log whether the `size` bytes that came after a request were accepted, and if not, why."""
+        if reply.sound:
+            return f"accepted: an EDID of {len(reply.edids[0].data)} bytes"
+        if reply.begun:
+            return f"not accepted: {reply.flaw}"
+        if not size:
+            return "nothing came back" if self._request else "nothing came"
+        if self._refusal:
+            return f'not accepted: the device refused with "{self._refusal}"'
+        return f"not accepted: no EDID header in {plural(size, 'byte')}"
+
+    def _examine(self, *, ended: bool) -> Reply:
+        return examine(self._received, ended=ended, one_block=asks_for_one_block(self._request))
 
     def _is_late(self) -> bool:
         return time.monotonic() > self._started + self._preset.timeout + self._allowance_s
 
     def _collect(self, *, is_last: bool) -> Reply:
-        """Until the reply is whole, has stopped, is a refusal, or is worth asking for again."""
+        """Receive until the reply is whole, has stopped, is a refusal, or is worth asking for again."""
         asked = heard = looked = time.monotonic()
         reply, examined = Reply(), len(self._received)
         self._job.progress(0, 0, "Waiting for a reply" if self._request else "Listening")
@@ -80,11 +101,11 @@ class Exchange:
             unanswered = not reply.begun and examined == len(self._received)
             if unanswered and not is_last and now - asked > self._gap_s:
                 break
-        return examine(self._received, ended=True)
+        return self._examine(ended=True)
 
     def _patience_s(self, reply: Reply) -> float:
-        """The silence after which this reply is over."""
-        if reply.whole:
+        """Give the silence, in seconds, after which this reply is over."""
+        if reply.whole or reply.absent:
             return 0
         if reply.refusal:
             return _AFTER_REFUSAL_S
@@ -99,7 +120,7 @@ class Exchange:
         return chunk
 
     def _look(self) -> Reply:
-        reply = examine(self._received, ended=False)
+        reply = self._examine(ended=False)
         if reply.edids:
             data = reply.edids[0].data
             size = declared_size(data)

@@ -68,15 +68,18 @@ class _Connection(Poller):
         self._port: Port | None = None
 
     def ask(self, job: Job) -> list[Found]:
+        just_opened = self._port is None
         try:
             if self._port is None:
-                job.note(f"opening {self.address.target} at {self._preset.baud} baud")
+                job.note(f"opening {self.address.target} at {self._preset.baud} baud, 8N1")
                 self._port = Port(self.address.target, self._preset.baud)
             elif not self._listens:
-                self._port.discard_input()  # a late answer to the last poll is no answer to this one
-            return Exchange(self._port, self._preset, job).run()
-        except PortGone:
-            self.close()
+                self._port.discard_input(job)  # a late answer to the last poll is no answer to this one
+            return Exchange(self._port, self._preset, job, just_opened=just_opened).run()
+        except EdidError as error:
+            job.note(f"the read ended: {error}")
+            if isinstance(error, PortGone):
+                self.close()
             raise
 
     def poll(self, job: Job) -> Sequence[Found] | None:

@@ -2,6 +2,7 @@
 
 import errno
 import os
+import re
 import time
 
 import serial
@@ -14,6 +15,8 @@ _PAUSE_S = 0.1
 _WRITE_TIMEOUT_S = 1
 # pyserial's other URLs can do harm: spy:// overwrites a file, and hwgrep:// picks a port by itself.
 _NETWORK_URLS = ("socket://", "rfc2217://")
+# A line of text, or a run of it that is longer than any string in an EDID.
+_TEXT = re.compile(rb"([ -~]{6,}\r\n|[ -~]{24,})")
 
 
 class PortGone(NotConnected):
@@ -23,7 +26,7 @@ class PortGone(NotConnected):
 
 class Port:
     def __init__(self, name: str, baud: int) -> None:
-        """What the device prints after the reset that opening causes is kept."""
+        """Open the port. That resets many devices, and what they then print is kept."""
         if not name:
             raise EdidError("no port is named; give one, such as serial:/dev/ttyUSB0 or serial:COM3")
         if "://" in name and not name.startswith(_NETWORK_URLS):
@@ -48,7 +51,7 @@ class Port:
             raise PortGone from None
 
     def receive(self, job: Job) -> bytes:
-        """What comes within a moment; nothing means that the device has paused."""
+        """Return what comes within a moment. Nothing means that the device has paused."""
         job.check()
         chunk, until = bytearray(), time.monotonic() + _PAUSE_S
         try:
@@ -58,15 +61,21 @@ class Port:
         except OSError:
             if not chunk:  # otherwise the next call will tell
                 raise PortGone from None
-        if chunk:
-            job.received(bytes(chunk))
-        return bytes(chunk)
+        # The log shows an entry in hex if any of it is binary, so text beside binary data gets an entry of its own.
+        received = bytes(chunk)
+        for part in [received] if received.isascii() and 0 not in received else _TEXT.split(received):
+            if part:
+                job.received(part)
+        return received
 
-    def discard_input(self) -> None:
+    def discard_input(self, job: Job) -> None:
+        """Drop what came between two requests, after showing it in the log."""
         try:
-            self._serial.reset_input_buffer()
-        except Exception:  # termios.error, which is no OSError and exists only on some systems
+            waiting = self._serial.in_waiting
+        except OSError:
             raise PortGone from None
+        if waiting and self.receive(job):
+            job.note("ignored: this came before the request")
 
     def close(self) -> None:
         self._serial.close()

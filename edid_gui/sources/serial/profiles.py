@@ -19,18 +19,28 @@ REQUEST = Setting(
 )
 _INPUT = Setting("input", "Input", "The device's input to ask about.", SettingKind.NUMBER, "1", (), 0, 255)
 _SLOT = Setting(
-    "slot", "Slot", "A stored EDID, which is not always the attached monitor's.", SettingKind.NUMBER, "1", (), 0, 255
+    "slot",
+    "EDID slot",
+    "A stored EDID, not always the attached monitor's.",
+    SettingKind.NUMBER,
+    "1",
+    (),
+    0,
+    255,
 )
 _SIDE = Setting(
     "side",
-    "Side",
+    "Input or output",
     "An output has the attached monitor's EDID, and an input the one that is offered to a source.",
     SettingKind.CHOICE,
     "output",
     (("output", "Output"), ("input", "Input")),
 )
-_PORT = Setting("port", "Port", "The number of that input or output.", SettingKind.NUMBER, "1", (), 0, 255)
+_BOARD = Setting("slot", "Board slot", "The slot that holds the board.", SettingKind.NUMBER, "1", (), 0, 255)
+_FILE = Setting("file", "EDID number", "The number of the stored EDID.", SettingKind.NUMBER, "1", (), 0, 255)
+_PORT = Setting("port", "Number", "The number of that input or output.", SettingKind.NUMBER, "1", (), 0, 255)
 
+_SMX_REQUEST = re.compile(rb"\x1bE\d+\*\d+EDID\r")
 _ESCAPE = re.compile(rb"\\(x[0-9a-fA-F]{2}|.?)", re.DOTALL)
 _ESCAPED = {b"r": b"\r", b"n": b"\n", b"t": b"\t", b"e": b"\x1b", b"\\": b"\\"}
 
@@ -46,7 +56,11 @@ BUILT_IN = {
     "mcu": Profile("Microcontroller (GET … DATA)", 57600, r"GET IN{input} EDID{slot} DATA\r\n", (_INPUT, _SLOT)),
     "listen": Profile("Listen only", 115200, ""),
     "kramer": Profile("Kramer Protocol 3000", 115200, r"#GEDID {side},{port}\r", (_SIDE, _PORT)),
-    "extron": Profile("Extron SIS", 9600, r"\eREDID\r"),
+    "kramer-vs": Profile("Kramer VS-42HDCP, VS-1616DN-EM", 115200, r"#GEDID{ext} {port}\r", (_SIDE, _PORT)),
+    "extron": Profile("Extron EDID 101H", 9600, r"\eREDID\r"),
+    "extron-hae": Profile("Extron HAE 100", 9600, r"\eR*EDID\r"),
+    "extron-usw": Profile("Extron DTP T USW 233", 9600, r"\eR{input}EDID\r", (_INPUT,)),
+    "extron-smx": Profile("Extron SMX", 9600, r"\eE{slot}*{file}EDID\r", (_BOARD, _FILE)),
     "custom": Profile("Custom", 115200, "{request}", (REQUEST,)),
 }
 
@@ -72,11 +86,16 @@ def describe(saved: Mapping[str, Preset]) -> list[Setting]:
 
 
 def preset_of(values: Mapping[str, str]) -> Preset:
-    """From complete settings."""
+    """Work out the request from a complete set of settings."""
     profile = BUILT_IN.get(values[PROFILE_KEY], BUILT_IN["custom"])
-    side = int(values.get(_SIDE.key) == "output")
-    request = profile.request.format_map({**values, _SIDE.key: side})
+    is_output = values.get(_SIDE.key) == "output"
+    request = profile.request.format_map({**values, _SIDE.key: int(is_output), "ext": "-EXT" if is_output else ""})
     return Preset(int(values[BAUD.key]), request, int(values[TIMEOUT.key]))
+
+
+def asks_for_one_block(request: bytes) -> bool:
+    """Extron's SMX sends 128 bytes whatever the EDID declares. Going by the request also covers saved profiles."""
+    return bool(_SMX_REQUEST.fullmatch(request))
 
 
 def unescape(request: str) -> bytes:

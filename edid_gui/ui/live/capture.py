@@ -7,6 +7,7 @@ from PySide6.QtCore import QObject, Qt, Signal
 from PySide6.QtWidgets import QMenu, QPushButton
 
 from edid_gui.analysis.findings import Severity
+from edid_gui.sources.address import split_source
 from edid_gui.sources.capture import Capture
 from edid_gui.sources.history import Snapshot
 from edid_gui.sources.plugin import Device, Plugin
@@ -44,7 +45,8 @@ class LiveCapture(QObject):
         self.log = LogDock()
         self.again_action = action(self, "Read &Again", self.read_again, "F5", "view-refresh")
         self.watch_action = toggle(self, "&Watch for Changes", False, self.set_watching)
-        self.wire_action = action(self, "&Compare the OS's Copy with the Wire", self._compare_current)
+        self.wire_action = action(self, "&Compare with a Direct Read", self._compare_current)
+        self.wire_action.setStatusTip("Compare the operating system's copy of the EDID with what the display sends")
 
         self.source_list.chosen.connect(self._choose)
         self.source_list.menu_requested.connect(self._fill_device_menu)
@@ -58,8 +60,9 @@ class LiveCapture(QObject):
 
     def fill_menu(self, menu: QMenu) -> None:
         menu.addAction(action(self, "Read a &Device…", self.ask_for_device, "Ctrl+D"))
-        menu.addAction(action(self, "Read &Every Display Bus", self.scan))
+        menu.addAction(action(self, "&Scan for Displays", self.scan))
         menu.addActions([self.again_action, self.watch_action, self.wire_action])
+        menu.addAction(action(self, "&Test a Link…", self.test_link))
         menu.addSeparator()
         self.log.toggleViewAction().setText("Exchange &Log")
         self.log.toggleViewAction().setShortcut("Ctrl+L")
@@ -83,7 +86,34 @@ class LiveCapture(QObject):
         """Some drivers do not say which bus has a display, so try those that are safe to try."""
         devices = [device for group in self.discovery.groups for device in group.devices]
         sources = [device.source for device in devices if device.scannable and device.connected is not False]
-        self._opener.open_any(sources, "the display buses")
+        self._opener.open_any(sources, "every display bus")
+
+    def test_link(self, source: str = "") -> None:
+        from edid_gui.ui.live.link_dialog import LinkDialog
+        from edid_gui.ui.live.source_dialog import SourceDialog
+
+        def choose() -> None:
+            linked = Discovery(tuple(group for group in self.discovery.groups if group.plugin.has_link), ())
+            form = SourceDialog(linked, self._workspace.settings, dialog, None, "", verb="Choose")
+            form.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+            form.accepted.connect(lambda: dialog.set_source(form.source))
+            form.open()
+
+        dialog = LinkDialog(self._workspace, self._links(source))
+        dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        dialog.logged.connect(self.log.add)
+        dialog.choice_wanted.connect(choose)
+        dialog.open()
+
+    def _links(self, first: str) -> list[str]:
+        """List the sources that can be tested: this one, the current tab's, those with a display, and the rest."""
+        groups = [group for group in self.discovery.groups if group.plugin.has_link]
+        devices = sorted((each for group in groups for each in group.devices), key=lambda each: not each.connected)
+        current = self._watch.source if self._watch else ""
+        wire = device.counterpart if (device := self._device(current)) else None
+        schemes = {group.plugin.scheme for group in groups}
+        sources = [first, current, wire or "", *(each.source for each in devices)]
+        return [source for source in dict.fromkeys(sources) if split_source(source).scheme in schemes]
 
     def read_again(self) -> None:
         if not (watch := self._watch):
@@ -137,6 +167,8 @@ class LiveCapture(QObject):
         menu.addAction("&Read", lambda: self._choose(entry))
         if (device := entry.device) and device.counterpart:
             menu.addAction(self.wire_action.text(), lambda: self._compare_with_counterpart(device))
+        if entry.plugin and entry.plugin.has_link:
+            menu.addAction("&Test the Link…", lambda: self.test_link(entry.source))
 
     def _compare_current(self) -> None:
         if self._watch and (device := self._device(self._watch.source)):
@@ -149,7 +181,7 @@ class LiveCapture(QObject):
     def _attach(self, page: InspectorPage) -> None:
         self._watch_buttons[page] = watch_button = button("Watch", lambda: self.set_watching(watch_button.isChecked()))
         watch_button.setCheckable(True)
-        watch_button.setToolTip("Read this source again and again, and show what changes")
+        watch_button.setToolTip("Keep reading this device, and mark what changes")
         page.tools.addWidget(watch_button)
         page.close_guards.append(lambda: self._may_close(page))
         page.document.state_changed.connect(lambda: self._follow_origin(page))

@@ -26,7 +26,7 @@ def _describe(dump: bytes) -> tuple[str, str]:
 
 _COLUMNS: list[Column[Snapshot]] = [
     Column("Last appeared", lambda snapshot: f"{snapshot.last_appeared:%Y-%m-%d %H:%M:%S}", 18),
-    Column("First seen", lambda snapshot: f"{snapshot.first_seen:%Y-%m-%d %H:%M:%S}", 18),
+    Column("First appeared", lambda snapshot: f"{snapshot.first_seen:%Y-%m-%d %H:%M:%S}", 18),
     Column("Display", lambda snapshot: _describe(snapshot.capture.found.data)[0]),
     Column("Findings", lambda snapshot: _describe(snapshot.capture.found.data)[1], 26),
     Column("Bytes", lambda s: str(len(s.capture.found.data)), 6, lambda s: len(s.capture.found.data), numeric=True),

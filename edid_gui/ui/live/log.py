@@ -1,10 +1,9 @@
 """What was sent to each device and what came back."""
 
-import time
 from functools import cached_property
 
 from PySide6.QtGui import QShowEvent
-from PySide6.QtWidgets import QDockWidget, QPlainTextEdit
+from PySide6.QtWidgets import QApplication, QDockWidget, QPlainTextEdit
 
 from edid_gui.sources.job import Direction, LogEntry
 from edid_gui.text import printable
@@ -12,8 +11,8 @@ from edid_gui.ui import theme
 from edid_gui.ui.widgets import plain
 from edid_gui.ui.widgets.layouts import button, holding, row
 
-_MOST_LINES = 2000
-_LONGEST_LINE = 4000
+_MOST_LINES = 20_000
+_LONGEST_LINE = 1536  # a longer entry goes on over more lines, since Qt is slow to wrap one huge line
 _ARROWS = {Direction.SENT: "→", Direction.RECEIVED: "←", Direction.NOTE: " "}
 
 
@@ -32,7 +31,7 @@ class LogDock(QDockWidget):
         text.setAccessibleName("Exchange log")
         text.setFont(theme.fixed_font())
         self.setWidget(text)
-        buttons = button("Clear", self.clear), button("Close", self.close)
+        buttons = button("Copy All", self._copy), button("Clear", self.clear), button("Close", self.close)
         self.setTitleBarWidget(holding(row(plain.label(self.windowTitle()), None, *buttons, margin=3)))
         return text
 
@@ -47,8 +46,9 @@ class LogDock(QDockWidget):
         if source != self._source:
             self._source = source
             self.text.appendPlainText(printable(source))
-        clock = f"{time.strftime('%H:%M:%S', time.localtime(entry.time))}.{int(entry.time % 1 * 1000):03}"
-        text = entry.text
-        if len(text) > _LONGEST_LINE:
-            text = f"{text[:_LONGEST_LINE]}… ({len(entry.content)} in all)"
-        self.text.appendPlainText(f"{clock} {_ARROWS[entry.direction]} {text}")
+        text, prefix = entry.text, f"{entry.clock} {_ARROWS[entry.direction]}"
+        for start in range(0, len(text), _LONGEST_LINE):
+            self.text.appendPlainText(f"{prefix} {text[start : start + _LONGEST_LINE]}")
+
+    def _copy(self) -> None:
+        QApplication.clipboard().setText(self.text.toPlainText())

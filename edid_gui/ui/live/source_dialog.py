@@ -13,6 +13,7 @@ from edid_gui.sources.plugin import Plugin
 from edid_gui.sources.registry import DeviceGroup, Discovery, plugins
 from edid_gui.sources.settings import Setting, SettingKind, applicable, complete, without_defaults
 from edid_gui.text import printable, sentence
+from edid_gui.ui.live.source_list import device_name
 from edid_gui.ui.settings import Settings
 from edid_gui.ui.widgets import plain
 from edid_gui.ui.widgets.banners import Banners
@@ -23,10 +24,17 @@ _LAST_SCHEME = "dialogs/source_kind"
 
 
 class SourceDialog(QDialog):
-    """After `accepted`, `source` is what to read."""
+    """Asks which device to read, and how. After `accepted`, `source` holds the answer."""
 
     def __init__(
-        self, discovery: Discovery, settings: Settings, parent: QWidget, plugin: Plugin | None, source: str
+        self,
+        discovery: Discovery,
+        settings: Settings,
+        parent: QWidget,
+        plugin: Plugin | None,
+        source: str,
+        *,
+        verb: str = "Read",
     ) -> None:
         super().__init__(parent)
         self.source = ""
@@ -36,19 +44,22 @@ class SourceDialog(QDialog):
         self._values: dict[str, str] = {}
         self._shown: list[Setting] = []
         self.editors: dict[str, QWidget] = {}
-        self.setWindowTitle("Read a Device")
+        self.setWindowTitle(f"{verb} a Device")
         self.banners = Banners()
         self.kind, self.target = QComboBox(), QComboBox()
         self.kind.addItems([printable(group.plugin.title) for group in self._groups])
+        for box in (self.kind, self.target):
+            _keep_narrow(box)
         self._target_label = plain.label()
         self._target_label.setBuddy(self.target)
         self._form = QFormLayout()
-        self.kind.setAccessibleName("Source")
-        self._form.addRow("&Source", self.kind)
+        self._form.setFieldGrowthPolicy(QFormLayout.FieldGrowthPolicy.AllNonFixedFieldsGrow)
+        self.kind.setAccessibleName("Kind of device")
+        self._form.addRow("&Kind of device", self.kind)
         self._form.addRow(self._target_label, self.target)
         self.save_button = button("Save &Profile…", self._save_preset)
         self.remove_button = button("Re&move Profile", self._remove_preset)
-        self.read_button = button("Read", self._read)
+        self.read_button = button(verb, self._read)
         self.read_button.setDefault(True)
         buttons = row(self.save_button, self.remove_button, None, self.read_button, button("Cancel", self.reject))
         self.setLayout(column(self._form, self.banners, None, buttons, margin=10))
@@ -75,7 +86,7 @@ class SourceDialog(QDialog):
             self.target.setEditable(False)
         self.target.setAccessibleName(self._target_label.text())
         for device in devices:
-            target, name = split_source(device.source).target, f"{device.label}  {device.display or ''}".rstrip()
+            target, name = split_source(device.source).target, device_name(device)
             self.target.addItem(target if plugin.target_label else printable(name), target)
         if wanted := split_source(source).target or last.target:
             self.target.setCurrentIndex(max(self.target.findData(wanted), 0))
@@ -90,7 +101,7 @@ class SourceDialog(QDialog):
         self._show_settings(rebuild=True)
 
     def _show_settings(self, *, rebuild: bool = False) -> None:
-        """Rows above the first that differs stay, and with them the editor that is being used."""
+        """Rebuild the rows from the first that differs, so that the editor in use keeps the focus."""
         applying = applicable(self.plugin.settings(), self._values)
         kept = 0 if rebuild else len(list(takewhile(bool, map(eq, self._shown, applying))))
         for setting in self._shown[kept:]:
@@ -99,7 +110,7 @@ class SourceDialog(QDialog):
             self.editors[setting.key] = editor = self._editor(setting)
             editor.setToolTip(plain.tooltip(setting.help))
             editor.setAccessibleName(setting.label)
-            self._form.addRow(plain.label(setting.label), editor)
+            self._form.addRow(plain.label("" if setting.kind is SettingKind.FLAG else setting.label), editor)
         self._shown = applying
         self.save_button.setVisible(self.plugin.preset_key is not None)
         self.remove_button.setVisible(self._preset() is not None)
@@ -108,12 +119,13 @@ class SourceDialog(QDialog):
     def _editor(self, setting: Setting) -> QWidget:
         value = self._values.get(setting.key, setting.default)
         if setting.kind is SettingKind.FLAG:
-            box = QCheckBox()
+            box = QCheckBox(plain.caption(printable(setting.label)))
             box.setChecked(value == "1")
             box.toggled.connect(lambda checked: self._set(setting, str(int(checked))))
             return box
         if setting.kind is SettingKind.CHOICE:
             choices = QComboBox()
+            _keep_narrow(choices)
             for code, label in setting.choices:
                 choices.addItem(printable(label), code)
             choices.setCurrentIndex(choices.findData(value))
@@ -176,9 +188,15 @@ class SourceDialog(QDialog):
         plugin = self.plugin
         target = self.target.currentText().strip() if plugin.target_label else self.target.currentData()
         if not target:
-            self.banners.post("refusal", Severity.ERROR, f"Give a {(plugin.target_label or 'device').lower()} to read.")
+            self.banners.post("refusal", Severity.ERROR, f"Name a {(plugin.target_label or 'device').lower()} first.")
         elif self._attempt(self._checked_values):
             self.source = join_source(plugin.scheme, target, without_defaults(plugin.settings(), self._values))
             self._settings.store(f"sources/{plugin.scheme}", self.source)
             self._settings.store(_LAST_SCHEME, plugin.scheme)
             self.accept()
+
+
+def _keep_narrow(box: QComboBox) -> None:
+    """A long name from a device must not widen the dialog past the screen."""
+    box.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
+    box.setMinimumContentsLength(20)

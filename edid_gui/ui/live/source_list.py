@@ -52,7 +52,7 @@ class SourceList(QTreeWidget):
         self.setFrameShape(QFrame.Shape.NoFrame)
         self.setIndentation(12)
         self.setViewportMargins(2, 6, 0, 0)
-        self.setTextElideMode(Qt.TextElideMode.ElideMiddle)
+        self.setTextElideMode(Qt.TextElideMode.ElideRight)
         self.itemClicked.connect(self._choose)
         self.itemCollapsed.connect(lambda item: self._closed.add(item.text(0)))
         self.itemExpanded.connect(lambda item: self._closed.discard(item.text(0)))
@@ -100,7 +100,7 @@ class SourceList(QTreeWidget):
             heading = QTreeWidgetItem(self, [printable(title)])
             heading.setFont(0, theme.scaled_font(self.font(), bold=True))
             heading.setFlags(Qt.ItemFlag.ItemIsEnabled)
-            for entry in entries or [Entry("none")]:
+            for entry in entries or [Entry("None yet" if title == "Recent" else "None found")]:
                 heading.addChild(item := _Item(entry))
                 if kept and entry.source == kept:
                     self.setCurrentItem(item)
@@ -108,9 +108,14 @@ class SourceList(QTreeWidget):
         self.verticalScrollBar().setValue(scrolled)
 
 
+def device_name(device: Device) -> str:
+    """Name a device by its port and its display. A port that is no connector is named by its hardware instead."""
+    hardware = "" if device.os_copy or device.counterpart else device.detail
+    return f"{device.label}  {device.display or hardware}".rstrip()
+
+
 def _device_entry(plugin: Plugin, device: Device) -> Entry:
     mark = {True: "● ", False: "○ ", None: ""}[device.connected]
     state = {True: "connected", False: "nothing connected", None: ""}[device.connected]
-    tip = [device.source, device.detail, state, "the OS's copy" if device.os_copy else ""]
-    text = f"{mark}{device.label}  {device.display or ''}".rstrip()
-    return Entry(text, " · ".join(filter(None, tip)), device.source, plugin, device)
+    tip = [device.source, device.detail, state, "the operating system's copy of the EDID" if device.os_copy else ""]
+    return Entry(mark + device_name(device), " · ".join(filter(None, tip)), device.source, plugin, device)

@@ -1,0 +1,1 @@
+"""Testing a bus or port by reading its EDID many times."""
