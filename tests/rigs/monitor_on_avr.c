@@ -1,5 +1,6 @@
 /* Runs ATmega328P firmware in simavr, with an E-DDC monitor on its I2C pins and its UART on a pty.
  * usage: monitor_on_avr firmware.elf [edid.bin]     Prints "PTY <path>". Without edid.bin there is no monitor.
+ * With the first byte that the firmware sends, it prints "BAUD <rate>", worked out from the UART's registers.
  * It exits at once if the firmware writes anything but one offset or segment byte.
  */
 #include <fcntl.h>
@@ -15,6 +16,9 @@
 
 #define EDID_ADDRESS 0xA0
 #define SEGMENT_ADDRESS 0x60
+#define UCSR0A 0xC0
+#define U2X0 0x02
+#define UBRR0 0xC4
 #define LIFETIME_S 300 /* never outlives a test */
 #define UART(irq) avr_io_getirq(avr, AVR_IOCTL_UART_GETIRQ('0'), irq)
 #define TWI(irq) avr_io_getirq(avr, AVR_IOCTL_TWI_GETIRQ(0), irq)
@@ -56,7 +60,13 @@ static void on_twi(avr_irq_t *irq, uint32_t value, void *context)
 
 static void on_uart_output(avr_irq_t *irq, uint32_t value, void *context)
 {
+    static int announced;
     uint8_t byte = value;
+    if (!announced++) {
+        int divisor = (avr->data[UBRR0] | avr->data[UBRR0 + 1] << 8) + 1;
+        printf("BAUD %.0f\n", avr->frequency / (avr->data[UCSR0A] & U2X0 ? 8.0 : 16.0) / divisor);
+        fflush(stdout);
+    }
     if (write(pty, &byte, 1) < 0)
         perror("pty");
 }

@@ -9,6 +9,7 @@ from pathlib import Path
 
 import pytest
 
+from edid_gui.sources.link.reading import check_link
 from tests.sources.edids import flipped, of_blocks, with_override
 
 HERE = Path(__file__).parent
@@ -74,3 +75,17 @@ def test_no_monitor(built):
 
 def test_another_slot_is_refused(built):
     assert '"CMD ERR"' in decode(built, of_blocks(1), "&slot=2")["error"]
+
+
+def test_the_baud_rate_is_that_of_an_unos_usb_bridge(built):
+    with subprocess.Popen([built / "simulator", built / "edid_reader.elf"], stdout=subprocess.PIPE, text=True) as board:
+        try:
+            assert next(line for line in board.stdout if line.startswith("BAUD ")) == "BAUD 58824\n"
+        finally:
+            board.kill()
+
+
+def test_a_link_test_through_the_firmware(built):
+    with board(built, of_blocks(2)) as port:
+        report = check_link(f"serial:{port}?timeout=60", 3)
+    assert (report.identical, report.usual) == (3, of_blocks(2))

@@ -1,4 +1,4 @@
-"""The v4l2: source against a model of the ioctl. tests/rigs/test_v4l2.py tries it on a real driver."""
+"""The v4l2: source against a model of the ioctl. tests/rigs/test_kernel.py tries it on a real driver."""
 
 import ctypes
 import errno
