@@ -121,7 +121,7 @@ def observe_video():
         "video_output": cli("decode", "v4l2:/dev/video1"),
         "video_metadata": cli("decode", "v4l2:/dev/video2"),
     }
-    Path("/mnt/edid.bin").write_bytes(EDID)
+    Path("/mnt/edid.bin").write_bytes(OTHER)  # vivid refuses four blocks
     v4l2_ctl("--set-edid", "pad=3,format=raw,file=/mnt/edid.bin")
     seen["video_loaded"] = cli("decode", "v4l2:/dev/video0?pad=3")
     v4l2_ctl("--clear-edid=3")

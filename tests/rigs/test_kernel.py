@@ -112,7 +112,7 @@ def test_an_address_that_a_driver_owns_is_left_alone(seen):
 
 def test_a_capture_device_gives_what_v4l2_ctl_reads_and_loads(seen):
     assert (edid_of(seen["video"]).hex(), len(seen["vivid_own"])) == (seen["vivid_own"], 2 * 256)
-    assert edid_of(seen["video_loaded"]) == EDID
+    assert edid_of(seen["video_loaded"]) == OTHER
     assert seen["video_inputs"][0] == seen["video_inputs"][1]
 
 

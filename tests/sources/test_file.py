@@ -17,10 +17,13 @@ from tests.build import case_path
 from tests.sources.edids import of_blocks
 
 EDID = of_blocks(2)
+needs_pipes = pytest.mark.skipif(sys.platform == "win32", reason="FIFOs and /dev/fd exist only on Unix")
 
 
 @pytest.mark.parametrize("name", ["plain.bin", "i2c:5", "notes:v2?a=b", "serial:x"])
 def test_a_file_is_a_file_whatever_its_name(tmp_path, monkeypatch, name):
+    if sys.platform == "win32" and ":" in name:
+        pytest.skip("Windows allows no colon in a file's name")
     monkeypatch.chdir(tmp_path)
     Path(name).write_bytes(EDID)
     [capture] = read_source(name)
@@ -53,6 +56,7 @@ def test_an_oversize_file_is_refused_unread(tmp_path, monkeypatch):
         read_source(str(tmp_path / "big"))
 
 
+@needs_pipes
 def test_process_substitution_with_a_slow_writer():
     reading, writing = os.pipe()
     os.write(writing, EDID[:100])
@@ -61,6 +65,7 @@ def test_process_substitution_with_a_slow_writer():
     os.close(reading)
 
 
+@needs_pipes
 def test_a_pipe_never_hangs(tmp_path):
     pipe, job = tmp_path / "pipe", Job()
     os.mkfifo(pipe)
@@ -71,6 +76,7 @@ def test_a_pipe_never_hangs(tmp_path):
         read_source(str(pipe), job)
 
 
+@needs_pipes
 def test_a_walk_skips_pipes_and_loops(tmp_path):
     for name in ("b/2", "b/1", "a/deep/3", "z"):
         (tmp_path / name).parent.mkdir(parents=True, exist_ok=True)

@@ -71,8 +71,11 @@ def test_a_cancelled_poll_loses_no_change(tmp_path):
 
 
 def test_what_cannot_be_read_twice_cannot_be_watched(tmp_path):
-    os.mkfifo(tmp_path / "pipe")
-    for source in ("-", tmp_path, tmp_path / "pipe"):
+    sources = ["-", tmp_path]
+    if hasattr(os, "mkfifo"):  # Windows has none
+        os.mkfifo(tmp_path / "pipe")
+        sources.append(tmp_path / "pipe")
+    for source in sources:
         with pytest.raises(EdidError, match="cannot be watched"):
             Watcher(str(source))
 

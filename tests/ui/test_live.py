@@ -348,7 +348,7 @@ def link_dialog(window, bench, monkeypatch):
 def test_a_link_test_reports_what_varied(window, bench, link_dialog, until, qapp):
     dumps = iter([FIRST, FIRST, FIRST[:9] + b"\x00" + FIRST[10:], FIRST])
     bench.read = lambda address, job: [Found(next(dumps), "the bench")]
-    assert link_dialog.source.currentText() == "bench:1"
+    assert (link_dialog.source.currentText(), link_dialog.name.text()) == ("bench:1", "Socket 1  <b>Test")
     click_button(link_dialog, "Start")
     until(lambda: not link_dialog.running)
     click_button(link_dialog, "Copy Result")

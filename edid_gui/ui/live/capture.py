@@ -19,7 +19,7 @@ from edid_gui.ui.background import Task
 from edid_gui.ui.document import PAST_CAPTURE
 from edid_gui.ui.inspector.page import InspectorPage
 from edid_gui.ui.live.log import LogDock
-from edid_gui.ui.live.source_list import Entry, SourceList
+from edid_gui.ui.live.source_list import Entry, SourceList, connected_first, device_name
 from edid_gui.ui.live.watch import Watch
 from edid_gui.ui.opening import Opener
 from edid_gui.ui.page import Page
@@ -105,15 +105,16 @@ class LiveCapture(QObject):
         dialog.choice_wanted.connect(choose)
         dialog.open()
 
-    def _links(self, first: str) -> list[str]:
-        """List the sources that can be tested: this one, the current tab's, those with a display, and the rest."""
+    def _links(self, first: str) -> dict[str, str]:
+        """Name each source that can be tested: this one, the current tab's, those with a display, and the rest."""
         groups = [group for group in self.discovery.groups if group.plugin.has_link]
-        devices = sorted((each for group in groups for each in group.devices), key=lambda each: not each.connected)
+        devices = connected_first(device for group in groups for device in group.devices)
+        names = {device.source: device_name(device) for device in devices}
         current = self._watch.source if self._watch else ""
         wire = device.counterpart if (device := self._device(current)) else None
         schemes = {group.plugin.scheme for group in groups}
-        sources = [first, current, wire or "", *(each.source for each in devices)]
-        return [source for source in dict.fromkeys(sources) if split_source(source).scheme in schemes]
+        sources = [first, current, wire or "", *names]
+        return {source: names.get(source, "") for source in sources if split_source(source).scheme in schemes}
 
     def read_again(self) -> None:
         if not (watch := self._watch):

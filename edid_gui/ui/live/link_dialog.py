@@ -1,6 +1,6 @@
 """The dialog that tests a bus or port by reading it many times."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping
 
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QApplication, QComboBox, QDialog, QPlainTextEdit, QProgressBar, QSpinBox, QWidget
@@ -28,7 +28,8 @@ class LinkDialog(QDialog):
     choice_wanted = Signal()
     """The user wants the form for a device's settings. Answer with `set_source`."""
 
-    def __init__(self, parent: QWidget, offered: Sequence[str]) -> None:
+    def __init__(self, parent: QWidget, offered: Mapping[str, str]) -> None:
+        """`offered` maps each source in the list to the name of its port and display."""
         super().__init__(parent)
         self._task: Task[None] | None = None
         self._readings: list[Reading] = []
@@ -37,7 +38,9 @@ class LinkDialog(QDialog):
         self.source = QComboBox()
         let_type(self.source)
         self.source.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
-        self.source.addItems(offered)
+        self.name = plain.ElidedLabel()
+        self.source.currentTextChanged.connect(lambda source: self.name.setText(printable(offered.get(source, ""))))
+        self.source.addItems(list(offered))
         self.reads = QSpinBox(minimum=READS.minimum, maximum=READS.maximum, value=DEFAULT_READS)
         self.banners = Banners()
         self.bar = QProgressBar(format="%v of %m")
@@ -97,7 +100,7 @@ class LinkDialog(QDialog):
         self.setLayout(
             column(
                 plain.message(_ABOUT),
-                row(source_label, (self.source, 1), self._choose_button, reads_label, self.reads),
+                row(source_label, (self.source, 3), self._choose_button, (self.name, 2), reads_label, self.reads),
                 self.banners,
                 self.bar,
                 row(self._verdict_icon, (self.verdict, 1)),

@@ -13,7 +13,7 @@ from edid_gui.sources.plugin import Plugin
 from edid_gui.sources.registry import DeviceGroup, Discovery, plugins
 from edid_gui.sources.settings import Setting, SettingKind, applicable, complete, without_defaults
 from edid_gui.text import printable, sentence
-from edid_gui.ui.live.source_list import device_name
+from edid_gui.ui.live.source_list import connected_first, device_name
 from edid_gui.ui.settings import Settings
 from edid_gui.ui.widgets import plain
 from edid_gui.ui.widgets.banners import Banners
@@ -85,7 +85,7 @@ class SourceDialog(QDialog):
         else:
             self.target.setEditable(False)
         self.target.setAccessibleName(self._target_label.text())
-        for device in devices:
+        for device in connected_first(devices):
             target, name = split_source(device.source).target, device_name(device)
             self.target.addItem(target if plugin.target_label else printable(name), target)
         if wanted := split_source(source).target or last.target:

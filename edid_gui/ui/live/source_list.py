@@ -1,5 +1,6 @@
 """The list at the side: what is plugged in, recent files and samples."""
 
+from collections.abc import Iterable
 from pathlib import Path
 from typing import NamedTuple
 
@@ -85,7 +86,7 @@ class SourceList(QTreeWidget):
         groups: dict[str, list[Entry]] = {}
         for plugin, devices in self._discovery.groups:
             entries = groups.setdefault(plugin.title, [])
-            entries += [_device_entry(plugin, device) for device in sorted(devices, key=lambda d: d.connected is False)]
+            entries += [_device_entry(plugin, device) for device in connected_first(devices)]
             if plugin.target_label:
                 entries.append(Entry(f"Other {plugin.target_label.lower()}…", plugin=plugin))
         groups["Recent"] = [Entry(Path(path).name, path, path) for path in self._settings.recent]
@@ -106,6 +107,10 @@ class SourceList(QTreeWidget):
                     self.setCurrentItem(item)
             heading.setExpanded(heading.text(0) not in self._closed)
         self.verticalScrollBar().setValue(scrolled)
+
+
+def connected_first(devices: Iterable[Device]) -> list[Device]:
+    return sorted(devices, key=lambda device: (True, None, False).index(device.connected))
 
 
 def device_name(device: Device) -> str:
