@@ -112,14 +112,14 @@ def v4l2_ctl(*words):
 
 
 def observe_video():
-    """vivid's video0 has an HDMI input at pad 3, video1 an HDMI output at pad 1, and video2 no EDID at all."""
+    """vivid's video0 has an HDMI input at pad 3, and video1 an HDMI output at pad 1."""
     before = v4l2_ctl("--get-input")
     seen = {
         "vivid_own": v4l2_ctl("--get-edid", "pad=3,format=raw").hex(),
         "video": cli("decode", "v4l2:/dev/video0"),
         "video_wrong_pad": cli("decode", "v4l2:/dev/video0?pad=0"),
         "video_output": cli("decode", "v4l2:/dev/video1"),
-        "video_metadata": cli("decode", "v4l2:/dev/video2"),
+        "radio": cli("decode", "v4l2:/dev/radio0"),
     }
     Path("/mnt/edid.bin").write_bytes(OTHER)  # vivid refuses four blocks
     v4l2_ctl("--set-edid", "pad=3,format=raw,file=/mnt/edid.bin")

@@ -126,7 +126,7 @@ def test_a_capture_device_gives_what_v4l2_ctl_reads_and_loads(seen):
         ("video_wrong_pad", "that can are: 3"),
         ("video_output", "pad 1 has no EDID now"),
         ("video_cleared", "pad 3 has no EDID now"),
-        ("video_metadata", "/dev/video2 has no EDID"),
+        ("radio", "no such video device"),
     ],
 )
 def test_each_refusal_names_its_cause(seen, read, message):
