@@ -130,7 +130,7 @@ def test(words: list[str]) -> None:
     if "--rigs" in words:
         install_rig((RIGS / "packages.txt").read_text("utf-8").split())
     if "--wine" in words:
-        install_rig(["wine", "wine64"])
+        install_rig(["wine", "wine64", "fonts-dejavu-core"])
     call(PROGRAMS / "ruff", "check")
     call(PROGRAMS / "ruff", "format", "--check")
     call(PROGRAMS / "mypy")

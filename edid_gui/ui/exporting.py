@@ -3,7 +3,6 @@
 from dataclasses import replace
 
 from PySide6.QtCore import QSize, Signal
-from PySide6.QtGui import QIcon
 from PySide6.QtWidgets import (
     QApplication,
     QCheckBox,
@@ -12,7 +11,6 @@ from PySide6.QtWidgets import (
     QFormLayout,
     QPlainTextEdit,
     QSpinBox,
-    QStyle,
     QWidget,
 )
 
@@ -36,6 +34,7 @@ from edid_gui.ui.workspace import Workspace
 
 _PREVIEW_CHARACTERS = 20_000
 _LAST_FORMAT = "export/format"
+_IN_USE = " (display attached)"
 _WINDOW_FRAME = QSize(20, 60)
 
 
@@ -101,7 +100,7 @@ class ExportDialog(QDialog):
         return replace(
             self._defaults,
             hide_serials=self.hide_serials.isChecked() and "hide_serials" in used,
-            connector=self.connector.currentText().strip() if "connector" in used else "",
+            connector=self.connector.currentText().removesuffix(_IN_USE).strip() if "connector" in used else "",
             instance=self.instance.text().strip() if "instance" in used else "",
             slot=self.slot.value(),
             input=self.input.value(),
@@ -142,18 +141,18 @@ class ExportDialog(QDialog):
         self.steps.setFont(theme.fixed_font())
         self.save_button.setDefault(True)
         buttons = row(None, self.copy_button, self.save_button, button("Close", self.reject))
-        self.setLayout(column(self._form, self.banners, (self.preview, 1), (self.steps, 3), buttons, margin=10))
+        self._column = column(self._form, self.banners, (self.preview, 1), self.steps, buttons, margin=10)
+        self.setLayout(self._column)
         room = self.screen().availableSize() - _WINDOW_FRAME
         self.resize(QSize(920, 680).boundedTo(room))
 
     def _change_format(self) -> None:
         """Offer this computer's connectors to the kernel's override. Xorg has other names, so none is carried over."""
         self._saved_as = ""
+        self._column.setStretchFactor(self.steps, 1 if self.form.is_text else 4)  # raw bytes need little preview
         self.connector.clear()
         if self.form.takes_kernel_names:
-            for connector in connectors(SYSFS):
-                icon = self.style().standardIcon(QStyle.StandardPixmap.SP_ComputerIcon)
-                self.connector.addItem(icon if connector.connected else QIcon(), connector.label)
+            self.connector.addItems([each.label + (_IN_USE if each.connected else "") for each in connectors(SYSFS)])
         self.connector.setCurrentIndex(-1)
         self.connector.setEditText(self.form.defaults(self._defaults).connector)
         self._refresh()

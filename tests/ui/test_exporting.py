@@ -12,6 +12,7 @@ from edid_gui.ui.exporting import ExportDialog
 def dialog(window, page, tmp_path, monkeypatch):
     for name in ("card0-DP-1", "card0-HDMI-A-1", "card1-DP-1", "card0-Writeback-1"):
         (tmp_path / "sys/class/drm" / name).mkdir(parents=True)
+    (tmp_path / "sys/class/drm/card1-DP-1/status").write_text("connected")
     monkeypatch.setattr(exporting, "SYSFS", tmp_path / "sys")
     dialog = ExportDialog(page.document, window)
     dialog.formats.setCurrentIndex(dialog.formats.findData("linux"))
@@ -22,7 +23,7 @@ def dialog(window, page, tmp_path, monkeypatch):
 
 def test_this_computers_connectors_are_offered_to_the_kernel_alone(dialog):
     offered = [dialog.connector.itemText(row) for row in range(dialog.connector.count())]
-    assert offered == ["card0-DP-1", "HDMI-A-1", "card1-DP-1"]
+    assert offered == ["card0-DP-1", "HDMI-A-1", "card1-DP-1 (display attached)"]
     dialog.connector.setCurrentIndex(2)
     assert "drm.edid_firmware=DP-1:" in dialog.steps.toPlainText()
     dialog.formats.setCurrentIndex(dialog.formats.findData("xorg"))

@@ -52,7 +52,7 @@ def firmware_steps(edid: Edid, options: Options) -> Steps:
     )
     undo = (
         "Remove the parameters and restart. With no picture, remove them for one start in the boot menu.",
-        "Delete the file, undo the initramfs entry and rebuild the initramfs.",
+        "Remove what step 2 added, rebuild the initramfs, and then delete the file.",
     )
     verify = (
         "`cat /proc/cmdline` shows the parameter.",

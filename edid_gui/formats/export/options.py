@@ -27,7 +27,7 @@ class OptionText(NamedTuple):
 
 OPTION_TEXTS = {
     "hide_serials": OptionText("Hide serial numbers", "leave out what identifies this unit, for posting in public"),
-    "connector": OptionText("Output", "the output: HDMI-A-1 for the kernel, HDMI-1 or DFP-0 for Xorg"),
+    "connector": OptionText("Output", "a name such as HDMI-A-1 for the kernel, HDMI-1 or DFP-0 for Xorg"),
     "instance": OptionText("Device instance path", f"from Device Manager's Details tab, such as {_INSTANCE_EXAMPLE}"),
     "slot": OptionText("User slot", f"the device's user slot, {USER_SLOTS[0]} to {USER_SLOTS[-1]}"),
     "input": OptionText("Input", f"the device's input, 1 to {INPUTS[-1]}, or 0 for all"),
