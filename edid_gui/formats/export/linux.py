@@ -5,25 +5,28 @@ import shlex
 from pathlib import PurePath
 
 from edid_gui.analysis.edid import Edid
-from edid_gui.edid.framing import CTA_TAG
 from edid_gui.edid.model import BLOCK_SIZE, HEADER
 from edid_gui.errors import EdidError
 from edid_gui.formats.export.connector_names import kernel_name
 from edid_gui.formats.export.format import Steps
-from edid_gui.formats.export.hex import pieces
 from edid_gui.formats.export.names import file_stem
 from edid_gui.formats.export.options import Options
 
 # Kernels from before 2024 have EDIDs of these names built in, and use those in place of a file.
 _BUILT_IN = ("800x600", "1024x768", "1280x1024", "1600x1200", "1680x1050", "1920x1080")
-_VERSION_OFFSET = 18
+_FAULTS_AND_REPAIRS = {
+    "checksum": "the checksum of block {} is wrong; see `edid-cli check`, then repair it with `edid-cli fix`",
+    "version-unknown": "its version is not 1; change that with `edid-cli set FILE base.version.version=1`",
+    "block-blank": "block {} is blank; remove it with `edid-cli fix --rule block-blank`",
+    "undeclared-extensions": "block {} is not declared; count it with `edid-cli fix --rule undeclared-extensions`",
+}
 _PLACEHOLDER = "CONNECTOR"
 
 
 def firmware(edid: Edid, options: Options) -> bytes:
     _connector(options)  # a wrong name is refused before anything is written
-    if objection := _loader_objection(edid.data):
-        raise EdidError(f"Linux would reject this override, as {objection}")
+    if objection := _loader_objection(edid):
+        raise EdidError(f"Linux would reject this override: {objection}")
     return edid.data
 
 
@@ -65,18 +68,16 @@ def firmware_steps(edid: Edid, options: Options) -> Steps:
     return Steps(install, undo, verify)
 
 
-def _loader_objection(data: bytes) -> str | None:
-    """The firmware loader repairs and drops nothing, unlike a read from a monitor (drm_edid_valid)."""
-    if not data.startswith(HEADER):
+def _loader_objection(edid: Edid) -> str | None:
+    """Name the fault and its repair. The firmware loader rejects a file that a read would have to repair or shorten."""
+    if not edid.data.startswith(HEADER):
         return "its header is damaged; repair it with `edid-cli fix`"
-    if (version := data[_VERSION_OFFSET]) != 1:
-        return f"its version is {version}, not 1; change that with `edid-cli set FILE base.version.version=1`"
-    for number, block in enumerate(pieces(data, BLOCK_SIZE)):
-        if set(block) == {0xFF}:
-            return f"block {number} is blank; remove it with `edid-cli fix --rule block-blank`"
-        if sum(block) % 256 and block[0] != CTA_TAG:
-            return f"the checksum of block {number} is wrong; see `edid-cli check`, then repair it with `edid-cli fix`"
-    return None
+    if edid.linux.blocks_kept >= len(edid.blocks):
+        return None
+    for block in edid.blocks:
+        if (reason := edid.linux.why_unread(block)) and (advice := _FAULTS_AND_REPAIRS.get(reason.rule or "")):
+            return advice.format(block.start // BLOCK_SIZE)
+    return "it would not keep every block; `edid-cli predict` says why"
 
 
 def _connector(options: Options) -> str:

@@ -17,7 +17,7 @@ TAKEN = {
 # Each has the words that its refusal must hold.
 REJECTED = {
     "header": (build.edid(patch={1: 0xFE}), "header is damaged"),
-    "version": (build.edid(patch={18: 2}), "version is 2"),
+    "version": (build.edid(patch={18: 2}), "version is not 1"),
     "base-checksum": (_wrong_checksum(build.edid()), "checksum of block 0"),
     "displayid-checksum": (_wrong_checksum(build.edid(build.displayid())), "checksum of block 1"),
     "blank-block": (build.edid(build.cta())[:128] + b"\xff" * 128, "block 1 is blank"),

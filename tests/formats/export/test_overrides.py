@@ -87,13 +87,18 @@ def test_what_the_loader_takes_is_written(name):
 @pytest.mark.parametrize("name", REJECTED)
 def test_what_the_loader_rejects_is_refused_with_a_repair_that_works(name, tmp_path, monkeypatch):
     data, words = REJECTED[name]
-    with pytest.raises(EdidError, match=words) as refusal:
+    with pytest.raises(EdidError, match=re.escape(words)) as refusal:
         LINUX.export(decode(data), Options())
     monkeypatch.chdir(tmp_path)
     Path("FILE").write_bytes(data)
     command, *rest = shlex.split(re.findall(r"edid-cli ([^`]*)", str(refusal.value))[-1])
     main([command, *(rest if "FILE" in rest else ["FILE", *rest]), "-o", "repaired"])
     assert main(["convert", "repaired", "--to", "linux", "-o", "out"]) == 0
+
+
+def test_undeclared_blocks_that_are_being_viewed_do_not_reach_the_kernel():
+    with pytest.raises(EdidError, match="--rule undeclared-extensions"):
+        LINUX.export(decode(build.edid(build.cta(), patch={126: 0}), blocks=2), Options())
 
 
 @pytest.mark.parametrize(
