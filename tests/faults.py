@@ -18,8 +18,10 @@ from tests.build import (
 
 UNDERSCAN, BASIC_AUDIO = 0x80, 0x40
 DIGITAL_1_4 = {0x14: 0xA5}
+CONTINUOUS_DP = DIGITAL_1_4 | {0x18: 0x0F}
 NAME = DESCRIPTORS[1]
 DTD_720P = bytes.fromhex("011d007251d01e206e285500132b2100001e")
+DTD_480_FRAME = bytes.fromhex("4605d08a20e02d10133e8600132b21000098")
 
 
 def changed(data, patch):
@@ -71,8 +73,19 @@ def with_limits(changes, **options):
     return edid(descriptors=(DTD_1080P, NAME, changed(RANGE_LIMITS, changes)), **options)
 
 
+def tube(dtd):
+    """A 15 kHz display that takes 49 to 62 Hz."""
+    limits = changed(RANGE_LIMITS, {5: bytes([49, 62, 15, 16, 2])})
+    return edid(descriptors=(dtd, NAME, limits), patch={0x23: 0})
+
+
 def with_name(text):
     return edid(descriptors=(DTD_1080P, descriptor(0xFC, text), RANGE_LIMITS))
+
+
+def with_vrr(hdmi_low, freesync_low):
+    freesync = data_block(3, bytes([0x1A, 0, 0, 1, 1, freesync_low, 120, 0]))
+    return tv(hdmi(), forum(120, 0x80, 0, 0, hdmi_low, 120), freesync)
 
 
 TIMING = bytes.fromhex("013a0084 7f07 1701 5780 2b00 3704 2c00 0380 0400")  # VIC 16, preferred
@@ -97,7 +110,7 @@ SOUND = {
     "version 1.4": with_limits({10: 1}, revision=4, patch=DIGITAL_1_4),
     "television": TV,
     "displayid": MONITOR,
-    "mapped": edid(block_map(0x02, 0x70), tv_block(), section(PARAMETERS, TIMINGS)),
+    "mapped": edid(block_map(0x02, 0x70), tv_block(hdmi()), section(PARAMETERS, TIMINGS)),
     "override": edid(
         cta(extended(0x78, 2), VIDEO, CAPABILITY, flags=UNDERSCAN), section(PARAMETERS, TIMINGS), patch={126: 1}
     ),
@@ -106,6 +119,7 @@ SOUND = {
 }
 
 _OVERRUN = tv(b"\x3f" + STEREO[1:], SPEAKERS, hdmi(), dtds=[DTD_720P])
+OFFSET_SHORT = edid(tv_block(STEREO, hdmi(), dtds=[DTD_720P]), patch={130: 10})
 _UHD = {"video": vics(16, 97)}
 _CVT_LIMITS = {10: bytes([4, 0x11, 0, 0, 0x40, 0x28, 0, 0])}
 
@@ -115,6 +129,11 @@ FAULTS = [
     ("bad-read", "error", "1 byte was inserted", TV[:0x20] + b"\x55" + TV[0x20:-1]),
     ("bad-read", "error", "From 0xC0 on, block 1 reads FF", TV[:0xC0] + b"\xff" * 64),
     ("bad-read", "error", "bit 7 is 0", bytes(byte & 0x7F for byte in TV)),
+    ("bad-read", "error", "Bytes 0x40–0x4F all read FF", changed(TV, {0x40: b"\xff" * 16})),
+    ("read-shifted", "error", "began at offset 0x08", TV[8:] + TV[:8]),
+    ("block-length", "error", "checksum is absent", PLAIN[:127]),
+    ("dtd-offset-short", "error", "is 10, but its data blocks go on to 0x93, so it should be 20", OFFSET_SHORT),
+    ("serial-blanked", "note", "overwritten the serial number at 0x0C", changed(PLAIN, {0x0C: b"XXXX"})),
     ("stray-write", "error", "82 01 10 AC", changed(PLAIN, {0x51: bytes.fromhex("820110ac")})),
     ("block-blank", "error", "block 1 is FF", TV[:128] + b"\xff" * 128),
     ("block-blank", "error", "block 1 is 00", TV[:128] + bytes(128)),
@@ -128,7 +147,7 @@ FAULTS = [
     ("checksum", "error", "reject the whole EDID", changed(PLAIN, {0x0A: 2})),
     ("checksum", "error", "Linux uses the block all the same", changed(TV, {255: 0})),
     ("checksum", "error", "Sources drop the block", changed(MONITOR, {255: 0})),
-    ("checksum", "error", "Linux skips the DisplayID section", changed(MONITOR, {0x90: 0x39, 255: MONITOR[255] - 1})),
+    ("checksum", "error", "Linux skips this DisplayID section", changed(MONITOR, {0x90: 0x39, 255: MONITOR[255] - 1})),
     ("undeclared-extensions", "warning", "1 undeclared extension (CTA-861)", PLAIN + TV[128:]),
     ("undeclared-extensions", "warning", "2 undeclared extensions", PLAIN + SOUND["override"][128:]),
     ("repeated-tail", "note", "0x100–0x1FF", TV * 2),
@@ -144,13 +163,19 @@ FAULTS = [
     ("eeodb-base-count", "note", "counts 2", with_checksums(changed(SOUND["override"], {126: 2}))),
     ("stray-interlace", "error", "VIC 16 (1080p60)", with_dtd({17: 0x9E})),
     ("stray-interlace", "error", "1920×1080 @ 59.", with_dtd({17: 0x9E, 3: 0x20})),
+    ("interlace-frame-lines", "error", "it would be 720×480i @ 59.94 Hz", tube(DTD_480_FRAME)),
+    ("dtd-stereo", "error", "right on sync", with_dtd({17: 0x3E})),
+    ("dtd-stereo", "note", "left on sync", with_dtd({17: 0x5E})),
+    ("timing-empty", "warning", "32×1080", edid(section(changed(TIMINGS, {7: b"\x1f\0"})))),
     ("timing-empty", "error", "horizontal sync of zero", with_dtd({9: 0})),
     ("timing-empty", "error", "1920×56", with_dtd({7: 0})),
     ("timing-empty", "error", "0×0", with_descriptor(b"\x49" + bytes(17))),
     ("porch-invalid", "warning", "horizontal back porch of -8", with_dtd({9: 200})),
     ("porch-invalid", "note", "horizontal front porch of 0", with_dtd({8: 0})),
+    ("porch-invalid", "note", "front porch of -16 by GTF", edid(patch={0x26: b"\x09\x40"})),
     ("clock-too-low", "warning", "2.57 MHz", with_descriptor(b"\1" * 18)),
-    ("preferred-missing", "warning", "not marked as preferred", edid(patch={0x18: 0x0C})),
+    ("preferred-missing", "note", "not marked as preferred", edid(patch={0x18: 0x0C})),
+    ("preferred-missing", "warning", "not marked", edid(descriptors=(DTD_720P, *DESCRIPTORS), patch={0x18: 0x0C})),
     ("preferred-missing", "warning", "not a DTD", edid(descriptors=DESCRIPTORS[1:])),
     ("timing-near-standard", "note", "horizontal front porch 80 instead of 88", with_dtd({8: 80})),
     ("dtd-borders", "note", "8 pixels", with_dtd({15: 8})),
@@ -162,6 +187,8 @@ FAULTS = [
     ("mode-out-of-range", "note", "lowest line rate is 40 kHz", with_limits({7: 40})),
     ("mode-out-of-range", "warning", "highest refresh rate is 50 Hz", with_limits({6: 50})),
     ("mode-out-of-range", "warning", "needs 148.5 MHz", with_limits({9: 14})),
+    ("mode-out-of-range", "note", "needs 67.5 kHz", with_limits({8: 67})),
+    ("mode-out-of-range", "warning", "VRR stops short", with_limits({6: 50, 10: 1}, revision=4, patch=CONTINUOUS_DP)),
     ("version-unknown", "error", "EDID 2.3", edid(patch={0x12: 2})),
     ("version-unknown", "note", "EDID 1.5", edid(revision=5)),
     ("version-old", "note", "EDID 1.2", edid(revision=2)),
@@ -229,6 +256,8 @@ FAULTS = [
     ("scan-odd", "note", "preferred format", tv(capability=extended(0, 0x6A))),
     ("srgb-unsignalled", "note", "no colorimetry block", edid(tv_block(), patch={0x18: 0x0A})),
     ("flag-deprecated", "note", "Cinema VRR", tv(hdmi(), forum(120, 0x80, 0, 0x10))),
+    ("vic-native-bit", "warning", "it is VIC 97", tv(video=vics(16, 0xE1))),
+    ("vic-native-bit", "note", "it is VIC 97", tv(video=vics(16, 97, 0xE1))),
     ("vic-unknown", "note", "VIC 250", tv(video=vics(16, 250))),
     ("vic-duplicate", "note", "VIC 16", tv(video=vics(16, 0x90))),
     ("vic1-missing", "note", "640×480", edid(tv_block(), patch={0x23: 0})),
@@ -248,15 +277,18 @@ FAULTS = [
     ("native-too-small", "note", "VIC 4", tv(video=vics(16, 0x84), flags=UNDERSCAN)),
     ("native-missing", "note", "DTD 1", edid(tv_block(flags=UNDERSCAN), revision=4, patch={0x18: 0x0C})),
     ("hdmi-edid-version", "note", "1.4", edid(tv_block(hdmi()), revision=4)),
-    ("hdmi-tmds-over-340", "warning", "600 MHz", tv(hdmi(0, 120))),
+    ("hdmi-tmds-over-340", "note", "600 MHz", tv(hdmi(0, 120))),
+    ("hdmi-tmds-over-340", "warning", "600 MHz", tv(hdmi(0, 120), **_UHD)),
     ("cec-address-invalid", "warning", "1.0.2.0", tv(hdmi(address=b"\x10\x20"))),
     ("deep-colour-444", "note", "none of", tv(hdmi(0x08))),
     ("hdmi-vic-unpaired", "note", "VIC 95", tv(hdmi(0, 60, 0x20, 0, 0x20, 1))),
     ("hdmi-latency", "note", "video by 40 ms and its own audio by 0 ms", tv(hdmi(0, 0, 0x80, 21, 1))),
     ("hdmi-latency", "note", "repeat", tv(hdmi(0, 0, 0xC0, 5, 5, 5, 5))),
-    ("hf-vsdb-order", "warning", "follows the speaker", tv(hdmi(), SPEAKERS, forum())),
-    ("hf-tmds-rate", "warning", "300 MHz", tv(hdmi(), forum(60))),
-    ("hf-tmds-rate", "warning", "requires TMDS up to 600", tv(hdmi(), forum(0, 0x80, 0x60))),
+    ("hf-vsdb-order", "note", "follows the speaker", tv(hdmi(), SPEAKERS, forum())),
+    ("hf-vsdb-order", "warning", "reads last", tv(forum(), hdmi(0, 60))),
+    ("hf-tmds-rate", "note", "300 MHz", tv(hdmi(), forum(60))),
+    ("hf-tmds-rate", "warning", "300 MHz", tv(hdmi(0, 34), forum(60), video=vics(16, 95))),
+    ("hf-tmds-rate", "note", "requires TMDS up to 600", tv(hdmi(), forum(0, 0x80, 0x60))),
     ("hf-scdc-missing", "warning", "SCDC", tv(hdmi(), forum(120, 0))),
     ("hf-uhd-vic", "note", "is set", tv(hdmi(), forum(120, 0x80, 0x08))),
     ("hf-vrr-range", "warning", "maximum is 75 Hz", tv(hdmi(), forum(120, 0x80, 0, 0, 48, 75))),
@@ -273,6 +305,10 @@ FAULTS = [
     ("displayid-vendor-id", "note", "PNP", edid(section(displayid_block(0x7F, b"\xfa\x10\0\1\1")))),
     ("displayid-revision", "note", "revision 1", edid(section(displayid_block(0x81, CAPABILITY, revision=1)))),
     ("displayid-filler", "note", "filler", edid(section(TIMINGS, b"\0\0\0\7"))),
+    ("analog-with-hdmi", "error", "analogue input", edid(tv_block(hdmi()), patch={0x14: 0x0E})),
+    ("audio-without-hdmi", "warning", "no HDMI block", tv(STEREO)),
+    ("hdr-only-in-displayid", "warning", "(PQ)", edid(section(displayid_block(0x81, extended(6, 5, 1))))),
+    ("vrr-ranges-differ", "note", "HDMI VRR gives 40–120 Hz and FreeSync gives 48–120 Hz", with_vrr(40, 48)),
     ("data-block-short", "warning", "after 2 bytes", tv(data_block(4, [1]))),
     ("reserved-bits", "note", "0x14 has the reserved bits 0x20", edid(patch={0x14: 0xA0})),
     ("reserved-value", "note", "“Interface” is 9", edid(revision=4, patch={0x14: 0xA9})),

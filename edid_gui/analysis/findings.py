@@ -33,7 +33,7 @@ class Finding:
     span: range | None = None  # the bytes at fault, where they are not just the row's
     others: tuple[Node, ...] = ()  # further rows with the same fault
     in_damage: bool = False  # it lies in bytes that another finding shows to be damaged
-    related: tuple["Finding", ...] = ()  # for a checksum: the other faults in its block, likeliest cause first
+    related: tuple["Finding", ...] = ()  # for a checksum: the faults that could have caused it, the gravest first
 
     @property
     def nodes(self) -> tuple[Node, ...]:

@@ -2,6 +2,7 @@
 
 from edid_gui.edid.model import BLOCK_SIZE, HEADER, MAX_BLOCKS, Fragment
 
+_VERSION_OFFSET = 18
 EXTENSION_COUNT_OFFSET = 126
 EEODB_COUNT_OFFSET = 134
 CTA_TAG = 0x02
@@ -28,6 +29,23 @@ def fragment_kind(dump: bytes | bytearray) -> Fragment | None:
     return Fragment.EXTENSION if is_sound_other or dump[1] in _VERSIONS.get(dump[0], ()) else None
 
 
+def shifted_start(dump: bytes) -> int | None:
+    """Find where the EDID starts in a read that began at the wrong offset and wrapped round to the header.
+
+    The EDID must run over the end of the dump, and its checksums must prove the reading.
+    """
+    if dump.startswith(HEADER) or len(dump) % BLOCK_SIZE or len(dump) > MAX_BLOCKS * BLOCK_SIZE:
+        return None
+    start = (dump + dump[: len(HEADER) - 1]).rfind(HEADER)
+    if start < 0:
+        return None
+    turned = dump[start:] + dump[:start]
+    size = declared_blocks(turned) * BLOCK_SIZE
+    blocks = [turned[at : at + BLOCK_SIZE] for at in range(0, min(size, len(turned)), BLOCK_SIZE)]
+    is_sound = turned[_VERSION_OFFSET] == 1 and all(any(block) and sum(block) % 256 == 0 for block in blocks)
+    return start if is_sound and start + size > len(dump) else None
+
+
 def has_eeodb(dump: bytes) -> bool:
     """Whether block 1 starts with HDMI Forum's extension override, whose count replaces the base block's."""
     if len(dump) <= EEODB_COUNT_OFFSET or not dump[EXTENSION_COUNT_OFFSET]:
@@ -43,4 +61,6 @@ def declared_blocks(dump: bytes) -> int:
         return 1
     if dump[0] and fragment_kind(dump):
         return min(len(dump) // BLOCK_SIZE, MAX_BLOCKS)
+    if shifted_start(dump):
+        return len(dump) // BLOCK_SIZE
     return 1 + dump[EEODB_COUNT_OFFSET if has_eeodb(dump) else EXTENSION_COUNT_OFFSET]

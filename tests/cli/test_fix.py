@@ -4,6 +4,7 @@ from edid_gui.analysis.edid import decode
 from edid_gui.cli.main import main
 from edid_gui.formats.read import read_edids
 from tests.build import case, case_path
+from tests.faults import PLAIN, changed
 
 
 @pytest.fixture
@@ -74,3 +75,16 @@ def test_an_unreadable_source_writes_nothing(output, capsys):
 def test_a_new_checksum_is_not_suggested_for_a_bad_read(output, capsys):
     assert fix("byte-dropped.bin", output) == 0
     assert "--rule checksum" not in capsys.readouterr().out
+
+
+def test_a_result_that_linux_still_rejects_is_called_that(tmp_path, output, capsys):
+    path = tmp_path / "version-2.bin"
+    path.write_bytes(changed(PLAIN, {0x12: 2}))
+    assert main(["fix", str(path), "-o", str(output)]) == 0
+    report = capsys.readouterr().out
+    assert "[checksum]" in report and "still not usable" in report and "accept" not in report
+
+
+def test_a_usable_result_is_not_called_unusable(output, capsys):
+    fix("header-bit-flipped.bin", output)
+    assert "not usable" not in capsys.readouterr().out

@@ -24,10 +24,14 @@ def check_repair(before, finding, repair):
         if (f.rule, f.offset, f.consequence) == (finding.rule, finding.offset, finding.consequence)
     ]
     assert not again
+    if finding.rule in ("read-shifted", "block-length"):  # these move bytes; test_causes.py has their results
+        return
     allowed = {checksum.offset for checksum in find_checksums(before.dump)}
     allowed |= COUNTS if finding.rule in COUNT_RULES else {offset for node in finding.nodes for offset, _ in node.bits}
     if finding.rule == "basic-audio-missing":
         allowed |= {block.start + 3 for block in before.blocks[1:]}
+    if finding.rule == "analog-with-hdmi":
+        allowed.add(0x18)
     pairs = zip(before.data, repair.dump, strict=False)
     assert {offset for offset, (old, new) in enumerate(pairs) if old != new} <= allowed
     if not finding.rule.endswith("-tail") and not finding.rule.startswith("block-"):
@@ -107,10 +111,9 @@ def test_a_recomputed_checksum_always_says_that_it_mends_no_data():
     assert "mends no data" in repair.caveat
 
 
-def test_a_slipped_dump_is_not_sealed_unasked():
+def test_a_slipped_dump_is_not_sealed():
     slipped = decode(TV[:0x20] + TV[0x21:] + b"\xff")
-    assert mend(slipped)[1] == []
-    assert all("stays damaged (bad-read)" in repair.caveat for repair in repairs(slipped))
+    assert repairs(slipped) == []
 
 
 def test_a_repeat_stays_a_repeat():

@@ -23,7 +23,7 @@ from edid_gui.edid.displayid import data_block as displayid
 from edid_gui.edid.model import BLOCK_SIZE, Group, GroupType
 from edid_gui.text import plural
 
-topic = Topic("CTA-861", applies=lambda subject: not subject.tree.blocks[-1].is_base_block)
+topic = Topic("CTA-861", applies=lambda subject: subject.extensions)
 
 _AUDIO_BLOCKS = (
     audio.AUDIO,
@@ -59,11 +59,19 @@ def _data_block_overrun(subject: Subject) -> Iterator[Fault]:
     for block in subject.each(unknown.OVERRUN):
         lost = salvage(block)
         into = "the DTDs" if block.parent and block.parent.structure is CTA_BLOCK else "the next DisplayID block"
-        losses = some(map(_loss, (lost.structure, *lost.swallowed)))
+        losses = [each for each in (lost.structure, *lost.swallowed) if not _is_declared_elsewhere(subject, each)]
         problem = f"The {block.text_of('tag')} data block {_claim(block, 1)}, so it runs into {into}."
-        yield Fault(f"{problem} Lost with it: {losses}.", block)
+        yield Fault(f"{problem} Lost with it: {some(map(_loss, losses))}." if losses else problem, block)
     for block in subject.each(displayid.OVERRUN):
         yield Fault(f"The DisplayID data block {_claim(block, displayid.HEADER_SIZE)} in its section.", block)
+
+
+def _is_declared_elsewhere(subject: Subject, structure: GroupType) -> bool:
+    if structure is hdr.HDR_STATIC:
+        return bool(subject.display.hdr.eotfs)
+    if structure in (hdmi_forum.FORUM_VSDB, hdmi_forum.FORUM_SCDB):
+        return bool(subject.display.link.forum)
+    return bool(subject.tree.find(structure))
 
 
 def _claim(block: Group, header_size: int) -> str:
@@ -151,7 +159,7 @@ _NO_HEADER = Grade(NOTE, "they are only in DisplayID", "Sources that look for au
     "basic-audio-missing",
     WARNING,
     "There are audio data blocks, but basic audio is not declared",
-    "Sources that go by the flag send no audio.",
+    "Linux takes an audio data block as enough, but sources that go by the flag send no audio.",
     _NO_HEADER,
 )
 def _basic_audio_missing(subject: Subject) -> Iterator[Fault]:
@@ -160,7 +168,7 @@ def _basic_audio_missing(subject: Subject) -> Iterator[Fault]:
             yield Fault(
                 f"The EDID has {_loss(block.structure)} but no CTA header to declare basic audio.", block, _NO_HEADER
             )
-        elif subject.cta and not subject.cta.flag("basic_audio"):
+        elif subject.cta and not subject.display.audio.basic:
             problem = f"The basic audio flag is clear, though the EDID has {_loss(block.structure)}."
             yield Fault(problem, subject.cta.get("basic_audio") or block)
 
@@ -232,7 +240,7 @@ def _scan_odd(subject: Subject) -> Iterator[Fault]:
     "A source cannot say that it sends sRGB, so a wide-gamut display may look oversaturated.",
 )
 def _srgb_unsignalled(subject: Subject) -> Iterator[Fault]:
-    if not subject.cta or subject.base.flag("features.srgb"):
+    if not subject.cta or subject.tree.fragment or subject.base.flag("features.srgb"):
         return
     if subject.lacks(COLORIMETRY):
         yield Fault("sRGB is not the default, and there is no colorimetry block to offer it.", subject.cta)

@@ -145,7 +145,7 @@ def prescribed_padding(padding: Field) -> bytes:
     "descriptor-too-new", NOTE, "A descriptor is newer than the EDID's version", "Sources may ignore what it says."
 )
 def _descriptor_too_new(subject: Subject) -> Iterator[Fault]:
-    if subject.revision >= 4:
+    if subject.revision >= 4 or subject.tree.fragment:
         return
     too_new = _DISPLAY_DESCRIPTORS if subject.revision == 0 else (ESTABLISHED_TIMINGS_III, CVT_CODES)
     for descriptor in subject.each(*too_new):

@@ -20,7 +20,7 @@ from edid_gui.edid.displayid.vendors import APPLE, VESA
 from edid_gui.edid.model import Group
 from edid_gui.text import decimal
 
-topic = Topic("DisplayID", applies=lambda subject: subject.tree.find(DISPLAYID_BLOCK))
+topic = Topic("DisplayID", applies=lambda subject: subject.has_displayid)
 
 _DISPLAYS_1, _DISPLAYS_2 = (2, 3, 4, 6), range(2, 9)
 _TAGS_1, _TAGS_2 = range(0x20), range(0x20, 0x7E)
@@ -40,7 +40,7 @@ def _is_version_2(section: Group) -> bool:
     "displayid-length",
     ERROR,
     "A DisplayID section is longer than its block",
-    "Linux skips the section, so its modes, often the fastest, will be missing.",
+    "Linux skips this section and all later ones, so their modes, often the fastest, will be missing.",
 )
 def _displayid_length(subject: Subject) -> Iterator[Fault]:
     for section in _sections(subject):
@@ -66,7 +66,7 @@ def _displayid_block_missing(subject: Subject) -> Iterator[Fault]:
 
 @topic.rule("displayid-product-type", NOTE, "The first section has no product type, or a later one has", HARMLESS)
 def _displayid_product_type(subject: Subject) -> Iterator[Fault]:
-    for place, section in enumerate(_sections(subject)):
+    for place, section in enumerate([] if subject.tree.fragment else _sections(subject)):
         if bool(place) == section.flag("product_type"):
             problem = "gives a product type, which only the first should" if place else "gives no product type"
             yield Fault(f"The section in {block_name(section.start)} {problem}.", section.get("product_type"))

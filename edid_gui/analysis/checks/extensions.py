@@ -11,7 +11,7 @@ from edid_gui.edid.extensions.framing import EXTENSION_NAMES, UNKNOWN_EXTENSION
 from edid_gui.edid.framing import EEODB_COUNT_OFFSET, has_eeodb
 from edid_gui.edid.model import BLOCK_SIZE
 
-topic = Topic("Extensions", applies=lambda subject: subject.tree.blocks[1:])
+topic = Topic("Extensions", applies=lambda subject: subject.extensions)
 
 _MAP_BLOCKS = (1, 128)
 _MAP_ENTRIES = 126
@@ -33,7 +33,7 @@ def _extension_unknown(subject: Subject) -> Iterator[Fault]:
     "Sources ignore it, but it may be a misplaced mode.",
 )
 def _cta_padding(subject: Subject) -> Iterator[Fault]:
-    for block in subject.tree.blocks[1:]:
+    for block in subject.extensions:
         padding = block.field("padding") if block.get("checksum") else None  # a cut DTD is left as padding
         if padding and (stray := whole_bytes(padding).lstrip(b"\0")):
             first = address(padding.base + padding.spec.bits.end - len(stray))
@@ -63,7 +63,7 @@ def _block_map_missing(subject: Subject) -> Iterator[Fault]:
 )
 def _block_map_wrong(subject: Subject) -> Iterator[Fault]:
     tree = subject.tree
-    for block_map in subject.each(BLOCK_MAP):
+    for block_map in [] if tree.fragment else subject.each(BLOCK_MAP):
         own = block_map.start // BLOCK_SIZE
         if own not in _MAP_BLOCKS:
             yield Fault(f"Block {own} is a block map; only blocks 1 and 128 may be.", block_map.get("tag"))
@@ -87,7 +87,8 @@ def _block_map_wrong(subject: Subject) -> Iterator[Fault]:
 def _eeodb_misplaced(subject: Subject) -> Iterator[Fault]:
     override = subject.tree.first(EXTENSION_OVERRIDE)
     count = override.field("extension_count") if override else None
-    if count and count.offset != EEODB_COUNT_OFFSET and count.raw >= subject.tree.declared_blocks:
+    place = EEODB_COUNT_OFFSET - (BLOCK_SIZE if subject.tree.fragment else 0)
+    if count and count.offset != place and count.raw >= subject.tree.declared_blocks:
         yield Fault(f"An override that counts {count.raw} extensions does not begin block 1.", override)
 
 

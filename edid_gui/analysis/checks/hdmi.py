@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator
 
-from edid_gui.analysis.checks.rule import HARMLESS, NOTE, WARNING, Fault, Topic
+from edid_gui.analysis.checks.rule import HARMLESS, NOTE, WARNING, Fault, Grade, Topic
 from edid_gui.analysis.checks.subject import Subject
-from edid_gui.analysis.display.link import HDMI_1_MHZ, HDMI_2_MHZ
+from edid_gui.analysis.display.link import HDMI_1_MHZ, HDMI_2_MHZ, Interface
 from edid_gui.analysis.wording import in_sentence
 from edid_gui.edid.cta.hdmi import HDMI, HDMI_VIC, VIC_FOR_HDMI_VIC
 from edid_gui.edid.cta.hdmi_forum import FORUM_SCDB, FORUM_VSDB
@@ -18,28 +18,46 @@ _MOST_AUDIO_LAG_MS = 20
 
 
 def _forum_blocks(subject: Subject) -> list[Group]:
-    return subject.each(FORUM_VSDB, FORUM_SCDB)
+    """Give the one HDMI Forum block that counts, unless it is cut short. A second has a finding of its own."""
+    forum = subject.display.link.forum
+    return [forum] if forum and forum.complete else []
+
+
+def _has_mode_between(subject: Subject, low_mhz: int, high_mhz: int) -> bool:
+    clocks = (mode.timing.pixel_clock_hz for mode in subject.tree.modes if mode.timing and not mode.ycbcr420_only)
+    return any(low_mhz * 1_000_000 < clock <= high_mhz * 1_000_000 for clock in clocks)
 
 
 @topic.rule("hdmi-edid-version", NOTE, "An HDMI display's EDID is not version 1.3", HARMLESS)
 def _hdmi_edid_version(subject: Subject) -> Iterator[Fault]:
-    if subject.revision != 3 and subject.tree.find(HDMI):
+    if subject.revision != 3 and subject.base.is_base_block and subject.tree.find(HDMI):
         yield Fault(f"HDMI requires EDID 1.3, and this is 1.{subject.revision}.", subject.base.get("version"))
+
+
+_UNSCRAMBLED = Grade(
+    WARNING,
+    "a mode needs that rate, and there is no HDMI Forum block",
+    "Linux takes the figure as it is, but cannot scramble the signal, so that mode may give no picture.",
+)
 
 
 @topic.rule(
     "hdmi-tmds-over-340",
-    WARNING,
+    NOTE,
     "The HDMI block declares a TMDS clock above 340 MHz",
-    "A source may send such a rate without scrambling, which gives no picture, or hold to 340 MHz.",
+    "Sources take the figure as it is or hold to 340 MHz, and go by the HDMI Forum block for more.",
+    _UNSCRAMBLED,
 )
 def _hdmi_tmds_over_340(subject: Subject) -> Iterator[Fault]:
     for block in subject.tree.find(HDMI):
-        if block.integer("max_tmds") > HDMI_1_MHZ:
+        if (rate := block.integer("max_tmds")) > HDMI_1_MHZ:
+            link = subject.display.link
+            lacks_scrambling = link.interface is Interface.HDMI and not link.forum and subject.is_whole
+            matters = lacks_scrambling and _has_mode_between(subject, HDMI_1_MHZ, rate)
             problem = (
                 f"The HDMI block gives {block.text_of('max_tmds')}; rates above 340 belong in the HDMI Forum block."
             )
-            yield Fault(problem, block.get("max_tmds"))
+            yield Fault(problem, block.get("max_tmds"), _UNSCRAMBLED if matters else None)
 
 
 @topic.rule(
@@ -94,32 +112,55 @@ def _hdmi_latency(subject: Subject) -> Iterator[Fault]:
             yield Fault("The interlaced latencies only repeat the others.", block.get("interlaced_video_latency"))
 
 
+_LIMIT_OVERWRITTEN = Grade(
+    WARNING,
+    "the HDMI block comes later",
+    "Linux keeps the TMDS limit that it reads last, the HDMI block's, so the fastest modes are lost.",
+)
+
+
 @topic.rule(
     "hf-vsdb-order",
-    WARNING,
+    NOTE,
     "The HDMI Forum block does not directly follow the HDMI block",
-    "A source that looks only there misses it, and stays at 340 MHz without VRR.",
+    "Linux finds it all the same. A source that looks only there stays at 340 MHz without VRR.",
+    _LIMIT_OVERWRITTEN,
 )
 def _hf_vsdb_order(subject: Subject) -> Iterator[Fault]:
     previous = None
     for block in subject.data_blocks:
         if block.structure in (FORUM_VSDB, FORUM_SCDB) and not (previous and previous.structure is HDMI):
             after = f"follows the {in_sentence(previous.label)}" if previous else "comes first"
-            yield Fault(f"The HDMI Forum block should follow the HDMI block, but {after}.", block)
+            later = (each for each in subject.tree.find(HDMI) if each.start > block.start and each.field("max_tmds"))
+            is_lowered = any(0 < each.integer("max_tmds") < block.integer("max_tmds") for each in later)
+            problem = f"The HDMI Forum block should follow the HDMI block, but {after}."
+            yield Fault(problem, block, _LIMIT_OVERWRITTEN if is_lowered else None)
         previous = block
+
+
+_RATE_IGNORED = Grade(
+    WARNING,
+    "a mode needs more than the HDMI block's rate",
+    "Linux ignores a figure of 340 MHz or less here and goes by the HDMI block's, so that mode is lost.",
+)
 
 
 @topic.rule(
     "hf-tmds-rate",
-    WARNING,
+    NOTE,
     "The HDMI Forum block's TMDS rate is outside 345 to 600 MHz, or too low for its FRL rate",
-    "Sources may ignore the figure and leave out the fastest modes.",
+    "Sources may ignore the figure and go by the HDMI block's.",
+    _RATE_IGNORED,
 )
 def _hf_tmds_rate(subject: Subject) -> Iterator[Fault]:
     for block in _forum_blocks(subject):
         rate, frl = block.integer("max_tmds"), block.raw("max_frl")
         if rate and not HDMI_1_MHZ < rate <= HDMI_2_MHZ:
-            yield Fault(f"The rate is {rate} MHz; it must be zero, or above 340 and up to 600.", block.get("max_tmds"))
+            hdmi = subject.tree.first(HDMI)
+            fallback = hdmi.integer("max_tmds") if hdmi else 0
+            matters = fallback and rate <= HDMI_1_MHZ and _has_mode_between(subject, fallback, rate)
+            problem = f"The rate is {rate} MHz; it must be zero, or above 340 and up to 600."
+            yield Fault(problem, block.get("max_tmds"), _RATE_IGNORED if matters else None)
         elif frl > 1 and rate < HDMI_2_MHZ:
             problem = f"FRL at {block.text_of('max_frl')} requires TMDS up to 600 MHz"
             yield Fault(f"{problem}, but the rate is {block.text_of('max_tmds')}.", block.get("max_tmds"))
@@ -139,9 +180,9 @@ def _hf_scdc_missing(subject: Subject) -> Iterator[Fault]:
 
 @topic.rule("hf-uhd-vic", NOTE, "The UHD VIC flag does not match the listed 4K formats", HARMLESS)
 def _hf_uhd_vic(subject: Subject) -> Iterator[Fault]:
-    for block in _forum_blocks(subject)[:1]:
+    for block in _forum_blocks(subject):
         paired = any(VIC_FOR_HDMI_VIC.get(item.raw("code")) in subject.vic_set for item in subject.each(HDMI_VIC))
-        if block.flag("uhd_vic") != paired:
+        if block.flag("uhd_vic") != paired and (paired or not subject.tree.fragment):
             state, formats = ("clear", "4K formats are") if paired else ("set", "no 4K format is")
             problem = f"The UHD VIC flag is {state}, though {formats} listed both by HDMI VIC and by VIC."
             yield Fault(problem, block.get("uhd_vic"))

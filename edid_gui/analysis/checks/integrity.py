@@ -4,9 +4,10 @@ from collections.abc import Iterator
 
 from edid_gui.analysis.checks.damage import Cause
 from edid_gui.analysis.checks.rule import ERROR, NOTE, WARNING, Fault, Grade, Topic
+from edid_gui.analysis.checks.serials import blanked_serials, serial_place
 from edid_gui.analysis.checks.subject import Subject
 from edid_gui.analysis.wording import address, block_name, byte_range, sentence, some, spelt
-from edid_gui.edid.checksums import Checksum, find_checksums
+from edid_gui.edid.checksums import Checksum
 from edid_gui.edid.cta.block import CTA_BLOCK
 from edid_gui.edid.cta.hdmi_forum import EXTENSION_OVERRIDE
 from edid_gui.edid.extensions.framing import EXTENSION_NAMES
@@ -27,13 +28,48 @@ def _damage(subject: Subject, *causes: Cause) -> Iterator[Fault]:
 @topic.rule(
     "bad-read",
     ERROR,
-    "A byte was dropped or inserted, a bit is stuck, or a block ends in FF",
+    "Bytes were lost or inserted, a bit is stuck, or a block with a wrong checksum has a run of FF",
     "This looks like a bad read, and what is decoded from there on cannot be trusted. "
     "Read the EDID again, with a shorter cable or a slower clock; if it stays the same, the EEPROM is damaged.",
     merges=False,
 )
 def _bad_read(subject: Subject) -> Iterator[Fault]:
-    return _damage(subject, Cause.SLIP, Cause.STUCK_BITS, Cause.SILENCE)
+    return _damage(subject, Cause.SLIP, Cause.STUCK_BITS, Cause.DROPOUT)
+
+
+@topic.rule(
+    "read-shifted",
+    ERROR,
+    "The read began at the wrong offset and wrapped round",
+    "Nothing is lost, and the dump can be turned back. The reader must set the offset to 0 before it reads.",
+)
+def _read_shifted(subject: Subject) -> Iterator[Fault]:
+    return _damage(subject, Cause.SHIFT)
+
+
+@topic.rule(
+    "block-length",
+    ERROR,
+    "A block has no checksum, or a text of the wrong length moves what follows it",
+    "Sources take exactly 128 bytes for a block, so they find a wrong checksum. "
+    "Whatever wrote these bytes has to be corrected.",
+)
+def _block_length(subject: Subject) -> Iterator[Fault]:
+    return _damage(subject, Cause.LENGTH)
+
+
+@topic.rule(
+    "dtd-offset-short",
+    ERROR,
+    "A CTA block's data blocks go on past its DTD offset",
+    "Sources miss what is cut off, and read the block's DTDs from the wrong bytes. "
+    "The offset has to be raised whenever a data block is added or grows.",
+    merges=False,
+)
+def _dtd_offset_short(subject: Subject) -> Iterator[Fault]:
+    for fault in _damage(subject, Cause.DTD_OFFSET):
+        assert isinstance(fault.node, Group)
+        yield Fault(fault.problem, fault.node.get("dtd_offset"))
 
 
 @topic.rule(
@@ -71,11 +107,12 @@ def _block_wrapped(subject: Subject) -> Iterator[Fault]:
     "header-damaged",
     ERROR,
     "The first eight bytes are not the fixed header",
-    "Most sources reject the whole EDID and fall back to a low resolution; Linux mends up to two wrong bytes.",
+    "Most sources reject the whole EDID and fall back to a low resolution. "
+    "Linux mends up to two wrong bytes, if the checksum is right once they are mended.",
 )
 def _header_damaged(subject: Subject) -> Iterator[Fault]:
     found = subject.tree.data[: len(HEADER)]
-    if not (HEADER.startswith(found) or subject.tree.fragment):
+    if not (HEADER.startswith(found) or subject.tree.fragment or subject.is_misframed):
         problem = f"The header is {spelt(found)} instead of {spelt(HEADER)}."
         yield Fault(problem, subject.base.get("header") or subject.base)
 
@@ -88,7 +125,7 @@ def _header_damaged(subject: Subject) -> Iterator[Fault]:
 )
 def _truncated(subject: Subject) -> Iterator[Fault]:
     last = subject.tree.blocks[-1]
-    if (size := last.end - last.start) < BLOCK_SIZE and not subject.tree.fragment:
+    if (size := last.end - last.start) < BLOCK_SIZE and not (subject.tree.fragment or subject.is_misframed):
         problem = f"The dump ends after {plural(last.end, 'byte')}: {block_name(last.start)} has {size} of its 128."
         yield Fault(problem, last, span=range(last.end - 1, last.end))
 
@@ -130,7 +167,9 @@ _CTA_CHECKSUM = Grade(
 )
 _EXTENSION_CHECKSUM = Grade(ERROR, "in another extension", "Sources drop the block and the modes in it.")
 _SECTION_CHECKSUM = Grade(
-    ERROR, "DisplayID's own", "Linux skips the DisplayID section, so its modes, often the fastest, will be missing."
+    ERROR,
+    "DisplayID's own",
+    "Linux skips this DisplayID section and all later ones, so their modes, often the fastest, will be missing.",
 )
 
 
@@ -145,9 +184,8 @@ _SECTION_CHECKSUM = Grade(
     merges=False,
 )
 def _checksum(subject: Subject) -> Iterator[Fault]:
-    for checksum in find_checksums(subject.tree.data):
-        if not checksum.holds(subject.tree.data):
-            yield _wrong_checksum(checksum, subject.tree.blocks[checksum.start // BLOCK_SIZE])
+    for checksum in subject.wrong_checksums:
+        yield _wrong_checksum(checksum, subject.tree.blocks[checksum.start // BLOCK_SIZE])
 
 
 def _wrong_checksum(checksum: Checksum, block: Group) -> Fault:
@@ -162,6 +200,21 @@ def _wrong_checksum(checksum: Checksum, block: Group) -> Fault:
         return Fault(problem, block.get("section_checksum"), _SECTION_CHECKSUM)
     grade = _CTA_CHECKSUM if block.structure is CTA_BLOCK else _EXTENSION_CHECKSUM
     return Fault(problem, block.get("checksum"), None if block.is_base_block else grade)
+
+
+@topic.rule(
+    "serial-blanked",
+    NOTE,
+    "The serial numbers were overwritten, and the checksum is wrong",
+    "People do this before they share a dump. The display's own EDID is probably sound.",
+)
+def _serial_blanked(subject: Subject) -> Iterator[Fault]:
+    damaged = {damage.span.start // BLOCK_SIZE for damage in subject.damage}
+    numbers = {checksum.start // BLOCK_SIZE for checksum in subject.wrong_checksums} - damaged
+    for number in [] if subject.is_spoilt else sorted(numbers):
+        if blanked := blanked_serials(subject.tree.blocks[number]):
+            problem = f"Someone seems to have overwritten {some(map(serial_place, blanked))}."
+            yield Fault(problem, blanked[0], others=tuple(blanked[1:]))
 
 
 def _tail(subject: Subject, kind: TailKind) -> list[range]:

@@ -4,9 +4,9 @@ from collections.abc import Iterator
 
 from edid_gui.analysis.checks.rule import ERROR, NOTE, WARNING, Fault, Grade, Topic
 from edid_gui.analysis.checks.subject import Subject
+from edid_gui.analysis.display.link import Interface
 from edid_gui.analysis.display.range_limits import Breach, Rates
 from edid_gui.analysis.wording import megahertz, some
-from edid_gui.edid.base.parameters import is_displayport
 from edid_gui.edid.model import Mode, Node
 from edid_gui.edid.timing.tables import VICS
 from edid_gui.text import decimal
@@ -26,14 +26,14 @@ _NOT_HDMI = Grade(WARNING, "on DisplayPort", "The limit is for HDMI, so only a s
     "mode-over-tmds",
     ERROR,
     "A mode needs a faster TMDS clock than the HDMI blocks declare",
-    "HDMI sources that respect the limit, as Linux does, will not offer these modes.",
+    "HDMI sources that respect the limit, as Linux's drivers do, will not offer these modes.",
     _NOT_HDMI,
     _ONLY_AS_420,
 )
 def _mode_over_tmds(subject: Subject) -> Iterator[Fault]:
-    tree = subject.tree
-    limit_mhz, forum = subject.display.link.max_tmds_mhz, subject.display.link.forum
-    if not limit_mhz or (forum and forum.raw("max_frl")):
+    tree, link = subject.tree, subject.display.link
+    limit_mhz = link.max_tmds_mhz
+    if not limit_mhz or (link.forum and link.forum.raw("max_frl")):
         return
     limit_hz = limit_mhz * 1_000_000
     over = [m for m in tree.modes if m.timing and m.timing.pixel_clock_hz > limit_hz and _link_clock_hz(m) > limit_hz]
@@ -43,17 +43,23 @@ def _mode_over_tmds(subject: Subject) -> Iterator[Fault]:
         VICS[vic].timing[:3] for vic in subject.display.vics_420 if vic in VICS
     }  # by size and clock, so that DTDs match
     lost = [m for m in over if not m.timing or m.timing[:3] not in halved or m.timing.pixel_clock_hz > 2 * limit_hz]
-    grade = _ONLY_AS_420 if not lost else _NOT_HDMI if is_displayport(tree) else None
+    grade = _ONLY_AS_420 if not lost else _NOT_HDMI if link.interface is Interface.DISPLAYPORT else None
     modes = sorted(lost or over, key=_link_clock_hz, reverse=True)
     needs = some(f"{mode} ({megahertz(_link_clock_hz(mode))})" for mode in modes)
     problem = f"The highest TMDS clock is {limit_mhz} MHz, which is too slow for {needs}."
     yield Fault(problem, modes[0].node, grade, others=tuple(mode.node for mode in modes[1:]))
 
 
-_TOO_FAST = Grade(
+_TOLERANCE = 1.02  # makers round their limits down, by less than this
+_PREFERRED_TOO_FAST = Grade(
     WARNING,
-    "it is past the pixel clock, or is preferred and too fast",
-    "A source that checks modes against the limits leaves out the best ones.",
+    "the preferred mode is too fast",
+    "Linux offers it all the same, but a source that checks modes against the limits leaves out the display's own.",
+)
+_PAST_VRR = Grade(
+    WARNING,
+    "the limits are also the VRR range, and the best mode is above it",
+    "Linux offers the mode, but its drivers take the VRR range from these limits, so VRR stops short of that rate.",
 )
 
 
@@ -61,8 +67,9 @@ _TOO_FAST = Grade(
     "mode-out-of-range",
     NOTE,
     "A listed mode lies outside the range limits",
-    "Most sources trust the list over the limits; a strict one leaves such modes out.",
-    _TOO_FAST,
+    "Linux and most other sources trust the list over the limits; a strict one leaves such modes out.",
+    _PREFERRED_TOO_FAST,
+    _PAST_VRR,
     merges=False,
 )
 def _mode_out_of_range(subject: Subject) -> Iterator[Fault]:
@@ -73,13 +80,22 @@ def _mode_out_of_range(subject: Subject) -> Iterator[Fault]:
         for breach in limits.breaches(Rates.of_mode(mode)):
             by_limit.setdefault(breach.limit, []).append((mode, breach))
     for limit in filter(by_limit.__contains__, limits.group.members.values()):
-        yield _outside(by_limit[limit], subject.display.preferred_mode)
+        yield _outside(by_limit[limit], subject)
 
 
-def _outside(outside: list[tuple[Mode, Breach]], preferred: Mode | None) -> Fault:
-    mode, (limit, rate, too_high) = max(outside, key=lambda each: each[1].amount * (1 if each[1].too_high else -1))
-    matters = too_high and (limit.key == "max_clock" or any(each is preferred for each, _ in outside))
+def _outside(outside: list[tuple[Mode, Breach]], subject: Subject) -> Fault:
+    mode, (limit, rate, _) = max(outside, key=lambda each: each[1].amount * (1 if each[1].too_high else -1))
     allowed, among = limit.text, f", the furthest of {len(outside)} modes," if len(outside) > 1 else ""
     verb = "is outside that" if limit.key.startswith("v_") else f"needs {decimal(rate, 3)} {allowed.split()[-1]}"
     problem = f"The {limit.label.lower()} is {allowed}, but {mode}{among} {verb}."
-    return Fault(problem, limit, _TOO_FAST if matters else None, others=(mode.node,))
+    far_above = [each for each, breach in outside if breach.amount > (limit.number or 0) * _TOLERANCE]
+    grade = _grade_too_fast(far_above, limit, subject)
+    return Fault(problem, limit, grade, others=(mode.node,))
+
+
+def _grade_too_fast(modes: list[Mode], limit: Node, subject: Subject) -> Grade | None:
+    display = subject.display
+    bounds_vrr = limit.key == "v_max" and any(each.node is limit.parent for each in display.vrr_ranges)
+    if bounds_vrr and display.best_mode in modes:
+        return _PAST_VRR
+    return _PREFERRED_TOO_FAST if subject.preferred in modes else None

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from functools import cache
 
-from edid_gui.analysis.checks.interlace import explain_stray_interlace
+from edid_gui.analysis.checks.interlace import STEREO_BITS, explain_frame_lines, explain_stray_bit
 from edid_gui.analysis.checks.rule import ERROR, HARMLESS, NOTE, WARNING, Fault, Grade, Topic
 from edid_gui.analysis.checks.subject import Subject
 from edid_gui.analysis.wording import some, spelt
@@ -28,20 +28,58 @@ _SMALLEST_PICTURE = 64  # Linux ignores a DTD with fewer pixels or lines
 def _stray_interlace(subject: Subject) -> Iterator[Fault]:
     for dtd, timing in subject.dtds:
         bit = dtd.field("interlaced") if timing.interlaced else None
-        if bit and (explanation := explain_stray_interlace(timing, dtd.data[-1])):
+        explanation = explain_stray_bit(timing, dtd.data[-1]) if bit else None
+        if explanation and not explain_frame_lines(timing, subject.display.range_limits):
             yield Fault(f"{dtd.label} is interlaced by mistake. {explanation}", bit)
+
+
+@topic.rule(
+    "interlace-frame-lines",
+    ERROR,
+    "An interlaced DTD counts the lines of the frame instead of one field",
+    "Linux happens to read it as it was meant, but other sources send twice the lines at half the rate. "
+    "Linux doubles the lines of a field only for TV sizes such as 720×480 and 1920×1080, so only those can suit all.",
+)
+def _interlace_frame_lines(subject: Subject) -> Iterator[Fault]:
+    for dtd, timing in subject.dtds:
+        if timing.interlaced and (explanation := explain_frame_lines(timing, subject.display.range_limits)):
+            yield Fault(f"{dtd.label} has twice the lines that it should. {explanation}", dtd)
+
+
+_STEREO_IGNORED = Grade(NOTE, "bit 5 is clear", "Linux offers it as an ordinary mode; other sources may leave it out.")
+_STEREO_BIT_THAT_LINUX_TESTS = 0x20
+
+
+@topic.rule(
+    "dtd-stereo",
+    ERROR,
+    "A DTD is marked as a stereo mode",
+    "Linux drops the DTD, and sources seldom send stereo this way.",
+    _STEREO_IGNORED,
+)
+def _dtd_stereo(subject: Subject) -> Iterator[Fault]:
+    for dtd, timing in subject.dtds:
+        last_byte = subject.tree.data[dtd.end - 1]
+        if last_byte & STEREO_BITS and (stereo := dtd.field("stereo")):
+            grade = None if last_byte & _STEREO_BIT_THAT_LINUX_TESTS else _STEREO_IGNORED
+            yield Fault(f"{dtd.label} ({timing}) is marked as stereo: {stereo.text}.", stereo, grade)
+
+
+_TINY_IN_DISPLAYID = Grade(WARNING, "in DisplayID", "It is probably filler, but Linux lists it as a mode.")
 
 
 @topic.rule(
     "timing-empty",
     ERROR,
-    "A detailed timing has no picture or no sync pulse",
-    "Linux drops the mode, and no source can generate it.",
+    "A detailed timing has a side of under 64 pixels, or no sync pulse",
+    "Linux drops the mode, and hardly any source can generate it.",
+    _TINY_IN_DISPLAYID,
 )
 def _timing_empty(subject: Subject) -> Iterator[Fault]:
     for group, timing in subject.detailed:
         if min(timing.width, timing.field_height) < _SMALLEST_PICTURE:
-            yield Fault(f"{group.label} has a picture of {timing.width}×{timing.height}.", group)
+            grade = None if group.structure in (DTD, VTB_DTD) else _TINY_IN_DISPLAYID
+            yield Fault(f"{group.label} has a picture of {timing.width}×{timing.height}.", group, grade)
         elif not (timing.h_sync and timing.v_sync):
             axis = "vertical" if timing.h_sync else "horizontal"
             yield Fault(f"{group.label} ({timing}) has a {axis} sync of zero.", group)
@@ -55,14 +93,19 @@ def _modeless_dtds(subject: Subject) -> list[Group]:
 
 
 _ZERO_PORCH = Grade(NOTE, "it is zero", "Most sources can send this; a few drivers and bridge chips refuse the mode.")
+_GTF_PORCH = Grade(
+    NOTE, "in a standard timing's GTF", "GTF gives no valid timing for so small or slow a mode, so Linux drops it."
+)
 
 
 @topic.rule(
     "porch-invalid",
     WARNING,
     "A porch is negative or zero",
-    "The sync pulse runs past the blanking. Linux shortens it; other sources drop the mode or shift the picture.",
+    "The sync pulse runs past the blanking. Linux shortens it in a DTD if it starts in time, and else drops the mode; "
+    "other sources drop the mode or shift the picture.",
     _ZERO_PORCH,
+    _GTF_PORCH,
 )
 def _porch_invalid(subject: Subject) -> Iterator[Fault]:
     for group, timing in subject.detailed:
@@ -74,6 +117,10 @@ def _porch_invalid(subject: Subject) -> Iterator[Fault]:
             }
             wrong = some(f"a {name} porch of {size}" for name, size in porches.items() if size <= 0)
             yield Fault(f"{group.label} ({timing}) has {wrong}.", group, None if least else _ZERO_PORCH)
+    for mode in subject.tree.modes:
+        if mode.name == "GTF" and mode.timing and (porch := mode.timing.h_front) <= 0:
+            problem = f"{mode.node.label} ({mode}) has a horizontal front porch of {porch} by GTF."
+            yield Fault(problem, mode.node, _GTF_PORCH if porch else _ZERO_PORCH)
 
 
 @topic.rule(
@@ -88,11 +135,17 @@ def _clock_too_low(subject: Subject) -> Iterator[Fault]:
             yield Fault(f"{dtd.label} has a pixel clock of {dtd.text_of('pixel_clock')}, for {dtd_timing(dtd)}.", dtd)
 
 
+_FIRST_IS_LARGEST = Grade(
+    NOTE, "no mode is larger than DTD 1", "Sources take the first DTD or the largest mode, so they start in that size."
+)
+
+
 @topic.rule(
     "preferred-missing",
     WARNING,
     "The base block names no preferred mode",
     "Sources have to guess, and may start in a mode that is not the panel's own.",
+    _FIRST_IS_LARGEST,
 )
 def _preferred_missing(subject: Subject) -> Iterator[Fault]:
     if subject.revision < 3 or not subject.base_is_whole:
@@ -101,7 +154,10 @@ def _preferred_missing(subject: Subject) -> Iterator[Fault]:
     if not first or first.start != 0x36:
         yield Fault("The first descriptor is not a DTD.", subject.base, span=range(0x36, 0x48))
     elif (preferred := subject.base.field("features.preferred_timing")) and not preferred.raw:
-        yield Fault("DTD 1 is not marked as preferred, as EDID 1.3 requires.", preferred)
+        taken, largest = subject.preferred, subject.display.largest_mode
+        is_alike = taken and largest and (taken.width, taken.height) == (largest.width, largest.height)
+        problem = "DTD 1 is not marked as preferred, as EDID 1.3 requires."
+        yield Fault(problem, preferred, _FIRST_IS_LARGEST if is_alike else None)
 
 
 @cache

@@ -27,15 +27,20 @@ def _structure(block: bytes) -> Structure | None:
     return DATA_BLOCKS.get(identify(block)[0])
 
 
+def likely_structure(data: bytes) -> Structure | None:
+    """Give the known kind of data block that these bytes begin with, if they hold all of it."""
+    size = 1 + (data[0] & MAX_PAYLOAD)
+    return _structure(data[:size]) if _is_likely(data[0]) and size <= len(data) else None
+
+
 def _chain(data: bytes) -> list[Structure]:
     chain = []
     while data:
-        size = 1 + (data[0] & MAX_PAYLOAD)
-        structure = _structure(data[:size]) if _is_likely(data[0]) and size <= len(data) else None
+        structure = likely_structure(data)
         if not structure or structure in chain:
             return []
         chain.append(structure)
-        data = data[size:]
+        data = data[1 + (data[0] & MAX_PAYLOAD) :]
     return chain
 
 

@@ -10,6 +10,7 @@ from edid_gui.analysis.checks import (
     displayid,
     encoding,
     extensions,
+    features,
     hdmi,
     integrity,
     limits,
@@ -17,12 +18,13 @@ from edid_gui.analysis.checks import (
     sizes,
     video,
 )
-from edid_gui.analysis.checks.rule import ERROR, NOTE, Fault, Grade, Rule
+from edid_gui.analysis.checks.checksum_causes import link_checksums
+from edid_gui.analysis.checks.damage import Cause
+from edid_gui.analysis.checks.rule import NOTE, Fault, Grade, Rule
 from edid_gui.analysis.checks.subject import Subject
 from edid_gui.analysis.display import Display
 from edid_gui.analysis.findings import Finding
-from edid_gui.analysis.wording import address, place, some
-from edid_gui.edid.model import BLOCK_SIZE
+from edid_gui.analysis.wording import for_fragment, place, some
 
 TOPICS = [
     module.topic
@@ -38,13 +40,13 @@ TOPICS = [
         video,
         hdmi,
         displayid,
+        features,
         encoding,
     )
 ]
 RULES = {rule.id: rule for topic in TOPICS for rule in topic.rules}
 
 _FROM_DAMAGE = Grade(NOTE, "in damaged bytes", "These bytes are damaged, so this is probably not what the maker wrote.")
-_MOST_RELATED = 3
 
 
 def run_checks(display: Display) -> list[Finding]:
@@ -59,8 +61,10 @@ def run_checks(display: Display) -> list[Finding]:
             if faults := [*rule.check(subject)]:
                 discounted = discount.apply(faults) if discount and topic is not integrity.topic else faults
                 findings += _findings(rule, discounted)
+    if display.tree.fragment:
+        findings = [replace(finding, problem=for_fragment(finding.problem)) for finding in findings]
     findings.sort(key=lambda finding: finding.severity.rank)
-    return _link_checksums(findings, discount)
+    return link_checksums(findings, subject) if subject.wrong_checksums else findings
 
 
 class _Discount:
@@ -70,12 +74,13 @@ class _Discount:
         last = subject.damage[-1]
         self.meaningless_from = last.span.start if last.spoils_the_rest else len(subject.tree.dump)
         self.damaged = {offset for damage in subject.damage for offset in damage.span}
+        self.misread = {offset for each in subject.damage if each.cause is Cause.DTD_OFFSET for offset in each.span}
 
     def apply(self, faults: Iterable[Fault]) -> Iterator[Fault]:
         for fault in faults:
             nodes = filter(None, (fault.node, *fault.others))
             offsets = fault.span or [offset for node in nodes for offset, _ in node.bits]
-            if max(offsets, default=0) < self.meaningless_from:
+            if max(offsets, default=0) < self.meaningless_from and self.misread.isdisjoint(offsets):
                 yield fault if self.damaged.isdisjoint(offsets) else fault._replace(grade=_FROM_DAMAGE)
 
 
@@ -97,32 +102,3 @@ def _finding(rule: Rule, fault: Fault, *repeats: Fault) -> Finding:
         others += (*repeated, *(node for repeat in repeats for node in repeat.others))
     in_damage = fault.grade is _FROM_DAMAGE
     return Finding(rule.id, ranking.severity, problem, ranking.consequence, fault.node, fault.span, others, in_damage)
-
-
-def _link_checksums(findings: list[Finding], discount: _Discount | None) -> list[Finding]:
-    """A checksum only says that something changed; the other faults in its block may say what."""
-    if all(finding.rule != "checksum" for finding in findings):
-        return findings
-    by_block: dict[int, list[Finding]] = {}
-    for finding in findings:
-        is_omission = finding.span is None and finding.node and not finding.node.parent  # it points to no bytes
-        if finding.rule != "checksum" and not is_omission:
-            by_block.setdefault((finding.node or finding).offset // BLOCK_SIZE, []).append(finding)
-
-    def suspects(checksum: Finding) -> list[Finding]:
-        cause = min(checksum.offset, discount.meaningless_from) if discount else checksum.offset
-        return by_block.get(cause // BLOCK_SIZE, [])
-
-    return [_linked(finding, suspects(finding)) if finding.rule == "checksum" else finding for finding in findings]
-
-
-def _linked(checksum: Finding, others: list[Finding]) -> Finding:
-    errors = [other for other in others if other.severity is ERROR]
-    pointers = some(f"{other.rule} at {address(other.offset)}" for other in (errors or others)[:_MOST_RELATED])
-    if errors:
-        hint = f"The data is probably what is wrong, not the checksum: see {pointers}."
-    elif others:
-        hint = f"Any of its bytes may be the wrong one; the block also has {pointers}."
-    else:
-        hint = "No other fault in the block shows which byte is wrong."
-    return replace(checksum, problem=f"{checksum.problem} {hint}", related=tuple(others))

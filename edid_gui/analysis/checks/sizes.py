@@ -24,7 +24,7 @@ def _image_size_mismatch(subject: Subject) -> Iterator[Fault]:
     for dtd, width, height in subject.images:
         excess = width - screen[0], height - screen[1]
         if (width or height) and abs(max(excess)) >= ROUNDING_MM:  # too large either way, or too small both ways
-            far_off = dtd is subject.images[0].dtd and not 2 / 3 < width / screen[0] < 3 / 2
+            far_off = subject.preferred and dtd is subject.preferred.node and not 2 / 3 < width / screen[0] < 3 / 2
             problem = f"{dtd.label} gives {width} × {height} mm on a screen of {screen[0]} × {screen[1]} mm."
             yield Fault(problem, dtd, _FAR_OFF if far_off else None)
 

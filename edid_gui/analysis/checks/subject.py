@@ -6,15 +6,17 @@ from typing import NamedTuple
 from edid_gui.analysis.checks.damage import Cause, Damage, find_damage
 from edid_gui.analysis.checks.overrun import salvage
 from edid_gui.analysis.display import Display
+from edid_gui.edid.checksums import Checksum, find_checksums
 from edid_gui.edid.cta.block import CTA_BLOCK
 from edid_gui.edid.cta.collection import data_blocks
 from edid_gui.edid.cta.hdmi import HDMI, size_unit_mm
 from edid_gui.edid.cta.unknown import OVERRUN
 from edid_gui.edid.cta.video import SVD, SVD_420
+from edid_gui.edid.displayid.block import DISPLAYID_BLOCK
 from edid_gui.edid.displayid.detailed_timings import DETAILED_TIMINGS
 from edid_gui.edid.dtd import DTD
 from edid_gui.edid.extensions.video_timings import VTB_DTD
-from edid_gui.edid.model import BLOCK_SIZE, Field, Group, GroupType, Structure
+from edid_gui.edid.model import BLOCK_SIZE, Field, Fragment, Group, GroupType, Mode, Structure
 from edid_gui.edid.tail import TailPart, tail_parts
 from edid_gui.edid.timing.timing import Timing
 
@@ -40,6 +42,7 @@ class Subject:
         self.display = display
         self.tree = tree = display.tree
         self.base = tree.blocks[0]
+        self.extensions = tree.blocks if tree.fragment is Fragment.EXTENSION else tree.blocks[1:]
         self.revision = self.base.raw("version.revision")
         self._whole: dict[GroupType, list[Group]] = {}
         for group in tree.groups:
@@ -47,9 +50,12 @@ class Subject:
                 self._whole.setdefault(group.structure, []).append(group)
         self.damage: list[Damage] = find_damage(tree)
         self.is_spoilt = any(damage.spoils_the_rest for damage in self.damage)
+        self.is_misframed = any(damage.cause in (Cause.SHIFT, Cause.LENGTH) for damage in self.damage)
+        """Whether the blocks lie elsewhere than they seem to, so that their ends and checksums mean nothing."""
         self.tail: list[TailPart] = [] if self.is_spoilt else tail_parts(tree)
         self.data_blocks = data_blocks(tree)
         self.cta = tree.first(CTA_BLOCK)
+        self.has_displayid = bool(tree.find(DISPLAYID_BLOCK))
         self.detailed: list[tuple[Group, Timing]] = [
             (mode.node, mode.timing)
             for mode in tree.modes
@@ -61,7 +67,7 @@ class Subject:
         self.vics = [(svd, svd.raw("vic")) for svd in tree.find(SVD)]
         self.vics_420 = [(svd, svd.raw("vic")) for svd in tree.find(SVD_420)]
         self.vic_set = {vic for _, vic in self.vics}
-        native_dtds = tree.find(DTD)[: self.cta.raw("native_dtds")] if self.cta else ()
+        native_dtds = tree.find(DTD)[: self.cta.raw("native_dtds")] if self.cta and not tree.fragment else ()
         self.natives = [mode for mode in tree.modes if mode.native or mode.node in native_dtds]
         """The modes that CTA-861's count and flags call native."""
 
@@ -74,10 +80,21 @@ class Subject:
         return found
 
     @cached_property
+    def wrong_checksums(self) -> list[Checksum]:
+        data = self.tree.data
+        end = self.damage[-1].span.start // BLOCK_SIZE * BLOCK_SIZE if self.is_misframed else len(data)
+        return [checksum for checksum in find_checksums(data) if checksum.offset < end and not checksum.holds(data)]
+
+    @cached_property
     def screen_mm(self) -> tuple[int, int] | None:
         unit = size_unit_mm(self.tree)
         width, height = self.base.raw("size.width"), self.base.raw("size.height")
         return (width * unit, height * unit) if width and height else None
+
+    @cached_property
+    def preferred(self) -> Mode | None:
+        """The mode that sources start in. A fragment does not show which that is."""
+        return None if self.tree.fragment else self.display.preferred_mode
 
     @cached_property
     def size_meaning(self) -> int:
@@ -110,6 +127,6 @@ class Subject:
 
     def _spares_data_blocks(self, damage: Damage) -> bool:
         block = self.tree.blocks[damage.span.start // BLOCK_SIZE]
-        if damage.cause is Cause.SILENCE and block.structure is CTA_BLOCK:
+        if damage.cause is Cause.DROPOUT and block.structure is CTA_BLOCK:
             return damage.span.start >= block.start + block.raw("dtd_offset")
         return damage.cause is Cause.STRAY_WRITE

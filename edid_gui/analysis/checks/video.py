@@ -3,8 +3,9 @@
 from collections.abc import Iterator
 
 from edid_gui.analysis.checks.modes import standards_like
-from edid_gui.analysis.checks.rule import HARMLESS, NOTE, WARNING, Fault, Topic
+from edid_gui.analysis.checks.rule import HARMLESS, NOTE, WARNING, Fault, Grade, Topic
 from edid_gui.analysis.checks.subject import Subject
+from edid_gui.analysis.display.link import HDMI_1_MHZ, Interface
 from edid_gui.analysis.wording import in_sentence, some
 from edid_gui.edid.cta.hdmi_3d import ENTRY_3D, MASK_3D
 from edid_gui.edid.cta.preference import NATIVE_RESOLUTION, PREFERENCE, SVR, referenced_mode
@@ -12,15 +13,55 @@ from edid_gui.edid.cta.video import MAP_420, VIDEO, VIDEO_420, marked_indices, m
 from edid_gui.edid.dtd import DTD
 from edid_gui.edid.model import Group, Mode
 from edid_gui.edid.timing.tables import VICS
+from edid_gui.edid.timing.timing import Timing
 from edid_gui.text import plural
 
 topic = Topic("Video formats", applies=lambda subject: subject.cta or subject.data_blocks)
 
+NATIVE_BIT = 0x80
 _FILLERS = (0, 0x80)
+_HIGH_CODES = range(0xC1, 0xFF)  # FF is more likely filler or damage
 _LOWEST_420_CLOCK_HZ = 590_000_000
 _LARGEST_DTD_SIDE = 4095
 _MOST_REFERENCES = 32  # a preference block and a native resolution block; each look-up searches every mode
 _WRONG_NATIVE = "A source that picks the native format may choose one that the display has to scale."
+
+
+_ALSO_LISTED = Grade(
+    NOTE, "the meant VIC is listed too", "The meant mode is not lost, but sources may offer the other."
+)
+
+
+@topic.rule(
+    "vic-native-bit",
+    WARNING,
+    "A VIC above 64 seems to have the native bit, which makes it another code",
+    "Sources do not offer the mode that was meant.",
+    _ALSO_LISTED,
+)
+def _vic_native_bit(subject: Subject) -> Iterator[Fault]:
+    for svd, code in (*subject.vics, *subject.vics_420):
+        if code in _HIGH_CODES and (meant := VICS.get(code - NATIVE_BIT)) and _is_unlikely(subject, code, meant.timing):
+            read = f"VIC {code} ({VICS[code].timing}), which this display cannot take" if code in VICS else "no format"
+            problem = (
+                f"Only VICs up to 64 have a native bit, so 0x{code:02X} names {read}. "
+                f"Without the bit it is {meant.name} ({meant.timing})."
+            )
+            yield Fault(problem, svd, _ALSO_LISTED if meant.code in subject.vic_set else None)
+
+
+def _is_unlikely(subject: Subject, code: int, meant: Timing) -> bool:
+    """Say whether a code from 193 up names no format, or one that suits the display far less than `meant` does."""
+    if code not in VICS:
+        return True
+    display, named = subject.display, VICS[code].timing
+    if display.link.frl:
+        return False
+    limit_hz = (display.link.max_tmds_mhz or 0) * 1_000_000 if display.link.interface is Interface.HDMI else 0
+    if 0 < 2 * limit_hz < named.pixel_clock_hz and limit_hz <= HDMI_1_MHZ * 1_000_000:  # too fast even as 4:2:0
+        return True
+    sizes = {timing[:2] for _, timing in subject.detailed}
+    return meant[:2] in sizes and all(width < named.width and height < named.height for width, height in sizes)
 
 
 @topic.rule("vic-unknown", NOTE, "A VIC is not defined", "Sources skip it.")
@@ -77,15 +118,16 @@ def _dtd_without_vic(subject: Subject) -> Iterator[Fault]:
 @topic.rule(
     "preferred-ambiguous",
     NOTE,
-    "The first VIC is not the first DTD's mode",
-    "Computers start in the DTD's mode and players often in the VIC's.",
+    "The first VIC is not the preferred mode",
+    "Computers start in the preferred mode and players often in the VIC's.",
 )
 def _preferred_ambiguous(subject: Subject) -> Iterator[Fault]:
-    if not subject.vics or not subject.dtds or subject.tree.find(PREFERENCE):
+    preferred = subject.preferred
+    if not subject.vics or not preferred or not preferred.timing or subject.tree.find(PREFERENCE):
         return
-    (svd, vic), (dtd, timing) = subject.vics[0], subject.dtds[0]
+    (svd, vic), timing = subject.vics[0], preferred.timing
     if vic in VICS and all(each.timing != VICS[vic].timing for each in standards_like(timing)):
-        problem = f"VIC {vic} ({VICS[vic].timing}) leads the list, but {dtd.label} is {timing}"
+        problem = f"VIC {vic} ({VICS[vic].timing}) leads the list, but {preferred.name} is {timing}"
         if max(VICS[vic].timing[:2]) > _LARGEST_DTD_SIDE:
             problem += "; only a format preference block can prefer a mode too large for a DTD"
         yield Fault(f"{problem}.", svd)
@@ -187,7 +229,7 @@ def _native_interlaced(subject: Subject) -> Iterator[Fault]:
     interlaced = [mode for mode in subject.natives if mode.interlaced]
     if len(_sizes(interlaced)) > 1:
         yield Fault(f"The interlaced native formats differ in size: {some(interlaced)}.", interlaced[0].node)
-    elif interlaced and len(interlaced) == len(subject.natives):
+    elif interlaced and len(interlaced) == len(subject.natives) and not subject.tree.fragment:
         yield Fault(f"{interlaced[0]} is native, but no progressive format is.", interlaced[0].node)
 
 
@@ -201,10 +243,10 @@ def _native_several(subject: Subject) -> Iterator[Fault]:
 @topic.rule("native-too-small", NOTE, "The native resolution is below the preferred mode's", _WRONG_NATIVE)
 def _native_too_small(subject: Subject) -> Iterator[Fault]:
     progressive = [mode for mode in subject.natives if not mode.interlaced]
-    if len(_sizes(progressive)) == 1 and subject.dtds and not subject.tree.find(NATIVE_RESOLUTION):
-        native, (dtd, timing) = progressive[0], subject.dtds[0]
-        if not timing.interlaced and (native.height, native.width) < (timing.height, timing.width):
-            yield Fault(f"{native.name} ({native}) is native, but {dtd.label} is {timing}.", native.node)
+    if len(_sizes(progressive)) == 1 and subject.preferred and not subject.tree.find(NATIVE_RESOLUTION):
+        native, preferred = progressive[0], subject.preferred
+        if not preferred.interlaced and (native.height, native.width) < (preferred.height, preferred.width):
+            yield Fault(f"{native.name} ({native}) is native, but {preferred.name} is {preferred}.", native.node)
 
 
 @topic.rule("native-missing", NOTE, "No format is marked as native", "Sources take the first DTD for the screen's own.")

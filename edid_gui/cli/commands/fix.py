@@ -60,6 +60,7 @@ def _what_is_left(edid: Edid, done: Sequence[Repair], asked: Sequence[str]) -> I
     for finding in edid.findings:
         if finding.severity is not Severity.NOTE:
             yield f"  {finding.severity} at 0x{finding.offset:02X} [{finding.rule}]: {finding.message}"
-    # A checksum is left only over a bad read, where a new one would repair nothing.
-    if offered := dict.fromkeys(repair.rule for repair in repairs(edid) if repair.rule != "checksum"):
+    if not edid.fragment and (rejection := edid.linux.rejection):
+        yield f"The result is still not usable. {rejection.text}"
+    if offered := dict.fromkeys(repair.rule for repair in repairs(edid)):
         yield f"More can be repaired with: {' '.join(f'--rule {rule}' for rule in offered)}"

@@ -5,8 +5,10 @@ from collections.abc import Callable
 from edid_gui.analysis.checks.descriptors import prescribed_padding, well_formed
 from edid_gui.analysis.checks.overrun import salvage
 from edid_gui.analysis.checks.subject import whole_bytes
+from edid_gui.analysis.checks.video import NATIVE_BIT
 from edid_gui.analysis.findings import Finding
 from edid_gui.analysis.wording import place, some
+from edid_gui.edid.base.identity import revision
 from edid_gui.edid.base.standard_timings import STANDARD_TIMING
 from edid_gui.edid.cta.block import CTA_BLOCK
 from edid_gui.edid.cta.unknown import OVERRUN
@@ -15,6 +17,8 @@ from edid_gui.editing.movable_rows import UNUSED_SLOTS
 from edid_gui.editing.repair.remedy import Patch, Remedy, patched
 
 _DUMMY_DESCRIPTOR = bytes.fromhex("00000010")
+_DIGITAL_INPUT = 0x80
+_FEATURES_OFFSET, _COLOUR_TYPE_BITS = 0x18, 0x18
 
 
 def _fields(finding: Finding) -> list[Field]:
@@ -77,6 +81,25 @@ def _declare_basic_audio(tree: Tree, finding: Finding) -> Patch | None:
     return Patch("Declare basic audio", "Sets the CTA header's basic audio flag.", _with_raw(tree, flags, 1), caveat)
 
 
+def _declare_digital(tree: Tree, finding: Finding) -> Patch:
+    """The input's other bits mean something else on a digital input, and so do two of the features in EDID 1.4."""
+    replacements = {finding.offset: bytes([_DIGITAL_INPUT])}
+    if revision(tree.blocks[0]) >= 4:
+        replacements[_FEATURES_OFFSET] = bytes([tree.data[_FEATURES_OFFSET] & ~_COLOUR_TYPE_BITS])
+    description = "Declares a digital input, and clears the analogue signal levels and kinds of sync."
+    caveat = "If this EDID is for a VGA input, remove the HDMI block instead."
+    return Patch("Declare a digital input", description, patched(tree, replacements), caveat)
+
+
+def _clear_native_bits(tree: Tree, finding: Finding) -> Patch:
+    codes = {node.offset: tree.data[node.offset] & ~NATIVE_BIT for node in finding.nodes}
+    dump = patched(tree, {offset: bytes([code]) for offset, code in codes.items()})
+    description = f"Lists {some(f'VIC {code}' for code in codes.values())} instead."
+    return Patch(
+        "Clear the native bit", description, dump, "Sources will offer the mode: check that the display shows it."
+    )
+
+
 def _shorten_overrun(tree: Tree, finding: Finding) -> Patch | None:
     """Only where whole blocks inside it show where it should end."""
     block = finding.node
@@ -94,7 +117,8 @@ def _shorten_overrun(tree: Tree, finding: Finding) -> Patch | None:
 
 
 REMEDIES: dict[str, Remedy] = {
-    "stray-interlace": _clear("Clear the interlace bit", "Makes the mode progressive"),
+    "analog-with-hdmi": _declare_digital,
+    "vic-native-bit": _clear_native_bits,
     "data-block-overrun": _shorten_overrun,
     "basic-audio-missing": _declare_basic_audio,
     "string-malformed": _mend_strings,

@@ -4,6 +4,7 @@ from edid_gui.analysis.checks.damage import Cause, find_damage
 from edid_gui.analysis.findings import Finding, Severity
 from edid_gui.analysis.wording import block_name, some, spelt
 from edid_gui.edid.checksums import find_checksums
+from edid_gui.edid.cta.block import CTA_BLOCK
 from edid_gui.edid.framing import EEODB_COUNT_OFFSET, EXTENSION_COUNT_OFFSET, has_eeodb
 from edid_gui.edid.model import BLOCK_SIZE, HEADER, Tree
 from edid_gui.edid.tail import TailKind, is_blank, keep_repeats, tail_parts, undeclared_blocks
@@ -20,10 +21,33 @@ def _restore_header(tree: Tree, finding: Finding) -> Patch | None:
     return Patch("Restore the header", f"Sets the header to {spelt(HEADER)}.", patched(tree, {0: HEADER}), routine=True)
 
 
+def _restore(cause: Cause, title: str, description: str, caveat: str | None = None) -> Remedy:
+    """Take the dump that the damage itself shows was meant. With nothing to warn of, that is done unasked."""
+
+    def remedy(tree: Tree, finding: Finding) -> Patch | None:
+        for damage in find_damage(tree):
+            in_block = damage.span.start // BLOCK_SIZE == finding.offset // BLOCK_SIZE
+            if damage.cause is cause and in_block and damage.restored:
+                dump = damage.restored if damage.spoils_the_rest else keep_repeats(tree, damage.restored)
+                return Patch(title, description, dump, caveat, routine=not caveat)
+        return None
+
+    return remedy
+
+
+def _seals_a_bad_read(tree: Tree, finding: Finding) -> bool:
+    """Say whether a new checksum would have sources use bytes that the display never sent."""
+    block = tree.blocks[finding.offset // BLOCK_SIZE]
+    # Real displays have CTA blocks whose unused end was never programmed. FF there makes no mode.
+    unused_from = block.start + block.raw("dtd_offset") if block.structure is CTA_BLOCK else block.end
+    spans = (cause.span for cause in finding.related if cause.rule == "bad-read" and cause.span)
+    return any(span.start < unused_from or span.stop != block.end for span in spans)
+
+
 def _recompute_checksum(tree: Tree, finding: Finding) -> Patch | None:
     """DisplayID's own checksum lies inside its block's, so the two are set together."""
     block = tree.blocks[finding.offset // BLOCK_SIZE]
-    if is_blank(block.data):
+    if is_blank(block.data) or _seals_a_bad_read(tree, finding):
         return None
     dump, steps = bytearray(tree.dump), []
     for checksum in (each for each in find_checksums(tree.data) if block.start <= each.start < block.end):
@@ -32,10 +56,13 @@ def _recompute_checksum(tree: Tree, finding: Finding) -> Patch | None:
             stored, dump[checksum.offset] = dump[checksum.offset], checksum.expected(dump)
             steps.append(f"{which} {block_name(block.start)} from 0x{stored:02X} to 0x{dump[checksum.offset]:02X}")
     grave = [other.rule for other in finding.related if other.severity is Severity.ERROR]
-    title, caveat = "Recompute the checksum", f"{_NOT_MENDED}: if a byte is wrong, sources will now accept it."
+    title, caveat = (
+        "Recompute the checksum",
+        f"{_NOT_MENDED}: if a byte is wrong, it stays so, and nothing shows it any more.",
+    )
     if grave:
         title = "Recompute the checksum anyway"
-        caveat = f"{_NOT_MENDED}: the block stays damaged ({some(grave)}), and sources will now accept it as it is."
+        caveat = f"{_NOT_MENDED}: the block stays damaged ({some(grave)})."
     return Patch(title, f"Changes {some(steps)}.", keep_repeats(tree, bytes(dump)), caveat, routine=True)
 
 
@@ -98,6 +125,19 @@ def _trim(kind: TailKind, title: str, what: str, caveat: str | None = None) -> R
 
 
 REMEDIES: dict[str, Remedy] = {
+    "read-shifted": _restore(Cause.SHIFT, "Turn the dump back", "Moves the bytes before the header to the end."),
+    "block-length": _restore(
+        Cause.LENGTH,
+        "Rebuild the block",
+        "Fits each text into its 13 bytes, and ends each block with a new checksum.",
+        "A text that is too long is cut short. The new checksum cannot show whether the other bytes are right.",
+    ),
+    "dtd-offset-short": _restore(
+        Cause.DTD_OFFSET,
+        "Raise the DTD offset",
+        "Moves the DTD offset to the end of the data blocks.",
+        "The offset is inferred from the bytes that follow: check the result.",
+    ),
     "header-damaged": _restore_header,
     "checksum": _recompute_checksum,
     "blocks-missing": _lower_count,

@@ -48,7 +48,7 @@ def test_frl_carries_modes_past_the_tmds_limit():
 
 
 def test_filler_codes_are_neither_unknown_nor_duplicates():
-    assert decode(tv(video=vics(16, 0, 0, 0x80, 0x80))).findings == []
+    assert decode(tv(hdmi(), video=vics(16, 0, 0, 0x80, 0x80))).findings == []
 
 
 def test_the_420_map_indexes_all_video_blocks_as_one_list():

@@ -1,0 +1,32 @@
+"""Recognises serial numbers that were overwritten by hand, as people do before they share a dump."""
+
+import re
+
+from edid_gui.analysis.wording import address, in_sentence
+from edid_gui.edid.model import Field, Group, Role, Text
+
+_ONE_CHARACTER = re.compile(rb"([\0\xff 0FXx*?#._-])\1*(?:\n.*| *|\0*)", re.DOTALL)
+_PARTLY_MASKED = re.compile(rb"([Xx*?#])\1{3}")
+_NOT_GIVEN = b"\1\1\1\1"  # what makers write for "no serial number"
+
+
+def blanked_serials(block: Group) -> list[Field]:
+    """List a block's serial numbers that look overwritten. A number that is zero counts only beside another sign."""
+    serials = (node for node in block.walk() if isinstance(node, Field) and node.spec.role is Role.SERIAL)
+    blanked = [field for field in serials if _looks_blanked(field)]
+    return blanked if any(field.raw or _is_text(field) for field in blanked) else []
+
+
+def serial_place(field: Field) -> str:
+    return f"the {in_sentence(field.parent.label if _is_text(field) else field.label)} at {address(field.offset)}"
+
+
+def _is_text(field: Field) -> bool:
+    return isinstance(field.spec.codec, Text)
+
+
+def _looks_blanked(field: Field) -> bool:
+    data = field.raw_bytes
+    if _is_text(field):
+        return bool(_ONE_CHARACTER.fullmatch(data) or _PARTLY_MASKED.search(data))
+    return len(set(data)) == 1 and data != _NOT_GIVEN
