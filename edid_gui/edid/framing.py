@@ -41,8 +41,9 @@ def shifted_start(dump: bytes) -> int | None:
         return None
     turned = dump[start:] + dump[:start]
     size = declared_blocks(turned) * BLOCK_SIZE
-    blocks = [turned[at : at + BLOCK_SIZE] for at in range(0, min(size, len(turned)), BLOCK_SIZE)]
-    is_sound = turned[_VERSION_OFFSET] == 1 and all(any(block) and sum(block) % 256 == 0 for block in blocks)
+    base, *extensions = (turned[at : at + BLOCK_SIZE] for at in range(0, min(size, len(turned)), BLOCK_SIZE))
+    blocks = (base, *(block for block in extensions if block.strip(b"\xff")))  # FF is an unwritten block
+    is_sound = base[_VERSION_OFFSET] == 1 and all(sum(block) % 256 == 0 for block in blocks)
     return start if is_sound and start + size > len(dump) else None
 
 

@@ -70,6 +70,11 @@ def test_a_read_that_began_at_the_extension_is_shifted():
     assert fixed(TV[128:] + TV[:128]) == TV
 
 
+def test_a_shifted_read_may_have_an_unwritten_extension():
+    whole = TV[:128] + b"\xff" * 128
+    assert repairs(decode(whole[8:] + whole[:8]))[0].dump == whole
+
+
 def test_only_right_checksums_prove_a_shift():
     damaged = changed(TV, {0xF0: 1})
     assert "read-shifted" not in rules(damaged[8:] + damaged[:8])

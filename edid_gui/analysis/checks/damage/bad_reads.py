@@ -27,7 +27,7 @@ def shifted(dump: bytes) -> Damage | None:
         return None
     evidence = (
         f"The header is at {address(start)}, and the EDID runs from there round the end of the dump: "
-        f"the read began at offset {address(len(dump) - start)} instead of 0. Turned back, its checksums are right."
+        f"the read began at offset {address(len(dump) - start)} instead of 0. The checksums confirm that."
     )
     return Damage(Cause.SHIFT, range(start), evidence, dump[start:] + dump[:start])
 
