@@ -3,27 +3,28 @@
 import argparse
 import re
 import sys
-import unicodedata
 from collections.abc import Iterator, Sequence
+from fractions import Fraction
 from pathlib import Path
 from typing import Literal
 
 from edid_gui.analysis.edid import Edid, decode
+from edid_gui.analysis.targets import TARGETS, target_named
 from edid_gui.cli.inputs import read_one, write_edited
 from edid_gui.cli.terminal import OK, write_output
+from edid_gui.edid.model.typed_numbers import folded, parse_number
 from edid_gui.edid.timing.timing import Timing
 from edid_gui.edid.timing.typed_mode import ModePattern, TypedMode, find_mode_pattern
 from edid_gui.editing.changes import Changes, EditResult, apply_changes
+from edid_gui.editing.mode_choice import pattern_of
 from edid_gui.editing.perform import NoRoomError
 from edid_gui.errors import EdidError
-from edid_gui.formats.timing_input import read_timing
+from edid_gui.formats.timing_input import read_timing, timing_text
 from edid_gui.sources.capture import Capture
 from edid_gui.sources.origin import is_origin
-from edid_gui.text import printable
+from edid_gui.text import listing, printable
 
 MODE_HELP = "such as 3840x2160@120, or in one argument any timing that `edid-cli timing` reads"
-_NUMBER = r"\d{1,9}(?:\.\d{1,9})?"
-_SHORTEST_TIMING = 20  # characters; anything shorter is a mistyped mode
 
 
 def add_change_options(parser: argparse.ArgumentParser) -> None:
@@ -47,6 +48,7 @@ def add_change_options(parser: argparse.ArgumentParser) -> None:
     add("--serial", metavar="TEXT", help="set the serial number text, up to 13 characters")
     add("--cec", metavar="ADDRESS", help="set the CEC address, such as 1.0.0.0")
     add("--size", metavar="WxH", help="set the screen size in centimetres")
+    add("--for", dest="target", metavar="TARGET", help=f"trim to the limits of one of: {listing(TARGETS)}")
     parser.add_argument("--dry-run", action="store_true", help="print the report and write nothing")
     parser.add_argument("-o", "--output", metavar="FILE", help="where to write; - is standard output")
 
@@ -67,6 +69,7 @@ def changes_from(arguments: argparse.Namespace) -> Changes:
         serial=arguments.serial,
         cec=arguments.cec,
         size=None if arguments.size is None else _read_size(arguments.size),
+        target=None if arguments.target is None else target_named(arguments.target),
     )
 
 
@@ -75,41 +78,42 @@ def read_mode(text: str) -> TypedMode | Timing:
     pattern = find_mode_pattern(text)
     if pattern and pattern.mode:
         return pattern.mode
-    if pattern or (len(text) < _SHORTEST_TIMING and "=" not in text):
+    if pattern or (len(text.split()) < 2 and "@" in text):
         raise EdidError(f"{text!r} is not a mode; write its size and rate, as in 1920x1080@60, or give a whole timing")
-    return read_timing(text).timing
+    return read_timing(timing_text(text)).timing
 
 
 def _read_pattern(text: str) -> ModePattern:
-    if pattern := find_mode_pattern(text):
-        return pattern
-    mode = read_mode(text)
-    if isinstance(mode, TypedMode):
-        return ModePattern((mode.width, mode.height), mode.rate, mode.interlaced)
-    return ModePattern((mode.width, mode.height), mode.refresh, mode.interlaced)
+    return find_mode_pattern(text) or pattern_of(read_mode(text))
 
 
-def _fields(pattern: str, text: str, refusal: str) -> tuple[str, ...]:
-    match = re.fullmatch(pattern, " ".join(unicodedata.normalize("NFKC", text).lower().split()), re.ASCII)
-    if not match:
-        raise EdidError(f"{text!r} is not {refusal}")
-    return match.groups()
+def _numbers(pattern: str, text: str, expected: str) -> list[Fraction]:
+    """Read the numbers that stand where `pattern` has braces."""
+    match = re.fullmatch(pattern.replace("{}", r"(\d[\d.,]{0,12}) ?"), " ".join(folded(text).split()), re.ASCII)
+    numbers = [parse_number(group) for group in match.groups()] if match else [None]
+    if None in numbers:
+        raise EdidError(f"{text!r} is not {expected}")
+    return [number for number in numbers if number is not None]
 
 
 def _read_hdr(text: str) -> float | Literal["off"]:
-    (nits,) = _fields(rf"off|({_NUMBER}) ?(?:nits?|cd/m2)?", text, "a peak luminance; write it as in --hdr 600, or off")
-    return float(nits) if nits else "off"
+    if folded(text) == "off":
+        return "off"
+    return float(_numbers("{}(?:nits?|cd/m[2²])?", text, "a peak luminance; write it as in --hdr 600, or off")[0])
 
 
 def _read_vrr(text: str) -> tuple[int, int] | Literal["off"]:
-    pattern = r"off|(\d{1,9}) ?(?:hz)? ?(?:[-–—−]|to) ?(\d{1,9}) ?(?:hz)?"
-    low, high = _fields(pattern, text, "a range of whole rates; write it as in --vrr 48-144, or off")
-    return (int(low), int(high)) if low else "off"
+    if folded(text) == "off":
+        return "off"
+    expected = "a range of whole rates; write it as in --vrr 48-144, or off"
+    low, high = _numbers("{}(?:hz ?)?(?:[-‐‑–—−]|to) ?{}(?:hz)?", text, expected)
+    if low.denominator != 1 or high.denominator != 1:
+        raise EdidError(f"{text!r} is not {expected}")
+    return int(low), int(high)
 
 
 def _read_size(text: str) -> tuple[float, float]:
-    pattern = rf"({_NUMBER}) ?(?:cm)? ?[x×*] ?({_NUMBER}) ?(?:cm)?"
-    width, height = _fields(pattern, text, "a size in centimetres; write it as in --size 60x34")
+    width, height = _numbers("{}(?:cm ?)?[x×*] ?{}(?:cm)?", text, "a size in centimetres; write it as in --size 60x34")
     return float(width), float(height)
 
 

@@ -1,4 +1,4 @@
-"""Adding modes, audio formats, data blocks, descriptors and extensions."""
+"""Adds modes, audio formats, data blocks, descriptors and extensions."""
 
 from contextlib import suppress
 
@@ -61,13 +61,14 @@ def add_established_timing(edid: Edid, flag_id: str) -> Edit:
 
 
 def add_timing(edid: Edid, timing: Timing, template: bytes | None = None, *, near: Node | None = None) -> Edit:
-    """As a DTD if one can hold it, unless `near` is in a DisplayID block. `template` is a DTD with size and flags."""
+    """Add a DTD, or a DisplayID timing if `near` or the figures call for one. `template` gives a size and flags."""
     return perform(edid, f"Add {timing}", lambda draft: place_timing(draft, timing, template), near)
 
 
 def place_timing(draft: Draft, timing: Timing, template: bytes | None = None) -> None:
     near = draft.near
-    if near and any(section.start <= near.offset < section.end for section in draft.tree.find(DISPLAYID_BLOCK)):
+    sections = draft.tree.find(DISPLAYID_BLOCK)
+    if near and any(section.start <= near.offset < section.end for section in sections):
         placing.place_displayid_timing(draft, timing)
         return
     try:
@@ -77,15 +78,23 @@ def place_timing(draft: Draft, timing: Timing, template: bytes | None = None) ->
         draft.notes.append(f"{refusal}. A DTD cannot hold that, so the mode goes into a DisplayID block.")
         return
     size = image_size(draft.tree.blocks[0])
-    placing.place_dtd(draft, new_cells(data))
-    if not template:
+    if not draft.fits(lambda: placing.place_dtd(draft, new_cells(data))):
+        if not draft.fits(lambda: placing.place_displayid_timing(draft, timing)):
+            placing.place_dtd(draft, new_cells(data))  # it says what is lacking
+        draft.notes.append(f"There is no room for a DTD, so {timing} goes into the DisplayID extension.")
+    elif not template:
         added = draft.focused()[-1]
         for key, millimetres in size.items():
             draft.set_raw(added, key, millimetres)
 
 
-def replace_timing(edid: Edid, group: Group, timing: Timing, *, mend_checksums: bool = True) -> Edit:
-    """Change a detailed timing. One that outgrows its descriptor moves to a DisplayID block."""
+def replace_timing(
+    edid: Edid, group: Group, timing: Timing, *, mend_checksums: bool = True, follow: bool = False
+) -> Edit:
+    """Change a detailed timing. One that outgrows its descriptor moves to a DisplayID block.
+
+    With `follow`, the limits and the preferred marks also follow a timing that stays where it is.
+    """
     description = f"Change {group.label}"
     try:
         data = set_timing(group, timing)[group.start : group.end]
@@ -94,7 +103,7 @@ def replace_timing(edid: Edid, group: Group, timing: Timing, *, mend_checksums: 
             raise
         reason = str(refusal)
     else:
-        if mend_checksums:
+        if follow and mend_checksums:
             # A damaged EDID or a lone descriptor cannot be rearranged, but its figures can still be changed.
             with suppress(EdidError):
                 return perform(edid, description, lambda draft: draft.overwrite(group, data))._replace(node_id=group.id)
@@ -137,7 +146,7 @@ def add_cta_block(edid: Edid, block: Template, *, near: Node | None = None) -> E
 
 
 def add_extension_override(edid: Edid) -> Edit:
-    """HDMI 2.1's way to more than two blocks. It replaces a block map, so that the CTA block is block 1 again."""
+    """Add HDMI 2.1's count of extensions. It replaces a block map, so that the CTA block is block 1 again."""
 
     def steps(draft: Draft) -> None:
         if override(edid):

@@ -1,16 +1,21 @@
-"""Setting several fields by their ids: all of them, or none."""
+"""Sets several fields by their ids: all of them, or none."""
 
 import difflib
 from collections.abc import Iterable
+from functools import partial
 from typing import NamedTuple
 
 from edid_gui.analysis.edid import Edid, decode
-from edid_gui.edid.model import DerivedField, Field, Kind, Node, Role, Tree, ValueRefusedError
+from edid_gui.edid.cta.collection import data_blocks
+from edid_gui.edid.model import DerivedField, Field, Group, Kind, Node, Role, Tree, ValueRefusedError
+from edid_gui.editing.perform import NoRoomError, perform
+from edid_gui.editing.splicing import bytes_lacking, lengthen_to
 from edid_gui.editing.values import encode_value, misreading, same_field, settle, side_effects, with_bits
 from edid_gui.errors import EdidError
-from edid_gui.text import listing
+from edid_gui.text import listing, plural
 
 _MOST_SUGGESTED = 4
+_Written = dict[tuple[str, int], tuple[Field, int]]  # by id and place: the field, and the bits that it was given
 
 
 class Assigned(NamedTuple):
@@ -20,11 +25,17 @@ class Assigned(NamedTuple):
 
 
 def assign(edid: Edid, assignments: Iterable[tuple[str, str]]) -> Assigned:
-    """Each id is looked up in the tree as the assignments before it left it."""
-    current, written = edid, dict[tuple[str, int], tuple[Field, int]]()
+    """Set fields by their ids. Each id is looked up in the tree as the assignments before it left it."""
+    done, current, written = Assigned(edid, [], []), edid, _Written()
+    earlier_ids = set[str]()
     for field_id, value in assignments:
+        if _short_block(current, field_id):
+            # Lengthening moves bytes, so what has been set up to here is finished first.
+            earlier_ids |= {each for each, _ in written}
+            done = _lengthened(_finished(done, current, written), field_id)
+            current, written = done.edid, _Written()
         field = _find_field(current, field_id)
-        if (field_id, field.base) in written:
+        if (field_id, field.base) in written or field_id in earlier_ids:
             raise EdidError(f"{field_id} is set twice; give it one value")
         try:
             raw = encode_value(field, value)
@@ -32,13 +43,40 @@ def assign(edid: Edid, assignments: Iterable[tuple[str, str]]) -> Assigned:
             raise ValueRefusedError(f"{field_id}: {str(refusal).removeprefix(f'{field.label}: ')}") from None
         written[field_id, field.base] = field, raw
         current = decode(with_bits(field, raw))
-    settled = bytearray(settle(edid, current.dump))
+    return _finished(done, current, written)
+
+
+def _finished(done: Assigned, current: Edid, written: _Written) -> Assigned:
+    """Mend the checksums of `current`, and add the report on its fields to what was done before."""
+    before = done.edid
+    settled = bytearray(settle(before, current.dump))
     for field, raw in written.values():
         if field.spec.role is Role.CHECKSUM:  # one that was asked for stays, even if it is the old one
             field.spec.bits.write(settled, field.base, raw)
     after = decode(bytes(settled))
-    changes = [_change(edid, field, raw, after) for field, raw in written.values()]
-    return Assigned(after, changes, list(side_effects(edid, after)))
+    changes = [_change(before, field, raw, after) for field, raw in written.values()]
+    return Assigned(after, done.changes + changes, [*done.notes, *side_effects(before, after)])
+
+
+def _short_block(tree: Tree, field_id: str) -> Group | None:
+    """Find the data block that would have this field if it were longer."""
+    if tree.node(field_id):
+        return None
+    holders = (block for block in data_blocks(tree) if field_id.startswith(f"{block.id}."))
+    return next((block for block in holders if bytes_lacking(block, field_id.removeprefix(f"{block.id}."))), None)
+
+
+def _lengthened(done: Assigned, field_id: str) -> Assigned:
+    block = _short_block(done.edid, field_id)
+    if not block:
+        return done
+    key = field_id.removeprefix(f"{block.id}.")
+    try:
+        edit = perform(done.edid, "", partial(lengthen_to, group=block, key=key))
+    except NoRoomError as full:
+        raise EdidError(f"{field_id} lies past the end of its block: {full.cause}; remove something first") from None
+    note = f"{block.label} is lengthened by {plural(bytes_lacking(block, key) or 0, 'byte')} to hold {field_id}."
+    return Assigned(decode(edit.dump), done.changes, [*done.notes, note, *edit.notes])
 
 
 def _change(before: Tree, field: Field, raw: int, after: Tree) -> str:
@@ -71,7 +109,7 @@ def _some_fields(nodes: Iterable[Node]) -> str:
 
 
 def _nearest(tree: Tree, typed: str) -> list[str]:
-    """Ids that hold every word typed, and then those that are spelt most like it."""
+    """List the ids that hold every word typed, or else those that are spelt most like it."""
     ids = [node.id for node in tree.walk() if isinstance(node, Field)]
     words = typed.lower().split(".")
     holding = [each for each in ids if all(word in each for word in words)]

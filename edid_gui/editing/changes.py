@@ -1,39 +1,27 @@
 """Applies a set of changes to an EDID, and reports what they did."""
 
 from collections.abc import Callable, Iterator
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import cached_property, partial
-from typing import Literal
 
 from edid_gui.analysis.diff.effects import Effect, find_effects
 from edid_gui.analysis.edid import Edid, decode
 from edid_gui.analysis.findings import Finding
-from edid_gui.edid.timing.timing import Timing
-from edid_gui.edid.timing.typed_mode import ModePattern, TypedMode
+from edid_gui.analysis.targets import Target
+from edid_gui.edid.tail import TailKind, tail_parts
 from edid_gui.editing import jobs
+from edid_gui.editing.mode_choice import matches, pattern_of
 from edid_gui.editing.new_faults import new_findings
 from edid_gui.editing.perform import Edit, NoRoomError
+from edid_gui.editing.request import Changes
+from edid_gui.editing.trim import trim_to
+from edid_gui.editing.verification import unseen_changes
 from edid_gui.errors import EdidError
 
+__all__ = ["Changes", "EditResult", "apply_changes"]
+
 Job = Callable[[Edid], Edit]
-
-
-@dataclass(frozen=True, slots=True)
-class Changes:
-    """What to change. Whatever is left at its default stays as it is."""
-
-    add_modes: tuple[TypedMode | Timing, ...] = ()
-    remove_modes: tuple[ModePattern, ...] = ()
-    prefer: TypedMode | Timing | None = None
-    force_rgb: bool = False
-    hdr: float | Literal["off"] | None = None  # the peak luminance in nits
-    vrr: tuple[int, int] | Literal["off"] | None = None  # in Hz
-    audio: jobs.AudioLayout | None = None
-    audio_from: Edid | None = None
-    name: str | None = None  # an empty text removes it
-    serial: str | None = None
-    cec: str | None = None
-    size: tuple[float, float] | None = None  # in centimetres
 
 
 @dataclass(frozen=True)
@@ -57,9 +45,13 @@ class EditResult:
 
     def then(self, edit: Edit) -> "EditResult":
         """Add a further edit of `edid` to this result."""
-        said = edit.description if edit.dump != self.edid.dump else f"{edit.description}: nothing had to change"
-        followed = tuple(dict.fromkeys((*self.followed, *edit.notes)))
-        return replace(self, edid=decode(edit.dump), done=(*self.done, said), followed=followed)
+        said = edit.description
+        if said and edit.dump == self.edid.dump and said not in self.done:
+            said += "; nothing had to change"
+        done = tuple(filter(None, dict.fromkeys((*self.done, said))))
+        return replace(
+            self, edid=decode(edit.dump), done=done, followed=tuple(dict.fromkeys(self.followed + edit.notes))
+        )
 
     def as_edit(self) -> Edit:
         """Give the whole result as one undo step."""
@@ -76,9 +68,27 @@ def apply_changes(edid: Edid, changes: Changes, *, grow: bool = False) -> EditRe
         except NoRoomError as full:
             edit, first_refusal = full.with_extension, first_refusal or full
         result = result.then(edit)
-    if first_refusal and not grow:
+    if changes.target:
+        _require_wanted_modes(result.edid, changes, changes.target)
+    if len(result.edid.data) != len(edid.data):
+        result = result.then(_without_filler_tail(edid, result.edid))
+    result = replace(result, unseen=tuple(unseen_changes(edid, result.edid, changes)))
+    if first_refusal and not grow and len(result.edid.data) > len(edid.data):
         raise NoRoomError(first_refusal.cause, result.as_edit(), first_refusal.removable)
     return result
+
+
+def _require_wanted_modes(trimmed: Edid, changes: Changes, target: Target) -> None:
+    for wanted in changes.wanted_modes:
+        if not any(matches(pattern_of(wanted), mode) for mode in trimmed.modes):
+            raise EdidError(f"{wanted} does not fit within the limits of {target.name}; leave out one or the other")
+
+
+def _without_filler_tail(before: Edid, after: Edid) -> Edit:
+    """A dump that was read at a fixed length ends in a repeat or a blank, which means nothing after a new length."""
+    if not after.tail or any(part.kind not in (TailKind.REPEAT, TailKind.BLANK) for part in tail_parts(before)):
+        return Edit(after.dump, "")
+    return Edit(after.data, "", notes=("The repeated or blank bytes that followed the EDID are left out.",))
 
 
 def _jobs(changes: Changes) -> Iterator[Job]:
@@ -88,6 +98,8 @@ def _jobs(changes: Changes) -> Iterator[Job]:
     if changes.remove_modes:
         successor = changes.prefer or next(iter(changes.add_modes), None)
         yield lambda edid: jobs.remove_matching(edid, changes.remove_modes, successor)
+    if changes.target:
+        yield partial(_trim_for_room, changes.target)
     if changes.force_rgb:
         yield jobs.force_rgb
     if changes.hdr == "off":
@@ -112,6 +124,16 @@ def _jobs(changes: Changes) -> Iterator[Job]:
         yield partial(jobs.set_cec_address, address=changes.cec)
     if changes.size:
         yield partial(jobs.set_screen_size, width_cm=changes.size[0], height_cm=changes.size[1])
+    if changes.target:
+        yield partial(trim_to, target=changes.target)
+
+
+def _trim_for_room(target: Target, edid: Edid) -> Edit:
+    """Trim before anything is added. A refusal waits for the last trim, as the changes may remove its cause."""
+    with suppress(EdidError):
+        if (edit := trim_to(edid, target)).dump != edid.dump:
+            return edit
+    return Edit(edid.dump, "")
 
 
 def _rename(changes: Changes, edid: Edid) -> Edit:

@@ -71,7 +71,7 @@ def copy_part(edid: Edid, group: Group, *, replace: bool = True) -> Edit:
 
     def steps(draft: Draft) -> None:
         copy = draft.borrow(group)
-        draft.limits_follow = group.parent is not None and group.structure is not HDMI
+        draft.copies_whole_block = group.parent is None or group.structure is HDMI
         if old:
             _replace(draft, old, copy)
         else:

@@ -36,8 +36,12 @@ class Draft:
         self.notes: list[str] = []
         self.requested_modes: list[Mode] = []
         """Modes that are not new, but that the limits must rise to fit all the same."""
-        self.limits_follow = True
-        """Cleared by an edit that brings its own limits, such as a copy of a whole block."""
+        self.also_420: list[Group] = []
+        """New entries of the video list that the 4:2:0 map must mark."""
+        self.prefers_first_dtd = False
+        """Whether the marks must agree with the first DTD even if that has not changed."""
+        self.copies_whole_block = False
+        """Such a copy brings its own limits and marks, so those do not follow."""
         self._snapshots: dict[Tree, list[Cell]] = {original: list(self.cells)}
         self._tree: Edid | None = original
         self._starts: dict[Cell, list[Group]] = {}

@@ -12,10 +12,11 @@ from edid_gui.edid.base.range_limits import LIMITS_ONLY
 from edid_gui.edid.cta.hdmi import HDMI
 from edid_gui.edid.cta.hdmi_forum import FRL_LINKS, forum_block
 from edid_gui.edid.displayid.ranges import DYNAMIC_RANGE, TIMING_RANGE
-from edid_gui.edid.model import Group, Mode, Number
+from edid_gui.edid.model import Group, Mode, Number, Tree
 from edid_gui.editing import templates
 from edid_gui.editing.draft import Draft, new_cells
 from edid_gui.editing.placing import place_cta_block
+from edid_gui.editing.short_codes import is_same_format
 from edid_gui.editing.splicing import set_lengthening
 
 _TMDS_STEP_MHZ = 5
@@ -23,7 +24,7 @@ _TWIN_CLOCKS = 0.0011  # a VIC's 1000/1001 twin is the same mode
 
 
 def follow_limits(draft: Draft) -> None:
-    if not draft.limits_follow:
+    if draft.copies_whole_block:
         return
     added = [*draft.requested_modes, *(mode for mode in draft.tree.modes if _is_new(mode, draft.original.modes))]
     if added:
@@ -33,7 +34,7 @@ def follow_limits(draft: Draft) -> None:
 
 def _is_new(mode: Mode, old: Sequence[Mode]) -> bool:
     clock = Rates.of_mode(mode).clock_mhz
-    alike = (each for each in old if (each.width, each.height) == (mode.width, mode.height))
+    alike = (each for each in old if is_same_format(each, mode))
     return not any(math.isclose(Rates.of_mode(each).clock_mhz, clock, rel_tol=_TWIN_CLOCKS) for each in alike)
 
 
@@ -70,9 +71,11 @@ def _widen_range_limits(draft: Draft, modes: Sequence[Mode]) -> None:
     display, bounds = draft.tree.display, _bounds(modes)
     if limits := display.range_limits:
         broken = {breach.limit.key for mode in modes for breach in limits.breaches(Rates.of_mode(mode))}
-        if "v_min" in broken and any(vrr.node is limits.group for vrr in display.vrr_ranges):
-            broken.remove("v_min")
-            draft.notes.append("The lowest refresh rate in the range limits stays, as it is also the VRR minimum.")
+        if any(vrr.node is limits.group for vrr in display.vrr_ranges):
+            if "v_min" in broken:
+                draft.notes.append("The lowest refresh rate in the range limits stays, as it is also the VRR minimum.")
+            # A single line rate is how such a display keeps sources from inferring modes.
+            broken -= {"v_min", "h_min"} if len(set(limits.horizontal_khz)) == 1 else {"v_min"}
         _widen(draft, limits.group, {key: amount for key, amount in bounds.items() if key in broken})
         widest = max(mode.width for mode in modes)
         if 0 < limits.group.integer("cvt.max_width") < widest:
@@ -92,16 +95,21 @@ def _widen(draft: Draft, limits: Group, amounts: dict[str, int]) -> None:
 
 def fit_link(draft: Draft, modes: Sequence[Mode]) -> None:
     """Raise an HDMI input's TMDS and FRL rates until these modes fit with 8 bits."""
-    link = draft.tree.display.link
-    if link.interface is not Interface.HDMI:
-        return
     fastest = max(modes, key=lambda mode: Rates.of_mode(mode).clock_mhz, default=None)
-    if not (fastest and fastest.timing):
+    if not (draft.tree.first(HDMI) and fastest and fastest.timing):
         return
     need = least_link(fastest.timing, Encoding.YCBCR420 if fastest.ycbcr420_only else Encoding.RGB)
-    raise_tmds(draft, need.tmds_mhz)
-    if need.tmds_mhz > HDMI_2_MHZ:
-        _raise_frl(draft, fastest, need.frl_code)
+    if draft.tree.display.link.interface is Interface.HDMI:
+        raise_tmds(draft, need.tmds_mhz)
+        if need.tmds_mhz > HDMI_2_MHZ:
+            _raise_frl(draft, fastest, need.frl_code)
+    elif (need.tmds_mhz if draft.tree.display.link.max_tmds_mhz else _fastest_mhz(draft.tree)) <= HDMI_2_MHZ:
+        # A DisplayPort input's HDMI block counts behind an adapter, which has TMDS alone.
+        raise_tmds(draft, need.tmds_mhz)
+
+
+def _fastest_mhz(tree: Tree) -> float:
+    return max((Rates.of_mode(mode).clock_mhz for mode in tree.modes), default=0)
 
 
 def raise_tmds(draft: Draft, needed_mhz: float) -> None:
@@ -110,11 +118,11 @@ def raise_tmds(draft: Draft, needed_mhz: float) -> None:
     if min(needed_mhz, HDMI_2_MHZ) <= (declared or SINGLE_LINK_MHZ):
         return
     if not declared:  # a first limit must not shut out a mode that had none to meet
-        needed_mhz = max([needed_mhz, *(Rates.of_mode(mode).clock_mhz for mode in draft.tree.modes)])
+        needed_mhz = max(needed_mhz, _fastest_mhz(draft.tree))
     rate = min(_TMDS_STEP_MHZ * math.ceil(needed_mhz / _TMDS_STEP_MHZ), HDMI_2_MHZ)
-    hdmi = draft.tree.find(HDMI)[0]
-    if hdmi.integer("max_tmds") < min(rate, HDMI_1_MHZ):
-        set_lengthening(draft, hdmi, max_tmds=min(rate, HDMI_1_MHZ))
+    for hdmi in draft.tree.find(HDMI):
+        if hdmi.integer("max_tmds") < min(rate, HDMI_1_MHZ):
+            set_lengthening(draft, hdmi, max_tmds=min(rate, HDMI_1_MHZ))
     if rate > HDMI_1_MHZ:
         set_lengthening(draft, provide_forum_block(draft), max_tmds=rate, scdc=True)
     was = f"rises from {declared} to" if declared else "was not given, and is now"

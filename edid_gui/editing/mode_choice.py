@@ -4,11 +4,12 @@ import math
 from fractions import Fraction
 
 from edid_gui.analysis.display.link import HDMI_1_MHZ, HDMI_2_MHZ, SINGLE_LINK_MHZ, Interface
+from edid_gui.analysis.linux.mode_list import LinuxMode
 from edid_gui.edid.model import Mode
 from edid_gui.edid.timing.tables import DMTS, VICS, Standard, clocks_hz
 from edid_gui.edid.timing.timing import Timing
 from edid_gui.edid.timing.typed_mode import ModePattern, TypedMode
-from edid_gui.editing.short_codes import repeats_pixels, vic_for
+from edid_gui.editing.short_codes import equal_standards, repeats_pixels, vic_for
 from edid_gui.editing.timing_calculator import FormulaInputs, from_formula
 from edid_gui.editing.timing_report import Calculation
 from edid_gui.errors import EdidError
@@ -25,13 +26,20 @@ _CELL = 8
 def choose_timing(mode: TypedMode | Timing, interface: Interface) -> Calculation:
     """Give the timing to declare for a mode on this kind of input. Its `origin` says which it is, as in "VIC 16"."""
     if isinstance(mode, Timing):
-        return Calculation("the timing given", mode)
+        known = vic_for(mode) or next(iter(equal_standards(mode)), None)
+        return Calculation(known.name if known else "the timing given", mode)
     analog = interface is Interface.ANALOG
-    pattern = ModePattern((mode.width, mode.height), mode.rate, mode.interlaced)
+    pattern = pattern_of(mode)
     vic, dmt = _vic(pattern), _dmt(pattern, analog=analog)
     if standard := (dmt or vic) if analog else (vic or dmt):
         return standard
     return _formula(mode, interface)
+
+
+def pattern_of(mode: TypedMode | Timing | LinuxMode) -> ModePattern:
+    """Give the pattern that stands for a mode's size, scan and rate, whatever its blanking."""
+    rate = mode.rate if isinstance(mode, TypedMode) else Fraction(mode.refresh_hz or 0)
+    return ModePattern((mode.width, mode.height), rate, mode.interlaced)
 
 
 def matches(pattern: ModePattern, mode: Mode | Timing) -> bool:
@@ -46,7 +54,11 @@ def matches(pattern: ModePattern, mode: Mode | Timing) -> bool:
     rates = [mode.refresh_hz or 0]
     if timing and (vic := vic_for(timing)):
         rates += [vic.timing._replace(pixel_clock_hz=clock).refresh_hz or 0 for clock in clocks_hz(vic)]
-    return any(abs(rate - float(pattern.rate)) < _tolerance(pattern.rate) for rate in rates)
+    return any(has_rate(rate, pattern.rate) for rate in rates)
+
+
+def has_rate(refresh_hz: float | None, typed: Fraction) -> bool:
+    return abs((refresh_hz or 0) - float(typed)) < _tolerance(typed)
 
 
 def _tolerance(rate: Fraction) -> float:
@@ -100,7 +112,7 @@ def _crt_timing(request: FormulaInputs) -> Calculation | None:
         full = from_formula("cvt", request)
     except EdidError:
         return None
-    if abs((full.timing.refresh_hz or 0) - float(request.rate)) < _tolerance(Fraction(request.rate)):
+    if has_rate(full.timing.refresh_hz, Fraction(request.rate)):
         return full
     return Calculation("CVT with an exact clock", _at_rate(full.timing, Fraction(request.rate)))
 

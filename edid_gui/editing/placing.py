@@ -26,6 +26,7 @@ from edid_gui.editing.first_section import describe_product
 from edid_gui.editing.free_space import collection_end
 from edid_gui.editing.movable_rows import UNUSED_SLOTS, PartKind, part_kind, parts_in
 from edid_gui.editing.resizing import fill_slot_with_dtd, insert_block, insert_descriptor
+from edid_gui.editing.short_codes import unused_slots
 from edid_gui.editing.splicing import insert
 from edid_gui.editing.timings import encode_type_1, encode_type_7
 from edid_gui.errors import EdidError
@@ -127,8 +128,7 @@ def place_entry(draft: Draft, model: Group, cells: list[Cell]) -> None:
     target = _first(draft, lists[::-1], lambda each: free_space.has_room(each, len(cells)))
     if not target and in_cta and not any(free_space.has_room(b, len(header) + len(cells)) for b in _cta_blocks(draft)):
         unfilled = [each for each in lists[::-1] if each.raw("length") + len(cells) <= MAX_PAYLOAD]
-        if found := next((each for each in unfilled if room.reclaim(draft, each.block, len(cells))), None):
-            target = draft.current(found)
+        target = _reclaim_any(draft, unfilled, len(cells))
         lists = [draft.current(each) for each in lists]
     if target and free_space.has_room(target, len(cells)):
         insert(draft, target, target.end, cells)
@@ -175,9 +175,10 @@ def place_dtd(draft: Draft, cells: list[Cell]) -> None:
     among_natives = any(block.raw("native_dtds") > len(base.groups(DTD)) for block in blocks)
     if unused and not (target and (unused[0].start != place or among_natives or _holds_near(draft, target))):
         fill_slot_with_dtd(draft, unused[0], cells)
-    elif not blocks and (slot := room.reclaim_slot(draft)):
+    elif not target and not _reclaim_any(draft, blocks, DESCRIPTOR_SIZE) and (slot := room.reclaim_slot(draft)):
         fill_slot_with_dtd(draft, slot, cells)
     else:
+        blocks = draft.tree.find(CTA_BLOCK)
         block = _extension_for(draft, blocks, DESCRIPTOR_SIZE, templates.EMPTY_CTA, "free slot or CTA-861 extension")
         end = max((dtd.end for dtd in block.groups(DTD)), default=collection_end(block))
         insert_descriptor(draft, block, end, cells)
@@ -192,7 +193,7 @@ def place_descriptor(draft: Draft, cells: list[Cell]) -> None:
 
 
 def place_in_slot(draft: Draft, structure: Structure, data: bytes) -> None:
-    unused = [slot for slot in draft.tree.find(structure) if slot.complete and slot.text == "unused"]
+    unused = unused_slots(draft.tree, structure)
     if not unused:
         raise EdidError(f"no {structure.label} slot is free; remove one or add the mode as a detailed timing")
     slot = next((each for each in unused if each.data == UNUSED_SLOTS[structure]), unused[0])
@@ -205,8 +206,8 @@ def _extension_for(draft: Draft, blocks: Sequence[Group], size: int, empty: byte
         return found
     for block in blocks:
         free_space.require_sound(block)  # it may have room, or hold this very part
-    if found := next((block for block in blocks if room.reclaim(draft, block, size)), None):
-        return draft.current(found)
+    if found := _reclaim_any(draft, blocks, size):
+        return found
     if draft.may_extend:
         block = place_empty_extension(draft, empty)
         return block if free_space.has_room(block, size) else place_empty_extension(draft, empty)
@@ -214,6 +215,12 @@ def _extension_for(draft: Draft, blocks: Sequence[Group], size: int, empty: byte
         raise FullError(f"this EDID has no {wanted} to hold this")
     free = listing(f"{block_name(block.start)} has {free_space.free_bytes(block)} free" for block in blocks[:3])
     raise FullError(f"this does not fit: it needs {plural(size, 'byte')}, and {free}")
+
+
+def _reclaim_any(draft: Draft, holders: Sequence[Group], size: int) -> Group | None:
+    """Give the first of these blocks or data blocks for which so many bytes can be freed."""
+    found = next((each for each in holders if room.reclaim(draft, each.block, size)), None)
+    return draft.current(found) if found else None
 
 
 def _first(draft: Draft, candidates: Sequence[Group], fits: Callable[[Group], bool]) -> Group | None:

@@ -2,8 +2,9 @@
 
 from edid_gui.edid.base.panels import SLOTS
 from edid_gui.edid.cta.block import CTA_BLOCK
+from edid_gui.edid.cta.hdmi_3d import ENTRY_3D, STRUCTURES_3D
 from edid_gui.edid.cta.preference import NATIVE_RESOLUTION, PREFERENCE, SVR, referenced_mode
-from edid_gui.edid.cta.video import SVD, SVD_420
+from edid_gui.edid.cta.video import SVD, SVD_420, svds
 from edid_gui.edid.displayid.block import DISPLAYID_BLOCK
 from edid_gui.edid.displayid.parameters import PARAMETERS_1, PARAMETERS_2
 from edid_gui.edid.model import Group, Mode, Tree
@@ -11,29 +12,42 @@ from edid_gui.edid.timing.timing import Timing
 from edid_gui.editing import free_space
 from edid_gui.editing.draft import Draft, new_cells
 from edid_gui.editing.placing import place_displayid_timing
+from edid_gui.editing.short_codes import is_same_format
 from edid_gui.editing.splicing import splice
 
 _FIRST_DTD_CODE = 129
+_MOST_3D_FORMATS = 16
 
 
 def first_dtd(tree: Tree) -> Mode | None:
     return next((mode for mode in tree.modes if mode.origin == "dtd" and mode.node.offset == SLOTS[0]), None)
 
 
-def is_same_format(mode: Mode | Timing, other: Mode | Timing) -> bool:
-    """Say whether people would give two modes one name, whatever their blanking: 59.94 Hz counts as 60."""
-    same_size = (mode.width, mode.height, mode.interlaced) == (other.width, other.height, other.interlaced)
-    return same_size and round(mode.refresh_hz or 0) == round(other.refresh_hz or 0)
+def _new_first_dtd(draft: Draft) -> Timing | None:
+    old, new = first_dtd(draft.original), first_dtd(draft.tree)
+    if not new or draft.copies_whole_block:
+        return None
+    return new.timing if draft.prefers_first_dtd or not (old and is_same_format(old, new)) else None
+
+
+def lead_with_first_dtd(draft: Draft) -> None:
+    """Put a new first DTD's VIC at the head of the video list. This moves VICs, so it comes before the references."""
+    if not (timing := _new_first_dtd(draft)):
+        return
+    listed = svds(draft.tree)
+    leader = next((m.node for m in draft.tree.modes if m.node in listed and is_same_format(m, timing)), None)
+    place = next((place for place, svd in enumerate(listed) if svd is leader), 0)
+    if not place or (place >= _MOST_3D_FORMATS and draft.tree.find(STRUCTURES_3D, ENTRY_3D)):
+        return
+    rotated = [draft.cells_of(svd) for svd in (listed[place], *listed[:place])]
+    for svd, cells in zip(listed, rotated, strict=False):
+        draft.replace(svd.start, svd.end, cells)
+    draft.notes.append(f"{listed[place].label} moves to the head of the video list.")
 
 
 def follow_first_dtd(draft: Draft) -> None:
-    old, new = first_dtd(draft.original), first_dtd(draft.tree)
-    copies_a_block = not draft.limits_follow
-    if new and new.timing and not copies_a_block and not (old and is_same_format(old, new)):
-        agree_with_first_dtd(draft, new.timing)
-
-
-def agree_with_first_dtd(draft: Draft, timing: Timing) -> None:
+    if not (timing := _new_first_dtd(draft)):
+        return
     before = draft.data
     base = draft.tree.blocks[0]
     if base.get("features.preferred_timing"):

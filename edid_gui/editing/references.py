@@ -14,7 +14,9 @@ from edid_gui.edid.cta.video import MAP_420, SVD, marked_indices, marks_every_fo
 from edid_gui.edid.dtd import DTD
 from edid_gui.edid.model import Group, Tree
 from edid_gui.editing.draft import Draft, new_cells
-from edid_gui.editing.splicing import cut_out, splice
+from edid_gui.editing.placing import place_cta_block
+from edid_gui.editing.splicing import cut_out, lengthen_to, splice
+from edid_gui.editing.templates import CTA_BLOCKS
 from edid_gui.errors import EdidError
 
 Places = Callable[[int], int | None]
@@ -34,6 +36,7 @@ def follow_references(draft: Draft) -> None:
             _follow_map(draft, capability_map, places)
         _follow_3d(draft, source, places)
         _follow_preferences(draft, source)
+    _mark_also_420(draft)
     _follow_native_dtds(draft)
     _follow_basic_audio(draft)
     _follow_uhd_vics(draft)
@@ -77,6 +80,15 @@ def _follow_map(draft: Draft, old: Group, places: Places) -> None:
     content = bitmap.to_bytes(size, "little")
     if content != block.data[_MAP_HEADER_SIZE:]:
         splice(draft, block, range(block.start + _MAP_HEADER_SIZE, block.end), new_cells(content))
+
+
+def _mark_also_420(draft: Draft) -> None:
+    for svd in filter(draft.locate, draft.also_420):
+        if not draft.tree.first(MAP_420):
+            place_cta_block(draft, new_cells(CTA_BLOCKS[MAP_420.key].data))
+        if not marks_every_format(block := draft.tree.find(MAP_420)[0]):
+            key = f"svd{svds(draft.tree).index(draft.current(svd)) + 1}"
+            draft.set(lengthen_to(draft, block, key), key, True)
 
 
 def _follow_3d(draft: Draft, source: Tree, places: Places) -> None:

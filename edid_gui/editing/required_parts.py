@@ -28,7 +28,7 @@ def follow_new_blocks(draft: Draft) -> None:
     is_copy = any(draft.locate(block) is first for source in draft.sources[1:] for block in source.find(CTA_BLOCK))
     if not first or is_copy or _first_cta(draft.original):
         return
-    if not draft.original.first(CTA_BLOCK):
+    if not any(block.get("underscan") for block in draft.original.find(CTA_BLOCK)):
         draft.set(first, "underscan", True)
     if not draft.tree.first(VIDEO_CAPABILITY):
         place_cta_block(draft, new_cells(templates.CTA_BLOCKS["video_capability"].data))

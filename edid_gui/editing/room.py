@@ -7,7 +7,7 @@ An edit that adds an extension anyway has room enough, so it only moves descript
 from collections.abc import Callable, Sequence
 from functools import partial
 
-from edid_gui.analysis.display.link import Interface
+from edid_gui.analysis.display.link import SINGLE_LINK_MHZ, Interface
 from edid_gui.analysis.edid import Edid
 from edid_gui.edid.base.descriptors import MANUFACTURER_DESCRIPTOR, SERIAL_STRING, TEXT_STRING, UNKNOWN_DESCRIPTOR
 from edid_gui.edid.base.panels import SLOTS, is_spwg
@@ -32,7 +32,7 @@ from edid_gui.editing.resizing import (
     require_free_order,
     resize,
 )
-from edid_gui.editing.short_codes import declare_in_base_block, equal_standards, repeats_pixels, vic_for
+from edid_gui.editing.short_codes import declare_in_base_block, equal_standards, is_same_format, repeats_pixels, vic_for
 from edid_gui.editing.templates import EMPTY_CTA
 
 _NOT_USED_BY_SOURCES = (MANUFACTURER_DESCRIPTOR, UNKNOWN_DESCRIPTOR, TEXT_STRING)
@@ -47,7 +47,7 @@ def make_room(draft: Draft, block: Group, size: int) -> None:
 
 def reclaim(draft: Draft, block: Group, size: int) -> bool:
     """Free so many bytes in a CTA block by saying the same in less space. If that fails, change nothing."""
-    measures = [_drop_filler, _move_to_base_block, _drop_repeat, _move_to_reclaimed_slot, _shorten]
+    measures = [_drop_filler, _move_to_base_block, _drop_repeat, _move_to_reclaimed_slot, _shorten, _drop_variant]
     return not draft.may_extend and _free_until(draft, block, size, measures)
 
 
@@ -69,8 +69,8 @@ def vacant_slot(draft: Draft) -> Group:
     dtds = base.groups(DTD)[1:]
     if not (dtds and _move_on(draft, dtds[-1])) and not reclaim_slot(draft):
         ignored = [each for kind in _NOT_USED_BY_SOURCES for each in base.groups(kind) if each.start != SLOTS[0]]
-        candidates = [*dtds[::-1], *ignored]
-        if not any(draft.fits(partial(_move_into_cta, draft, each)) for each in candidates[:1]):
+        movable = [*dtds[-1:], *ignored]
+        if not (movable and draft.fits(partial(_move_into_cta, draft, movable[0]))):
             raise FullError("the base block's four descriptors are in use")
     return next(each for each in free_space.unused_descriptors(draft.tree.blocks[0]) if each.start != SLOTS[0])
 
@@ -80,7 +80,9 @@ def reclaim_slot(draft: Draft) -> Group | None:
     base = draft.tree.blocks[0]
     if draft.may_extend or is_spwg(base.data):
         return None
-    freed = _drop_filler(draft, base) or _drop_repeat(draft, base) or _shorten(draft, base)
+    freed = (
+        _drop_filler(draft, base) or _drop_repeat(draft, base) or _shorten(draft, base) or _drop_variant(draft, base)
+    )
     return _unused_slot(draft) if freed else None
 
 
@@ -110,7 +112,7 @@ def _move_on(draft: Draft, descriptor: Group) -> bool:
     cells = draft.cells_of(descriptor)
     drop_descriptor(draft, descriptor)
     insert_descriptor(draft, draft.current(following), place, cells)
-    draft.notes.append(f"{_named(descriptor)} moves to a later CTA-861 extension to make room.")
+    draft.notes.append(f"{_named(descriptor)} moves on to a CTA-861 extension to make room.")
     return True
 
 
@@ -163,14 +165,35 @@ def _drop_repeat(draft: Draft, block: Group) -> bool:
     return False
 
 
+def _drop_variant(draft: Draft, block: Group) -> bool:
+    """As a last resort, drop a DTD whose size and rate a VIC gives too, though with other blanking or sync."""
+    limit_hz = (draft.tree.display.link.max_tmds_mhz or SINGLE_LINK_MHZ) * 1e6
+    for dtd, timing in _dispensable_dtds(draft, block):
+        for vic in _stand_ins(draft.tree, timing):
+            in_reach = vic.timing and vic.timing.pixel_clock_hz <= max(limit_hz, timing.pixel_clock_hz)
+            if vic.origin == "vic" and in_reach and is_same_format(vic, timing):
+                drop_descriptor(draft, dtd)
+                draft.notes.append(
+                    f"{_named(dtd)} is removed to make room; {vic.name} gives that mode, with other figures."
+                )
+                return True
+    return False
+
+
 def repeat_of(tree: Edid, timing: Timing, apart_from: Group | None = None) -> Mode | None:
-    """Find another declaration of this very signal that sources read as surely as a DTD."""
+    """Find another declaration of this very signal."""
+    same = {timing, *(standard.timing for standard in equal_standards(timing))}
+    return next(
+        (mode for mode in _stand_ins(tree, timing) if mode.node is not apart_from and mode.timing in same), None
+    )
+
+
+def _stand_ins(tree: Edid, timing: Timing) -> list[Mode]:
+    """List the modes that sources read as surely as they would a DTD with this timing."""
     # Linux lists a pixel-repeating VIC at half the width of its DTD, so there the two are different modes.
     takes_vics = tree.display.link.interface is not Interface.ANALOG and not repeats_pixels(timing)
     origins = ("dtd", "established", "standard", *(["vic"] if takes_vics else []))
-    same = {timing, *(standard.timing for standard in equal_standards(timing))}
-    others = (mode for mode in tree.modes if mode.node is not apart_from and not mode.ycbcr420_only)
-    return next((mode for mode in others if mode.origin in origins and mode.timing in same), None)
+    return [mode for mode in tree.modes if mode.origin in origins and not mode.ycbcr420_only]
 
 
 def _shorten(draft: Draft, block: Group) -> bool:

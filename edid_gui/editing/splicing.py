@@ -9,7 +9,7 @@ from edid_gui.edid.displayid.nested_cta import NESTED_CTA
 from edid_gui.edid.model import BLOCK_SIZE, Group, Node, Value
 from edid_gui.editing import free_space
 from edid_gui.editing.draft import Cell, Draft, new_cells
-from edid_gui.editing.movable_rows import COUNT_KEYS, PartKind, part_kind
+from edid_gui.editing.movable_rows import COUNT_KEYS, PartKind, is_list, part_kind
 from edid_gui.editing.resizing import resize
 from edid_gui.editing.room import make_room
 from edid_gui.editing.templates import EMPTY_CTA
@@ -55,7 +55,7 @@ def cut_out(draft: Draft, part: Group) -> None:
 
 def bytes_lacking(data_block: Group, key: str) -> int | None:
     """Count the zeros that a CTA data block needs in order to have this field. Give None if it never would."""
-    if not is_data_block(data_block):
+    if not is_data_block(data_block) or is_list(data_block):
         return None
     length, is_forum = data_block.raw("length"), data_block.structure in (FORUM_VSDB, FORUM_SCDB)
     for extra in range(1, MAX_PAYLOAD - length + 1):

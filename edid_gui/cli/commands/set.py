@@ -8,6 +8,7 @@ from edid_gui.cli.inputs import read_one, write_edited
 from edid_gui.cli.terminal import OK, SOURCE_HELP
 from edid_gui.edid.checksums import find_checksums
 from edid_gui.editing.assignments import assign
+from edid_gui.editing.new_faults import new_faults
 from edid_gui.errors import EdidError
 from edid_gui.text import printable
 
@@ -33,7 +34,7 @@ def run(arguments: argparse.Namespace) -> int:
         notes.append("A checksum was already wrong and is left so; `edid-cli check` says what may be damaged.")
     if after.dump[len(before.data) :] != before.tail:
         notes.append("The repeat that follows the EDID is changed alike.")
-    for line in (*changes, *notes):
+    for line in (*changes, *notes, *new_faults(before, after)):
         print(printable(line), file=sys.stderr)
     return OK
 

@@ -2,27 +2,30 @@
 
 from collections.abc import Callable, Sequence
 
-from edid_gui.analysis.display.link import Interface
+from edid_gui.analysis.display.link import HDMI_1_MHZ, SINGLE_LINK_MHZ, Interface
 from edid_gui.analysis.edid import Edid
-from edid_gui.analysis.wording import some
+from edid_gui.analysis.wording import megahertz, some
 from edid_gui.edid.base.panels import SLOTS
 from edid_gui.edid.cta.block import CTA_BLOCK
-from edid_gui.edid.cta.video import SVD_420
+from edid_gui.edid.cta.hdmi import HDMI
+from edid_gui.edid.cta.video import SVD_420, svds
 from edid_gui.edid.displayid.block import DISPLAYID_BLOCK
 from edid_gui.edid.dtd import DTD
 from edid_gui.edid.model import Field, Group, Mode
+from edid_gui.edid.timing.tables import Standard
 from edid_gui.edid.timing.timing import Timing
 from edid_gui.edid.timing.typed_mode import ModePattern, TypedMode
 from edid_gui.editing import free_space, placing, room
 from edid_gui.editing.adding import place_timing, place_vic
 from edid_gui.editing.arranging import remove_part
-from edid_gui.editing.draft import Draft, new_cells
+from edid_gui.editing.draft import Draft, FullError, new_cells
 from edid_gui.editing.first_section import image_size
-from edid_gui.editing.mode_choice import choose_timing, matches
-from edid_gui.editing.perform import Edit, perform
-from edid_gui.editing.preferred import agree_with_first_dtd, first_dtd, is_same_format, mark_in_displayid
+from edid_gui.editing.mode_choice import choose_timing, has_rate, matches, pattern_of
+from edid_gui.editing.perform import Edit, NoRoomError, perform
+from edid_gui.editing.preferred import first_dtd, mark_in_displayid
 from edid_gui.editing.resizing import fill_slot_with_dtd
-from edid_gui.editing.short_codes import declare_in_base_block, equal_standards, vic_for
+from edid_gui.editing.short_codes import declare_by_formula, declare_in_base_block, equal_standards, vic_for
+from edid_gui.editing.timing_report import Calculation
 from edid_gui.editing.timings import encode_dtd, fits_dtd
 from edid_gui.errors import EdidError
 
@@ -42,7 +45,29 @@ def add_mode(edid: Edid, wanted: TypedMode | Timing) -> Edit:
         draft.notes += chosen.notes
         place_mode(draft, chosen.timing)
 
-    return perform(edid, f"Add {wanted} ({chosen.origin})", steps)
+    try:
+        return perform(edid, f"Add {wanted} ({chosen.origin})", steps)
+    except NoRoomError:
+        if isinstance(wanted, TypedMode) and (edit := _add_in_two_bytes(edid, wanted)):
+            return edit
+        raise
+
+
+def _add_in_two_bytes(edid: Edid, wanted: TypedMode) -> Edit | None:
+    """Fall back on a standard timing, unless its wide blanking would need a later generation of link."""
+
+    def steps(draft: Draft) -> None:
+        mode = declare_by_formula(draft, wanted)
+        limit_mhz = max(edid.display.link.max_tmds_mhz or 0, HDMI_1_MHZ if edid.first(HDMI) else SINGLE_LINK_MHZ)
+        if not (mode and mode.timing and mode.timing.pixel_clock_hz <= limit_mhz * 1e6):
+            raise FullError
+        clock = megahertz(mode.timing.pixel_clock_hz)
+        draft.notes.append(f"There is no room for a DTD, so sources work the timing out: {mode.name}, at {clock}.")
+
+    try:
+        return perform(edid, f"Add {wanted} (as a standard timing)", steps) if edid.first(CTA_BLOCK) else None
+    except EdidError:
+        return None
 
 
 def _declarations(edid: Edid, wanted: TypedMode | Timing) -> list[Mode]:
@@ -51,8 +76,7 @@ def _declarations(edid: Edid, wanted: TypedMode | Timing) -> list[Mode]:
         same = {wanted, *(standard.timing for standard in equal_standards(wanted))}
         found = [mode for mode in edid.modes if mode.timing and any(_is_stored(each, mode.timing) for each in same)]
     else:
-        pattern = ModePattern((wanted.width, wanted.height), wanted.rate, wanted.interlaced)
-        found = [mode for mode in edid.modes if mode.timing and matches(pattern, mode)]
+        found = [mode for mode in edid.modes if mode.timing and matches(pattern_of(wanted), mode)]
     usable = [mode for mode in found if not mode.ycbcr420_only and (mode.origin in _WIDELY_READ or _in_displayid(mode))]
     return sorted(usable, key=lambda mode: (mode.origin != "dtd", mode.origin != "vic", not _in_displayid(mode)))
 
@@ -71,53 +95,80 @@ def _in_displayid(mode: Mode) -> bool:
 
 def place_mode(draft: Draft, timing: Timing) -> None:
     """Declare a timing by its code if it has one, and otherwise figure by figure."""
+    vic = vic_for(timing)
+    if vic and (_suits_vics(draft) or not fits_dtd(timing)) and not _is_analog(draft):
+        _list_vic(draft, vic)
+    elif form := declare_in_base_block(draft, timing):
+        draft.notes.append(f"{timing} is declared as {form}.")
+    elif not draft.fits(lambda: place_timing(draft, timing)):
+        if vic and not _is_analog(draft) and draft.tree.first(CTA_BLOCK):
+            _list_vic(draft, vic)
+        else:
+            place_timing(draft, timing)  # it says what is lacking
+    elif vic:
+        draft.notes.append(f"{timing} is declared figure by figure, which sources read on this kind of input too.")
+
+
+def _is_analog(draft: Draft) -> bool:
+    return draft.tree.display.link.interface is Interface.ANALOG
+
+
+def _suits_vics(draft: Draft) -> bool:
+    """Some sources start in the first VIC, so a new video list is begun only where the first DTD can lead it."""
     tree = draft.tree
-    vic = None if tree.display.link.interface is Interface.ANALOG else vic_for(timing)
-    has_video_list = any(block.raw("revision") >= 3 for block in tree.find(CTA_BLOCK))
-    if not (vic and has_video_list):
-        if form := declare_in_base_block(draft, timing):
-            draft.notes.append(f"{timing} is declared as {form}.")
-            return
-        # A DTD that fits saves the extension that a VIC would need.
-        if not vic or (not draft.may_extend and fits_dtd(timing)):
-            place_timing(draft, timing)
-            return
+    has_extension = draft.may_extend or bool(tree.first(CTA_BLOCK))
+    return bool(svds(tree) or tree.first(HDMI) or (has_extension and _first_dtd_vic(draft)))
+
+
+def _first_dtd_vic(draft: Draft) -> Standard | None:
+    first = first_dtd(draft.tree)
+    return vic_for(first.timing) if first and first.timing else None
+
+
+def _list_vic(draft: Draft, vic: Standard) -> None:
+    if not svds(draft.tree):
         placing.provide_cta_block(draft)
-    for svd in draft.tree.find(SVD_420):
-        if svd.raw("vic") == vic.code:
-            remove_part(draft, svd)
-            draft.notes.append(f"{vic.name} was offered only as YCbCr 4:2:0, and is now offered in full colour.")
+        if (leader := _first_dtd_vic(draft)) and leader is not vic:
+            place_vic(draft, leader.code)
+            draft.notes.append(f"{leader.name}, the preferred mode, leads the new video list.")
+    only_420 = [svd for svd in draft.tree.find(SVD_420) if svd.raw("vic") == vic.code]
+    for svd in only_420:
+        remove_part(draft, svd)
     place_vic(draft, vic.code)
+    if only_420:  # sources with a slower link still need 4:2:0
+        draft.also_420.append(draft.focused()[-1])
 
 
 def prefer_mode(edid: Edid, wanted: TypedMode | Timing) -> Edit:
     """Make sources start in this mode. It is added if need be, and the former first DTD stays available."""
-    declared = next(iter(_declarations(edid, wanted)), None)
-    chosen = choose_timing(wanted, edid.display.link.interface)
-    # A VIC stands for two rates, so the one that was typed is taken from the choice.
-    keeps_figures = declared and declared.timing and (isinstance(wanted, TypedMode) and _has_rate(declared, wanted))
-    timing = declared.timing if keeps_figures and declared and declared.timing else chosen.timing
-    origin = declared.name if keeps_figures and declared else chosen.origin
+    declared = _declarations(edid, wanted)
+    chosen = _choose_to_prefer(edid, wanted, declared)
+    timing = chosen.timing
 
     def steps(draft: Draft) -> None:
-        draft.notes += () if declared else chosen.notes
-        draft.requested_modes += [declared] if declared else []
+        draft.notes += chosen.notes
+        draft.requested_modes += declared[:1]
         if fits_dtd(timing):
-            former = first_dtd(edid)
+            draft.prefers_first_dtd = True
             _make_first_dtd(draft, timing, keep_former=True)
-            if former and is_same_format(former, timing):  # otherwise the marks follow by themselves
-                agree_with_first_dtd(draft, timing)
-            return
-        if not (declared and any(_in_displayid(mode) for mode in _declarations(edid, timing))):
-            placing.place_displayid_timing(draft, timing)
-        mark_in_displayid(draft, timing)
-        draft.notes.append("A DTD cannot hold this mode, so DisplayID marks it. Sources without DisplayID use DTD 1.")
+        else:
+            if not any(map(_in_displayid, declared)):
+                placing.place_displayid_timing(draft, timing)
+            mark_in_displayid(draft, timing)
+            draft.notes.append("No DTD can hold this mode, so DisplayID marks it. Sources without DisplayID use DTD 1.")
+        vic = vic_for(timing)
+        if vic and svds(draft.tree) and not _is_analog(draft) and all(mode.origin != "vic" for mode in declared):
+            draft.fits(lambda: _list_vic(draft, vic))  # for the sources that go by VICs alone
 
-    return perform(edid, f"Prefer {wanted} ({origin})", steps)
+    return perform(edid, f"Prefer {wanted} ({chosen.origin})", steps)
 
 
-def _has_rate(mode: Mode, wanted: TypedMode) -> bool:
-    return wanted.rate.denominator == 1 or abs((mode.refresh_hz or 0) - float(wanted.rate)) < 0.015
+def _choose_to_prefer(edid: Edid, wanted: TypedMode | Timing, declared: Sequence[Mode]) -> Calculation:
+    """Keep the display's own figures, unless a VIC's other rate was typed, such as 59.94 Hz."""
+    for mode in declared:
+        if mode.timing and isinstance(wanted, TypedMode) and has_rate(mode.refresh_hz, wanted.rate):
+            return Calculation(mode.name, mode.timing)
+    return choose_timing(wanted, edid.display.link.interface)
 
 
 def _make_first_dtd(draft: Draft, timing: Timing, *, keep_former: bool) -> None:
