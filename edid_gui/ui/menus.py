@@ -42,6 +42,9 @@ class Menus(QObject):
         self.file, self.edit, self.capture, self.compare, self.view, self.help = (
             submenu(window.menuBar(), title) for title in titles
         )
+        self.new = QAction("&New…", self)
+        """Makes an EDID from nothing. The editing feature connects it to its dialog."""
+        self.new.setShortcut(QKeySequence("Ctrl+N"))
         self._fill_file()
         self._fill_edit()
         self._fill_view(sources)
@@ -69,6 +72,7 @@ class Menus(QObject):
 
     def _fill_file(self) -> None:
         menu, workspace, opener = self.file, self._workspace, self._opener
+        menu.addAction(self.new)
         menu.addAction(action(self, "&Open…", opener.choose_files, Key.Open, "document-open"))
         menu.addAction(action(self, "Open &Folder…", opener.choose_folder, "Ctrl+Shift+O", "folder-open"))
         _fill_when_shown(submenu(menu, "Open &Recent"), self._fill_recent)
