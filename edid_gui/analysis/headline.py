@@ -1,7 +1,7 @@
 """Describes a display at its best in a few words."""
 
 from edid_gui.analysis.display import Display
-from edid_gui.analysis.display.best_mode import is_much_larger
+from edid_gui.analysis.display.best_mode import is_much_larger, largest_mode
 from edid_gui.analysis.edid import Edid
 from edid_gui.edid.timing.timing import mode_name
 
@@ -14,9 +14,9 @@ def highlights(edid: Edid) -> list[str]:
 
 
 def _modes(display: Display) -> list[str]:
-    best, largest = display.best_mode, display.largest_mode
-    if not best or not largest:
+    if not (best := display.best_mode):
         return []
+    largest = largest_mode([mode for mode in display.carried_modes if not mode.interlaced]) or best
     words = str(best)
     if best is not display.preferred_mode and best.refresh_hz:
         words = f"{mode_name(best.width, best.height, best.interlaced, None)} up to {round(best.refresh_hz)} Hz"

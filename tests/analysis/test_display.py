@@ -7,6 +7,7 @@ from edid_gui.analysis.edid import decode
 from edid_gui.analysis.headline import highlights
 from edid_gui.edid.timing.tables import VICS
 from tests import build
+from tests.analysis.asking import television
 from tests.build import case, data_block, displayid_block
 
 PQ = data_block(7, [6, 0x05, 1])
@@ -31,6 +32,20 @@ def features(spaces=0, *combinations):
 def test_the_headline_gives_the_best_mode(vics, only_420, headline):
     dump = build.edid(build.cta(data_block(2, vics), data_block(7, [14, *only_420])))
     assert highlights(decode(dump)) == headline
+
+
+@pytest.mark.parametrize(
+    ("tmds", "frl", "more", "best"),
+    [
+        (595, 0, [], "3840×2160 up to 60 Hz"),
+        (590, 0, [], "1920×1080 @ 60 Hz"),
+        (300, 0, [data_block(7, [15, 1])], "3840×2160 up to 60 Hz"),
+        (600, 3, [], "3840×2160 up to 60 Hz"),
+        (600, 4, [], "3840×2160 up to 120 Hz"),
+    ],
+)
+def test_a_mode_beyond_the_link_is_not_the_best(tmds, frl, more, best):
+    assert highlights(decode(television(97, 118, tmds=tmds, frl=frl, more=more))) == [best]
 
 
 def test_the_144_hz_sample_says_so():

@@ -71,6 +71,12 @@ def test_an_edit_that_is_not_enough_says_what_is_left():
     assert step.dump is None
 
 
+@pytest.mark.parametrize(("extensions", "tried"), [(7, True), (8, False)])
+def test_an_edit_of_a_very_long_edid_is_named_but_not_tried(extensions, tried):
+    step = ask(build.edid(*[build.cta()] * extensions), "1080p50").next_step
+    assert (step.arguments, step.dump is not None) == (("edit", "--add-mode", "1920x1080@50"), tried)
+
+
 def test_atmos_takes_a_receiver():
     assert ask(television(16), "atmos").next_step.command() == "edid-cli edit SOURCE --audio-from RECEIVER -o new.bin"
 

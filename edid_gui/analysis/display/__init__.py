@@ -4,10 +4,11 @@ from functools import cached_property
 
 from edid_gui.analysis.display.audio import Audio, audio_of
 from edid_gui.analysis.display.best_mode import best_mode, largest_mode
-from edid_gui.analysis.display.encodings import Encoding, Support, encoding_support
+from edid_gui.analysis.display.encodings import Encoding, Support, encoding_support, flag_420
 from edid_gui.analysis.display.gamut import primaries_of
 from edid_gui.analysis.display.hdr import Hdr, hdr_of
 from edid_gui.analysis.display.link import Link, link_of
+from edid_gui.analysis.display.link_need import could_carry
 from edid_gui.analysis.display.range_limits import RangeLimits, range_limits_of
 from edid_gui.analysis.display.vrr import VrrRange, vrr_ranges
 from edid_gui.edid.cta.video import vics_420
@@ -31,7 +32,18 @@ class Display:
     @cached_property
     def best_mode(self) -> Mode | None:
         """The preferred size at its highest rate, or a much larger size that is as fast."""
-        return best_mode(self.tree.modes, self.preferred_mode)
+        return best_mode(self.carried_modes, self.preferred_mode)
+
+    @cached_property
+    def carried_modes(self) -> list[Mode]:
+        """The preferred mode and those that the link could carry. A stray VIC often names a mode far beyond it."""
+
+        def is_carried(mode: Mode) -> bool:
+            as_420 = mode.code in self.vics_420 if mode.origin == "vic" else flag_420(mode)
+            encoding = Encoding.YCBCR420 if as_420 else Encoding.RGB
+            return not mode.timing or could_carry(self.link, mode.timing, encoding)
+
+        return [mode for mode in self.tree.modes if mode is self.preferred_mode or is_carried(mode)]
 
     @cached_property
     def largest_mode(self) -> Mode | None:

@@ -11,7 +11,7 @@ from edid_gui.edid.cta.hdmi_forum import deep_colour_420_depths, forum_block
 from edid_gui.edid.cta.video import MAP_420, VIDEO_420, vics_420
 from edid_gui.edid.displayid import queries as displayid
 from edid_gui.edid.displayid.interface import ENCODINGS, INTERFACE, INTERFACE_FEATURES
-from edid_gui.edid.model import Mode, Node, Tree
+from edid_gui.edid.model import Field, Group, Mode, Node, Tree
 
 
 class Encoding(StrEnum):
@@ -57,9 +57,9 @@ def encoding_support(tree: Tree, link: Link) -> dict[Encoding, Support]:
 
 def flag_420(mode: Mode) -> Node | None:
     """The set flag, on a DisplayID timing or a block of formats, that allows this mode in 4:2:0."""
-    groups = [mode.node, *mode.node.ancestors()][:2]
-    flags = (child for group in groups if group.parent for child in group.children if child.key == Encoding.YCBCR420)
-    return next((flag for flag in flags if getattr(flag, "value", False) is True), None)
+    groups = (group for group in (mode.node, mode.node.parent) if isinstance(group, Group) and group.parent)
+    flags = (group.members.get(Encoding.YCBCR420) for group in groups)
+    return next((flag for flag in flags if isinstance(flag, Field) and flag.value is True), None)
 
 
 def _hdmi_support(tree: Tree) -> dict[Encoding, Support]:

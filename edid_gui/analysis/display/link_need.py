@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 from edid_gui.analysis.display.encodings import Encoding
+from edid_gui.analysis.display.link import HDMI_2_MHZ, Interface, Link
 from edid_gui.edid.cta.hdmi_forum import FRL_LINKS, FrlLink
 from edid_gui.edid.timing.timing import Timing
 
@@ -35,6 +36,15 @@ def least_link(timing: Timing, encoding: Encoding = Encoding.RGB, depth: int = 8
     gbps = max(active_gbps(timing, bits), packed)
     code = next((code for code, link in FRL_LINKS.items() if frl_payload_gbps(link) >= gbps), None)
     return LinkNeed(bits, whole / _TMDS_BITS_PER_CLOCK / 1e6, gbps, code)
+
+
+def could_carry(link: Link, timing: Timing, encoding: Encoding) -> bool:
+    """Tell whether a link might carry a timing at 8 bits. What an EDID leaves open, such as DSC, counts in favour."""
+    if link.interface is not Interface.HDMI or link.dsc:
+        return True
+    need = least_link(timing, encoding)
+    fits_frl = link.frl is not None and need.frl_gbps <= frl_payload_gbps(link.frl)
+    return fits_frl or need.tmds_mhz <= min(link.max_tmds_mhz or HDMI_2_MHZ, HDMI_2_MHZ)
 
 
 def active_gbps(timing: Timing, bits_per_pixel: float) -> float:

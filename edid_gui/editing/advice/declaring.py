@@ -22,9 +22,10 @@ from edid_gui.editing.perform import NoRoomError
 from edid_gui.errors import EdidError
 from edid_gui.text import sentence
 
+_MOST_BLOCKS_TRIED = 8  # an edit may decode the EDID once for each block, and real ones have fewer
 _MODEST_PEAK_NITS = 400
 _USUAL_LOWEST_VRR_HZ = 48
-_OTHER_INPUT = "Many displays declare more on another input, or with an “enhanced” format turned on in their menu."
+_OTHER_INPUT = "Try another input of the display, or an “enhanced” format in its menu; each has its own EDID."
 
 
 class _Proposal(NamedTuple):
@@ -46,6 +47,8 @@ def declaring_step(edid: Edid, judge: ModeAnswers, question: Question, found: An
 
 
 def _tried(edid: Edid, question: Question, step: NextStep, changes: Changes | None) -> NextStep:
+    if len(edid.blocks) > _MOST_BLOCKS_TRIED:
+        return step
     verb, *options = step.arguments
     try:
         if verb == "set":

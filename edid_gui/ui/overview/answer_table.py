@@ -60,7 +60,7 @@ class AnswerTable(Table[AnswerLine]):
         leading = (Outcome.CAVEAT,) if explanation.works else (Outcome.NO, Outcome.CAVEAT)
         against = [reason for outcome in leading for reason in reasons if reason.outcome is outcome]
         rest = [reason for reason in reasons if reason.outcome not in leading]
-        self.show_lines([*against, *([step] if step else []), *explanation.nearest, *rest])
+        self.show_lines([*against, *explanation.nearest, *([step] if step else []), *rest])
 
     def show_lines(self, lines: list[AnswerLine]) -> None:
         self.set_items(lines)

@@ -26,7 +26,8 @@ from edid_gui.ui.widgets.text_fields import let_type
 
 _PAUSE_MS = 200
 _DEPTH_CHOICES = (None, *DEPTHS)
-_ROOM_FOR_GRID_IN_DIGITS = 165
+_ROOM_FOR_GRID_IN_DIGITS = 155
+_APPLY_HELP = "Make this change in the open EDID. It can be undone, and no display is written to."
 _PROMPT = "Type a mode (4K120), a size (2560x1440), a rate (144Hz) or a feature (HDR)"
 
 
@@ -92,9 +93,6 @@ class ModeCheckPanel(Panel):
         for box, name in ((self.question, "Question"), (self.depth_box, "Depth"), (self.encoding, "Colour format")):
             box.setAccessibleName(name)
         self.answer.setFont(theme.scaled_font(self.font(), bold=True))
-        self.apply_button.setToolTip(
-            "Make this change in the open EDID. It can be undone, and no display is written to."
-        )
         self.grid_button.setToolTip("Show every declared mode against every colour format")
         self.grid_button.setCheckable(True)
         self.grid_button.toggled.connect(self._grid_side.setVisible)
@@ -146,10 +144,12 @@ class ModeCheckPanel(Panel):
             explanation = explain_question(self._edid, question)
             self._step, is_feature = explanation.next_step, isinstance(question.subject, Feature)
             self.answer.setText(str(explanation))
-            self.reasons.show_answer(explanation, self.document.capture.source)
+            is_as_read = self.document.can_be_read_again and not self.document.modified
+            self.reasons.show_answer(explanation, self.document.capture.source if is_as_read else "SOURCE")
         self.depth_box.setEnabled(not is_feature)
         self.encoding.setEnabled(not is_feature or question.subject is Feature.TEN_BIT)
         self.apply_button.setVisible(bool(self._step and self._step.dump))
+        self.apply_button.setToolTip(plain.tooltip(_APPLY_HELP, (self._step and self._step.risk) or ""))
         self.apply_button.setEnabled(self._edid is self.document.edid)
 
     def _follow(self, line: AnswerLine) -> None:
