@@ -16,6 +16,8 @@ _TERMINAL_ESCAPE = re.compile(r"\x1b\[[0-9;?]{0,32}[A-Za-z]")
 _MAIL_QUOTE = re.compile(r"^(?: {0,3}>)++", re.MULTILINE)
 _LOOKALIKES = {"‘": "'", "’": "'", "“": '"', "”": '"', "×": "x", "−": "-", "、": ",", "│": "|", "┊": "|", "·": "."}
 _CONTROLS = str.maketrans("\0\v\f\x1a\r", "    \n")
+_CONTROL = re.compile(r"[\x01-\x08]")
+_MOST_CONTROLS = 32
 FOREIGN = "~"  # stands for any character that ASCII lacks
 
 
@@ -36,6 +38,16 @@ def plain_text(content: bytes) -> str:
     if "\x1b" in text:
         text = _TERMINAL_ESCAPE.sub("", text)
     return _MAIL_QUOTE.sub("", text) if ">" in text else text
+
+
+def is_binary(text: str) -> bool:
+    """Say whether the text is really binary data, which shows the signs of every format by chance."""
+    return len(_CONTROL.findall(text, 0, _SAMPLE_BYTES)) > _MOST_CONTROLS
+
+
+def blank_out(pattern: re.Pattern[str], text: str) -> str:
+    """Turn each match into spaces, so that positions and line numbers still hold."""
+    return pattern.sub(lambda match: "\n".join(" " * len(line) for line in match[0].split("\n")), text)
 
 
 def _decode(content: bytes) -> str:

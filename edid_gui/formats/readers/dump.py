@@ -1,7 +1,9 @@
 """What every text reader gives: bytes with their place in the text, or the reason why they cannot be trusted."""
 
+from bisect import bisect_right
+from collections.abc import Iterable
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import NamedTuple, Self
 
 COPY_AGAIN = "copy or capture the dump again"
 EXPORT_AGAIN = "export the file again"
@@ -32,6 +34,20 @@ class Dump:
     addressed: bool = False  # offsets vouch for the place of every byte
     row_size: int = 0  # in bytes, where rows are even
     rows: tuple[tuple[int, int], ...] = ()  # where each row's cells stand, if they spell out every byte
+
+    def overlaps(self, other: Self) -> bool:
+        return self.start < other.end and other.start < self.end
+
+
+class Spans:
+    """The parts of a text that have been read."""
+
+    def __init__(self, dumps: Iterable[Dump]) -> None:
+        self._spans = sorted((dump.start, dump.end) for dump in dumps)
+
+    def __contains__(self, position: int) -> bool:
+        index = bisect_right(self._spans, position, key=lambda span: span[0])
+        return index > 0 and position < self._spans[index - 1][1]
 
 
 def line_number(text: str, position: int) -> int:

@@ -5,11 +5,12 @@ import re
 from edid_gui.edid.framing import DESCRIPTOR_SIZE
 from edid_gui.edid.model import BLOCK_SIZE
 from edid_gui.formats.readers.dump import COPY_AGAIN
+from edid_gui.formats.readers.fragments import EXTENSION_TAGS
 from edid_gui.formats.readers.raw import (
     DESCRIPTOR_OFFSETS,
-    EXTENSION_TAGS,
     IDENTITY_SIZE,
     TEXT_DESCRIPTOR,
+    block_holds,
     declared_size,
     has_version,
     whole_blocks_hold,
@@ -17,6 +18,8 @@ from edid_gui.formats.readers.raw import (
 
 _NEARLY_WHOLE = BLOCK_SIZE - 4
 _MOSTLY_WHOLE = BLOCK_SIZE - 32
+_MOST_USUAL_EXTENSIONS = 3
+_UNBROKEN_TEXT = re.compile(rb"\0\0\0[\xfc\xfe\xff]\0[ -~]{12}[!-~][ -~]*\n?")
 _CTA_START = re.compile(rb"\x02\x03[\x04-\x7f]")
 # A string's padding, the extension count and a checksum.
 _BASE_ENDING = re.compile(rb"(?:[\n ] |[!-~]{3}\n)[\0-\3][^\0]\Z")
@@ -28,7 +31,7 @@ _OVERRUN_STRING = re.compile(rb"\0\0\0[\xfc\xff]\0[ -~]*(?:\n +[^ ]|[\0-\3][^\0]
 
 def find_lost_digits(edid: bytes, row_size: int) -> str | None:
     """Why the bytes seem to have lost or gained some; None if they are whole blocks, or simply stop."""
-    if not len(edid) % BLOCK_SIZE:
+    if not len(edid) % BLOCK_SIZE or is_miswritten(edid):
         return None
     size = declared_size(edid)
     whole = min(size, len(edid) - len(edid) % BLOCK_SIZE)
@@ -38,11 +41,59 @@ def find_lost_digits(edid: bytes, row_size: int) -> str | None:
     return lost_digits_message(2 * len(edid), size if checksums_hold else 0)
 
 
+def is_miswritten(edid: bytes) -> bool:
+    """Say whether the length is wrong in a way that generators cause, and that copying does not."""
+    return _lacks_checksum(edid) or _text_spills_over(edid)
+
+
+def fields_are_in_place(edid: bytes) -> bool:
+    """Say whether whole blocks have their version, text descriptors and data blocks where they belong."""
+    base, *extensions = (edid[start : start + BLOCK_SIZE] for start in range(0, len(edid), BLOCK_SIZE))
+    return _descriptors_are_in_place(base) and not any(_extension_has_slid(block[:-1]) for block in extensions)
+
+
 def lost_digits_message(digits: int, declared: int = 0) -> str:
     block_digits = 2 * BLOCK_SIZE
     wanted = 2 * declared or max(1, round(digits / block_digits)) * block_digits
     cause = "digits are missing" if digits < wanted else "there are digits too many, or digits are missing"
     return f"{cause}: the dump comes to {digits} hex digits where {wanted} belong; {COPY_AGAIN}"
+
+
+def _lacks_checksum(edid: bytes) -> bool:
+    """Say whether the last block stops just before its checksum, at the extension count or in padding."""
+    if len(edid) % BLOCK_SIZE != BLOCK_SIZE - 1 or not whole_blocks_hold(edid):
+        return False
+    block = edid[1 - BLOCK_SIZE :]
+    if not sum(block) % 256:
+        return False  # the checksum is there, and a zero was lost
+    if len(edid) < BLOCK_SIZE:
+        return block[-1] <= _MOST_USUAL_EXTENSIONS and not _base_has_slid(block)
+    return len(edid) + 1 == declared_size(edid) and not block[-1] and not _extension_has_slid(block)
+
+
+def _text_spills_over(edid: bytes) -> bool:
+    """Say whether the surplus bytes are the end of a text that is too long for its descriptor."""
+    surplus = len(edid) % BLOCK_SIZE
+    if len(edid) < BLOCK_SIZE or not 0 < surplus <= DESCRIPTOR_SIZE:
+        return False
+    for start in DESCRIPTOR_OFFSETS:
+        end = start + DESCRIPTOR_SIZE
+        if _UNBROKEN_TEXT.fullmatch(edid, start, end + surplus):
+            trimmed = edid[:end] + edid[end + surplus :]
+            in_shape = len(trimmed) == declared_size(trimmed) and fields_are_in_place(trimmed)
+            return in_shape and not any(_is_doubled(edid, offset, surplus) for offset in range(start, end))
+    return False
+
+
+def _is_doubled(edid: bytes, offset: int, size: int) -> bool:
+    """Say whether the bytes at `offset` were copied twice, so that the checksum holds without one copy."""
+    end = offset + size
+    return edid.startswith(edid[offset:end], end) and block_holds(edid[:offset] + edid[end:])
+
+
+def _descriptors_are_in_place(base: bytes) -> bool:
+    descriptors = TEXT_DESCRIPTOR.finditer(base, IDENTITY_SIZE)
+    return has_version(base) and all(found.start() in DESCRIPTOR_OFFSETS for found in descriptors)
 
 
 def _has_slid(block: bytes, row_size: int, *, is_base: bool) -> bool:
@@ -61,8 +112,7 @@ def _has_slid(block: bytes, row_size: int, *, is_base: bool) -> bool:
 def _base_has_slid(block: bytes) -> bool:
     if len(block) < IDENTITY_SIZE:
         return False
-    descriptors = TEXT_DESCRIPTOR.finditer(block, IDENTITY_SIZE)
-    if not has_version(block) or any(found.start() not in DESCRIPTOR_OFFSETS for found in descriptors):
+    if not _descriptors_are_in_place(block):
         return True
     if _BASE_ENDING.search(block) and len(block) - 2 not in DESCRIPTOR_OFFSETS:
         return True

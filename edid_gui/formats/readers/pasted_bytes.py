@@ -1,28 +1,49 @@
-"""A few bytes as people copy them from code, a dump or a data sheet. Whole EDIDs are read by `edid_gui.formats`."""
+"""Reads a few pasted bytes, for the timing calculator and the hex pane, with the rows of the general reader."""
 
 import re
 
-_COMMENT = re.compile(r"/\*.*?\*/|(?://|#).*?$", re.DOTALL | re.MULTILINE)
-_DECLARATION = re.compile(r"\A.*=", re.DOTALL)
-# "0x36:", "30 |" or "DTD 1:". The space after it tells it from the first byte of "02:3a:80".
-_ROW_LABEL = re.compile(r"^[\w \t]{1,40}[:|](?=\s)", re.MULTILINE)
-# An offset with no colon is longer than the bytes after it.
-_BARE_OFFSET = re.compile(r"^[ \t]*[0-9a-f]{4,8}(?=[ \t]+[0-9a-f]{2}\s)", re.MULTILINE)
-_SEPARATORS = re.compile(r"\bb['\"]|[\s,;:{}\[\]()<>\"'\ufeff-]+|\\\s")
-_MARKED_BYTE = re.compile(r"(?:0x|\\x|\$|8'h)([0-9a-f]{1,2})(?=0x|[^0-9a-fx]|$)u?|\b0?([0-9a-f]{1,2})h\b")
-_HEX_DIGITS = re.compile(r"(?:[0-9a-f]{2})+|[0-9a-f]")
+from edid_gui.formats.readers.characters import blank_out, plain_text
+from edid_gui.formats.readers.dumps.notation import MARKED, PACKED, PAIRS, UNPADDED, Notation
+from edid_gui.formats.readers.dumps.rows import LineKind, learn_layout
+
+_DECLARATION = re.compile(r"\A[^=]*=|\bb(?=['\"])|\\$", re.MULTILINE)
+_COMMENT = re.compile(r"/\*.*?\*/|(?://|#(?!\$))[^\n]*", re.DOTALL)
+# A label such as "0x36:" or "DTD 1:", or an offset that is longer than the bytes after it.
+_ROW_LABEL = re.compile(r"[\w \t]{1,40}[:|](?=\s)|[ \t]*[0-9a-f]{4,8}(?=[ \t]+[0-9a-f]{2}\s)|", re.IGNORECASE)
+_FIRST_CELL = re.compile(rf"^(?>{_ROW_LABEL.pattern})[\s{{(\[<\"']*+(?=\S)", re.IGNORECASE | re.MULTILINE)
+_UNSEPARATED = re.compile(r"(?<=0x\w\w)(?=0x)", re.IGNORECASE)
+_TEXT = re.compile(r"[^\s,;:{}\[\]()<>\"'|-]")
+_NOTATIONS = (PAIRS, UNPADDED, MARKED, PACKED, Notation(10))
 
 
 def pasted_bytes(text: str) -> bytes | None:
-    """None unless all of the text is bytes, apart from comments, row labels and a declaration."""
-    body = _ROW_LABEL.sub(" ", _DECLARATION.sub("", _COMMENT.sub(" ", text.lower())))
-    body = _BARE_OFFSET.sub(" ", body)
-    unmarked, marks = _MARKED_BYTE.subn(lambda byte: f" {byte[1] or byte[2]:0>2} ", body)
-    words = [word.removeprefix("0x") for word in _SEPARATORS.split(unmarked) if word]
-    # Hex has no word of three digits, and a DTD has a byte of 100 or more in nearly every case.
-    if not marks and any(len(word) == 3 for word in words) and all(re.fullmatch("[0-9]{1,3}", word) for word in words):
-        numbers = [int(word) for word in words]
-        return bytes(numbers) if max(numbers) < 256 else None
-    if not words or not all(map(_HEX_DIGITS.fullmatch, words)):
+    """Give None unless all of the text is bytes, apart from comments, row labels, a gutter and a declaration."""
+    code = blank_out(_COMMENT, plain_text(text.encode(errors="replace")))
+    readings = (
+        _read_rows(_UNSEPARATED.sub(" ", variant), notation)
+        for variant in (plain_text(text.encode(errors="replace")), code, blank_out(_DECLARATION, code))
+        for notation in _NOTATIONS
+    )
+    return next(filter(None, readings), None)
+
+
+def _read_rows(text: str, notation: Notation) -> bytes | None:
+    start = _FIRST_CELL.search(text)
+    if not start or _TEXT.search(text, 0, start.start()) or (notation is MARKED and _is_decimal(text, start.end())):
         return None
-    return bytes.fromhex("".join(word.zfill(2) for word in words))
+    layout, _ = learn_layout(text, start.end(), notation)
+    first = layout.row_at(start.end(), start.end())
+    digits = []
+    for line in (first, *layout.lines_after(first)):
+        label = _ROW_LABEL.match(line.prefix + "00 ")
+        unread = line.prefix[label.end() if label else 0 :] + ("" if line.gutter else line.rest)
+        if line.odd_cells or line.kind is LineKind.REPEAT or _TEXT.search(unread):
+            return None
+        digits.append(line.digits)
+    return bytes.fromhex("".join(digits))
+
+
+def _is_decimal(text: str, position: int) -> bool:
+    """A source array may mix decimal numbers with marked hex, but one that starts with a decimal is no hex."""
+    cell = MARKED.cell.match(text, position)
+    return cell is not None and cell[0].isdigit()

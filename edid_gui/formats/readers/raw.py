@@ -8,17 +8,18 @@ from edid_gui.edid.framing import declared_blocks
 from edid_gui.edid.model import BLOCK_SIZE, HEADER, MAX_BLOCKS
 from edid_gui.errors import EdidError
 from edid_gui.formats.found import Found
+from edid_gui.formats.readers.fragments import EXTENSION_TAGS, is_fragment
 
 MAX_EDID_BYTES = MAX_BLOCKS * BLOCK_SIZE
 IDENTITY_SIZE = 20  # the header up to the version: the least that tells an EDID from a mention of its header
 DESCRIPTOR_OFFSETS = (54, 72, 90, 108)
 TEXT_DESCRIPTOR = re.compile(rb"\0\0\0[\xfc-\xff]\0")
-EXTENSION_TAGS = b"\x02\x10\x20\x40\x50\x60\x70\xf0"
 
 _VERSION = re.compile(rb"\x01[\x00-\x05]")
 # Firmware is full of masks that equal the header, so inside other data the maker and version must fit too.
 _INNER_START = re.compile(re.escape(HEADER) + rb"(?!\xff\xff)(?=.{10}" + _VERSION.pattern + rb")", re.DOTALL)
 _MOST_DAMAGED_HEADER_BYTES = 2
+_WRAPPING_SIZES = (BLOCK_SIZE, 2 * BLOCK_SIZE)  # an EEPROM starts again after this many bytes
 
 
 class Piece(NamedTuple):
@@ -70,8 +71,28 @@ def starts_edid(data: bytes) -> bool:
     return descriptors + (block_holds(data) or block_holds(HEADER + data[len(HEADER) : BLOCK_SIZE])) >= 2
 
 
+def is_shifted_read(data: bytes) -> bool:
+    """Say whether the read began in the middle of an EDID, and wrapped round to its start."""
+    if len(data) not in _WRAPPING_SIZES or starts_edid(data):
+        return False
+    header = _INNER_START.search(data + data[:IDENTITY_SIZE])
+    if not header:
+        return False
+    turned = data[header.start() :] + data[: header.start()]
+    wraps = header.start() + declared_size(turned) > len(data)
+    # A sound second block tells a wrapped read from other data that merely stands before a base block.
+    return wraps and block_holds(turned) and (block_holds(turned[-BLOCK_SIZE:]) or is_blank(turned[BLOCK_SIZE:]))
+
+
+def opens_without_header(data: bytes) -> bool:
+    """Say whether the bytes go to the decoder as they are, though they do not start as an EDID does."""
+    return is_fragment(data) or is_shifted_read(data)
+
+
 def split_edids(data: bytes) -> list[Piece]:
-    """The different EDIDs in these bytes. One at the very start keeps its tail, up to the next different one."""
+    """Find the different EDIDs in these bytes. One at the very start keeps its tail, up to the next different one."""
+    if opens_without_header(data):
+        return [Piece(0, data)]
     pieces: dict[bytes, Piece] = {}
     end = 0
     if starts_edid(data):

@@ -29,9 +29,13 @@ def outcome(seed, *, damaged):
     if damaged:
         layout.damage()
     try:
-        return data, [found.data for found in read_edids(layout.content())]
+        edids = read_edids(layout.content())
     except EdidError:
         return data, None
+    # An XX that happens to fall on the serial number is a mask, and is reported as unknown.
+    return data, [
+        bytes(data[at] if at in each.unknown else byte for at, byte in enumerate(each.data)) for each in edids
+    ]
 
 
 def test_whole_dumps_are_nearly_always_read_and_never_misread():

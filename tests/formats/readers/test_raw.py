@@ -90,4 +90,4 @@ def test_any_bytes_are_read_or_refused(content):
 def test_raw_input_does_not_load_the_text_readers():
     script = f"import sys; from edid_gui.formats.read import *; read_edids({TV!r}); print(*sys.modules)"
     done = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True, cwd=build.DATA.parents[1])
-    assert [name for name in done.stdout.split() if ".readers." in name] == ["edid_gui.formats.readers.raw"]
+    assert {name.partition(".readers.")[2] for name in done.stdout.split()} == {"", "raw", "fragments"}

@@ -210,7 +210,9 @@ REFUSALS = {
     "a row of the last block lost": (without_line(rows(TV), 11), "digits are missing"),
     "a row with an offset lost": (without_line(OFFSET_ROWS, 11), "line 11: digits are missing"),
     "rows left out": (rows(TV[:160]) + "[...]\n" + rows(TV[208:]), "digits are missing"),
-    "rows that change shape": (rows(TV[:80], "a: {cells}") + rows(TV[80:], "(x) y {cells}"), "line 6: .*breaks off"),
+    "rows that change shape": (
+        rows(BAD_SUM[:80], "a: {cells}") + rows(BAD_SUM[80:], "(x) y {cells}"), "line 6: .*breaks off",
+    ),
     "prose that would make up for a lost byte": (
         without_line(rows(TV, width=1), 150) + "10 minutes later",
         "line 256: .*not clear whether this line belongs",
@@ -238,8 +240,6 @@ REFUSALS = {
     "a failed read in packed digits": (packed(TV).replace("626364", "62XX64"), "line 10: .*XX"),
     "erased": (rows(b"\xff" * 256, "{at:02x}: {cells}"), "every byte is FF"),
     "zeros": (bytes(256), "every byte is 00"),
-    "an extension alone": (rows(TV[128:]), "extension block without its base"),
-    "a timing alone": (build.case("stray-interlace-dtd.txt"), "timing calculator"),
     "the header's start lost": (rows(TV[1:]), "first byte"),
     "the header alone": (f"It starts with {HEADER.hex(' ')}, always.", "no EDID found"),
     "white space": (" \r\n", "empty"),

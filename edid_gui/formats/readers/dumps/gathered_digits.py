@@ -3,8 +3,9 @@
 from edid_gui.edid.model import BLOCK_SIZE, HEADER
 from edid_gui.formats.readers.dump import COPY_AGAIN, ReadFailureError
 from edid_gui.formats.readers.dumps.rows import HEADER_DIGITS, Line
-from edid_gui.formats.readers.lost_digits import lost_digits_message
-from edid_gui.formats.readers.raw import EXTENSION_TAGS, declared_size, is_sound, whole_blocks_hold
+from edid_gui.formats.readers.fragments import EXTENSION_TAGS
+from edid_gui.formats.readers.lost_digits import is_miswritten, lost_digits_message
+from edid_gui.formats.readers.raw import declared_size, is_sound, whole_blocks_hold
 
 BLOCK_DIGITS = 2 * BLOCK_SIZE
 
@@ -67,7 +68,7 @@ class GatheredDigits:
 
     def check_regularity(self) -> None:
         """A wrong checksum is the EDID's own only if nothing in the layout could have caused it."""
-        if whole_blocks_hold(self.data):
+        if whole_blocks_hold(self.data) or (not self._uneven[:-1] and is_miswritten(self.data)):
             return
         if len(self.digits) != 2 * declared_size(self.data):
             self._refuse_lone_uneven_row()

@@ -1,22 +1,23 @@
 """The general reader: dumps of numbers in any layout, from a header or, failing that, from what looks like rows."""
 
 import re
-from bisect import bisect_right
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from dataclasses import replace
 from itertools import chain, islice
 
+from edid_gui.edid.framing import DESCRIPTOR_SIZE
 from edid_gui.edid.model import BLOCK_SIZE, HEADER
 from edid_gui.errors import EdidError
 from edid_gui.formats.readers.characters import FOREIGN
-from edid_gui.formats.readers.dump import Dump
+from edid_gui.formats.readers.dump import Dump, Spans
 from edid_gui.formats.readers.dumps.anchors import Seed, find_headers
 from edid_gui.formats.readers.dumps.context import with_tool
 from edid_gui.formats.readers.dumps.notation import MARKED, PACKED, PAIRS, UNPADDED, Notation
 from edid_gui.formats.readers.dumps.repeats import Repeats
-from edid_gui.formats.readers.dumps.rows import HEADER_DIGITS, MARGIN, line_start, plain_run
+from edid_gui.formats.readers.dumps.rows import HEADER_DIGITS, MARGIN, line_start, run_of_cells
 from edid_gui.formats.readers.dumps.table import RULER, read_table
-from edid_gui.formats.readers.raw import has_version, is_sound, split_edids, starts_edid
+from edid_gui.formats.readers.fragments import EXTENSION_TAGS, is_fragment
+from edid_gui.formats.readers.raw import has_version, is_sound, opens_without_header, split_edids, starts_edid
 
 MOST_STRAY_HEADERS = 250  # headers that lead to no EDID
 _MOST_PROBES = 250
@@ -25,6 +26,7 @@ _MOST_RUNS = 16  # on one line
 _FIRST_LINES = 30
 _RULER_REACH = 80
 _PROBE_BYTES = 32
+_SHORT_TEXT = 8192  # so short that every table in it can be read to its end
 _LENIENT_NOTE = "Some bytes are not written as two digits; they were read the way that every checksum confirms."
 _WORDS = tuple(Notation(16, size, "little", padded=True) for size in (2, 4))
 _NOTATIONS = (PAIRS, MARKED, PACKED, *_WORDS, UNPADDED, Notation(10), Notation(8), Notation(2))
@@ -40,19 +42,11 @@ _HEADER_HINTS = (
         for ones in ("ff", "255")
     ),
 )
+# The tag and version of a CTA or DisplayID extension.
+_EXTENSION_HINT = re.compile(r"\b(?:0x)?(?:02[ ,]{0,3}(?:0x)?03|70[ ,]{0,3}(?:0x)?(?:1[23]|20))")
+_REPEATED_SEPARATOR = re.compile(r"""\w([ '"|;:-]{1,5})[\w$&#' ]{1,10}?(?:\1[\w$&#' ]{1,10}?){5}\1(?<!\w )""")
 _PADDED_CELL = re.compile(r"^0\w$|\b00\b.*\b0\w\b")
 _ALL_ONES = re.compile(r"(?:ff|255|377|11111111|177400|65280|65535|177777)(?![0-9a-f])|ffff", re.IGNORECASE)
-
-
-class Spans:
-    """The parts of a text that have been read."""
-
-    def __init__(self, dumps: Iterable[Dump]) -> None:
-        self._spans = sorted((dump.start, dump.end) for dump in dumps)
-
-    def __contains__(self, position: int) -> bool:
-        index = bisect_right(self._spans, position, key=lambda span: span[0])
-        return index > 0 and position < self._spans[index - 1][1]
 
 
 def read_anchored(text: str, lowered: str, taken: Spans) -> Iterator[Dump]:
@@ -81,7 +75,9 @@ def read_unanchored(text: str, lowered: str, taken: Spans, *, thorough: bool) ->
     hints = chain(*(_hinted_lines(lowered, hint, taken) for hint in _HEADER_HINTS))
     if thorough:
         first_lines = (line.start() for line in islice(re.finditer(r"(?m)^.*?\d", text[: 1 << 16]), _FIRST_LINES))
-        hints = chain(hints, first_lines, _hinted_lines(lowered, _ALL_ONES, taken))
+        hints = chain(
+            hints, first_lines, *(_hinted_lines(lowered, hint, taken) for hint in (_ALL_ONES, _EXTENSION_HINT))
+        )
     done: list[Dump] = []
     read_whole: dict[Notation, int] = {}
     seeds = (seed for start in dict.fromkeys(hints) for seed in _row_starts(text, start))
@@ -90,7 +86,7 @@ def read_unanchored(text: str, lowered: str, taken: Spans, *, thorough: bool) ->
         if position < read_whole.get(notation, 0):
             continue
         dump = read_table(text, position, notation, None, limit=_PROBE_BYTES)
-        if len(dump.data) > _PROBE_BYTES and (dump.addressed or has_version(dump.data) or HEADER in dump.data):
+        if len(dump.data) > _PROBE_BYTES and ((thorough and len(text) <= _SHORT_TEXT) or _is_promising(dump)):
             dump = read_table(text, position, notation, None)
             read_whole[notation] = dump.end if len(dump.data) > 4 * BLOCK_SIZE else 0
         if dump.fault and not starts_edid(dump.data):
@@ -142,7 +138,11 @@ def _row_starts(text: str, start: int) -> Iterator[tuple[int, Notation]]:
                 if len(digits) < len(HEADER_DIGITS):
                     promising = ones_follow and len(digits) > 1 and HEADER_DIGITS.startswith(digits)
                 elif opens_table or "ffffff" in digits:
-                    promising = len(digits) >= BLOCK_SIZE or any(_has_row(line, notation) for line in following)
+                    promising = (
+                        len(digits) >= BLOCK_SIZE
+                        or _starts_descriptor(digits)
+                        or any(_has_row(line, notation) for line in following)
+                    )
                 else:
                     continue
                 if promising and (notation in _NOTATIONS or HEADER_DIGITS.startswith(digits)):
@@ -150,7 +150,9 @@ def _row_starts(text: str, start: int) -> Iterator[tuple[int, Notation]]:
 
 
 def _runs(line: str, notation: Notation) -> Iterator[list[re.Match[str]]]:
-    for run in islice(plain_run(notation).finditer(line), _MOST_RUNS):
+    separator = _REPEATED_SEPARATOR.search(line)
+    punctuation = separator[1] if separator else ""
+    for run in islice(run_of_cells(notation, punctuation).finditer(line), _MOST_RUNS):
         if notation != UNPADDED or not _PADDED_CELL.search(run[0]):
             yield list(notation.cell.finditer(line, run.start(), run.end()))
 
@@ -159,12 +161,26 @@ def _digits(cells: list[re.Match[str]], notation: Notation) -> str:
     return notation.hex_digits([cell[0] for cell in cells]) or ""
 
 
+def _starts_descriptor(digits: str) -> bool:
+    """Say whether a row is a lone descriptor, or all of one but its end."""
+    return len(digits) in (2 * DESCRIPTOR_SIZE - 4, 2 * DESCRIPTOR_SIZE) and is_fragment(
+        bytes.fromhex(digits.ljust(2 * DESCRIPTOR_SIZE, "0"))
+    )
+
+
 def _has_row(line: str, notation: Notation) -> bool:
     return any(len(_digits(cells, notation)) >= len(HEADER_DIGITS) for cells in _runs(line, notation))
 
 
+def _is_promising(probe: Dump) -> bool:
+    """Say whether the first rows of a table make it worth reading to its end."""
+    return probe.addressed or has_version(probe.data) or HEADER in probe.data or probe.data[0] in EXTENSION_TAGS
+
+
 def _is_convincing(dump: Dump) -> bool:
     """With no header to go by, only a whole block shows that the layout was understood."""
+    if opens_without_header(dump.data):
+        return True
     if dump.data.startswith(HEADER):
         return has_version(dump.data) or (not dump.fault and is_sound(dump.data))
     if starts_edid(dump.data):

@@ -26,6 +26,7 @@ _REPEAT_LINE = re.compile(r"(?:^|\s)\*\s*$")
 _NOTHING_MORE = re.compile(r"[^0-9a-z?]*(?:(?<=[ ,])(?:0x?|(?:0x)?[0-9a-f])[ .]*)?", re.IGNORECASE)
 _WORD = re.compile(r"[0-9a-zA-Z]+")
 _LABEL_WORD = re.compile(r"(?<![0-9a-z])(?!h?[a-f]+h?\b)[a-z]++(?![0-9])", re.IGNORECASE)
+_BLOCK_NUMBER = re.compile(r"\[([0-9a-f]{2})\] +(?:GOOD|BAD|ZERO)\b|\b(?i:bl(?:oc)?k)[ _#=\[]{0,2}(\d{1,2})\b")
 _NOT_WORD = re.compile(r"[^0-9a-zA-Z]")
 
 
@@ -63,6 +64,12 @@ class Line:
     def label(self) -> tuple[str, ...]:
         """The prefix's words that are no numbers."""
         return tuple(_LABEL_WORD.findall(self.prefix))
+
+    @property
+    def block_number(self) -> int | None:
+        """The block that the prefix names, as the kernel's "[01] BAD" does."""
+        named = _BLOCK_NUMBER.search(self.prefix)
+        return (int(named[1], 16) if named[1] else int(named[2])) if named else None
 
 
 @dataclass(frozen=True)
@@ -175,9 +182,9 @@ def learn_layout(text: str, position: int, notation: Notation) -> tuple[RowForma
     return layout, rows
 
 
-def plain_run(notation: Notation) -> re.Pattern[str]:
-    """Matches cells with nothing but white space and commas between them."""
-    return _run(notation, _separator(""), r"(?<![0-9a-z])")
+def run_of_cells(notation: Notation, punctuation: str) -> re.Pattern[str]:
+    """Match cells with nothing but white space, commas and this punctuation between them."""
+    return _run(notation, _separator(punctuation), r"(?<![0-9a-z])")
 
 
 def _mirrors(gutter: str, digits: str) -> bool:

@@ -11,7 +11,8 @@ from edid_gui.formats.readers.dumps.gathered_digits import BLOCK_DIGITS, Gathere
 from edid_gui.formats.readers.dumps.notation import Notation
 from edid_gui.formats.readers.dumps.offsets import Offsets
 from edid_gui.formats.readers.dumps.rows import HEADER_DIGITS, MARGIN, Line, LineKind, learn_layout, rest_of_line
-from edid_gui.formats.readers.raw import EXTENSION_TAGS, declared_size
+from edid_gui.formats.readers.fragments import EXTENSION_TAGS
+from edid_gui.formats.readers.raw import declared_size, is_blank
 
 _MOST_OTHER_LINES = 40  # between two rows
 _MOST_SPACING_LINES = 200
@@ -108,6 +109,8 @@ class _Table:
         if self._closes(line):
             return self._pass_over()
         is_row = self._is_row(line)
+        if is_row and self._begins_another_read(line):
+            return False
         if is_row and (self._is_in_place(line) if self.offsets.covers(line) else self._continues(line)):
             self._add(line)
             return True
@@ -127,6 +130,20 @@ class _Table:
         if self.gathered.into_block or not self.gathered.wanting:
             return False
         return any(find_headers(rest_of_line(self.layout.text, line.start).lower()))
+
+    def _begins_another_read(self, row: Line) -> bool:
+        """Say whether the row's block number shows a retry, and not the next block."""
+        number, previous = row.block_number, self.gathered.last.block_number
+        if number is None or previous is None:
+            return False
+        if self.gathered.into_block:
+            return number < previous or row.digits.startswith(HEADER_DIGITS)
+        if number != previous:
+            return number != previous + 1
+        # The same number again is a retry, unless a doubled row has pushed the block's end past its place.
+        first_row = self.gathered.digits[-BLOCK_DIGITS:].decode()
+        alike = sum(ours == theirs for ours, theirs in zip(row.digits, first_row, strict=False))
+        return 2 * alike > len(row.digits) or row.digits.startswith(HEADER_DIGITS) or is_blank(self.gathered.data)
 
     def _is_ruler(self, line: Line) -> bool:
         if not self.ruler or self.gathered.into_block:

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from edid_gui.edid.model import BLOCK_SIZE
 from edid_gui.formats.readers.dump import COPY_AGAIN, Dump, ReadFailure
 from edid_gui.formats.readers.dumps.rows import line_start
-from edid_gui.formats.readers.raw import declared_size, split_edids
+from edid_gui.formats.readers.raw import declared_size, opens_without_header, split_edids
 
 _BASE64_HEADER = re.compile(r"AP[/_]{7}w[A-D]")
 _BASE64_RUN = re.compile(r"[\w+/-]++=*+")
@@ -15,7 +15,7 @@ _BASE64_ONLY = re.compile(r"[\sA-Za-z0-9+/]{160,}+[=\s]*+")
 _JSON_RECORD = re.compile(r'"schema": ?1,\s*+"source": ?"(?:[^"\\\n]|\\.)*+",\s*+"hex": ?"((?:[0-9a-f]{2})++)"')
 _NO_SPACE = str.maketrans("", "", " \t\n")
 _URL_SAFE = str.maketrans("-_", "+/")
-_LITERAL_START = re.compile(r"""["'](?:\\(?:x|u00)[0-9a-fA-F]{2}|\\[0-7]{1,3}){7}""")
+_LITERAL_START = re.compile(r"""["'](?:\\(?:x|u00)[0-9a-fA-F]{2}|\\[0-7]{1,3}){7}|(?<=\bb)["']""")
 _LITERAL = re.compile(r""""((?:[^"\\\n]|\\[\s\S])*+)"|'((?:[^'\\\n]|\\[\s\S])*+)'""")
 _BETWEEN_LITERALS = re.compile(r"(?:[\s+.\\]|/\*.{0,400}?\*/|//.*|#.*){0,400}+[bB]?")
 _ESCAPE = re.compile(r"\\(?:x([0-9a-fA-F]{2})|u00([0-9a-fA-F]{2})|([0-3]?[0-7]{1,2})|\n[ \t]*|(.))")
@@ -29,16 +29,15 @@ def read_json_records(text: str) -> list[Dump]:
 
 
 def read_base64(text: str) -> Iterator[Dump]:
+    whole = _decode_base64(text.translate(_NO_SPACE)) if _BASE64_ONLY.fullmatch(text) else b""
     end = 0
-    for header in _BASE64_HEADER.finditer(text):
+    for header in () if opens_without_header(whole) else _BASE64_HEADER.finditer(text):
         if header.start() >= end:
             dump = _base64_dump(text, header.start())
             end = dump.end
             yield dump
-    if not end and _BASE64_ONLY.fullmatch(text):  # a damaged header, or an EDID inside other data
-        data = _decode_base64(text.translate(_NO_SPACE))
-        if split_edids(data):
-            yield Dump(0, len(text), "base64", data)
+    if not end and split_edids(whole):  # a fragment, a damaged header, or an EDID inside other data
+        yield Dump(0, len(text), "base64", whole)
 
 
 def read_literals(text: str) -> Iterator[Dump]:

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator
 from dataclasses import replace
 
+from edid_gui.formats.readers.characters import blank_out
 from edid_gui.formats.readers.dump import EXPORT_AGAIN, Dump, ReadFailure, ReadFailureError
 from edid_gui.formats.readers.structured.memory import Segment, check_size, image_dumps
 
@@ -28,7 +29,7 @@ _WIDEST_WORD = 128
 def read_mif(lowered: str) -> list[Dump]:
     if "content" not in lowered or not _MIF_CONTENT.search(lowered):
         return []
-    code = _blanked(_MIF_COMMENT, lowered)
+    code = blank_out(_MIF_COMMENT, lowered)
     dumps: list[Dump] = []
     start = 0
     while content := _MIF_CONTENT.search(code, start):
@@ -42,7 +43,7 @@ def read_mif(lowered: str) -> list[Dump]:
 def read_coe(lowered: str) -> list[Dump]:
     if "memory_initialization_vector" not in lowered:
         return []
-    code = _blanked(_COE_COMMENT, lowered) if lowered.count("\n") > 1 else lowered
+    code = blank_out(_COE_COMMENT, lowered) if lowered.count("\n") > 1 else lowered
     setting, vector = _COE_RADIX.search(lowered), _COE_VECTOR.search(code) or _COE_VECTOR.search(lowered)
     if not setting or not vector:
         return []
@@ -60,7 +61,7 @@ def read_readmem(lowered: str) -> list[Dump]:
     """Without addresses the file is plain rows, which the general reader takes."""
     if "@" not in lowered or not _READMEM_ADDRESS.search(lowered):
         return []
-    code = _blanked(_VERILOG_COMMENT, lowered)
+    code = blank_out(_VERILOG_COMMENT, lowered)
     if "@" not in code or not _READMEM.fullmatch(code):
         return []
     values = re.sub(r"@\w+|q", "", code)
@@ -72,11 +73,6 @@ def read_readmem(lowered: str) -> list[Dump]:
     )
     dumps = image_dumps(segments, 0, len(code), "$readmemh", size)
     return [replace(dump, addressed=code.count("@") > 1) for dump in dumps]
-
-
-def _blanked(comment: re.Pattern[str], text: str) -> str:
-    """Comments become spaces, so that positions still hold."""
-    return comment.sub(lambda match: " " * len(match[0]), text)
 
 
 def _word_size(values: str, radix: int) -> int:

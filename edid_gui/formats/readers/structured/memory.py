@@ -13,6 +13,7 @@ from edid_gui.formats.readers.raw import (
     declared_size,
     has_version,
     is_blank,
+    opens_without_header,
     split_edids,
 )
 
@@ -101,6 +102,8 @@ def _in_byte_order(data: bytes, word_size: int) -> tuple[bytes, tuple[str, ...]]
 
 def _length_needed(data: bytes) -> int:
     """Where the last EDID in these bytes says that it ends; 0 without one."""
+    if opens_without_header(data):
+        return len(data)
     pieces = split_edids(data)
     return pieces[-1].offset + declared_size(pieces[-1].data) if pieces else 0
 

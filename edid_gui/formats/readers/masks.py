@@ -1,0 +1,99 @@
+"""Reads a dump whose serial numbers were masked for privacy, as with `XX XX XX XX`.
+
+The text is read twice, with two different digits in place of the mask. The bytes that differ are the masked ones, so
+this works in every layout and notation. Masks anywhere but in a serial number are a failed read, and stay refused.
+"""
+
+import re
+from collections.abc import Iterator
+from dataclasses import replace
+from itertools import groupby
+
+from edid_gui.analysis.edid import decode
+from edid_gui.edid.framing import DESCRIPTOR_SIZE
+from edid_gui.edid.model import BLOCK_SIZE, Field, Role, Text
+from edid_gui.formats.found import Found
+from edid_gui.formats.readers.characters import FOREIGN
+from edid_gui.formats.readers.raw import declared_size
+
+_LETTER_MASKS = ("X", "x", "?", "Z", "z", "N", "n", "Y", "y", "S", "s")
+_PUNCTUATION_MASKS = "*#-_." + FOREIGN
+_HEX = "[0-9a-fA-F]"
+_LOWEST_CHARACTER = ord("!")
+_STAND_IN_CHARACTER = ord("X")
+
+
+def unmaskings(text: str) -> Iterator[tuple[str, str]]:
+    """For each mask that the text may have, give the text with ones in its place, and with twos."""
+    for pattern in _mask_patterns(text):
+        if pattern.search(text):
+            yield _fill(pattern, text, "1"), _fill(pattern, text, "2")
+
+
+def with_unknown_serials(ones: Found, twos: Found) -> Found | None:
+    """Compare the two readings of one dump. Give None unless only serial numbers and their checksums were masked."""
+    size = min(len(ones.data), declared_size(ones.data))
+    if len(ones.data) != len(twos.data) or (size % BLOCK_SIZE and size != DESCRIPTOR_SIZE):
+        return None
+    unknown = [offset for offset in range(size) if ones.data[offset] != twos.data[offset]]
+    if not unknown:
+        return ones
+    serials = _serial_bytes(twos.data[:size])
+    blocks = {offset // BLOCK_SIZE for offset in unknown if offset in serials}
+    checksums = {(block + 1) * BLOCK_SIZE - 1 for block in blocks}
+    if not all(offset in serials or offset in checksums for offset in unknown):
+        return None
+    data = bytearray(ones.data[:size])
+    for block in blocks:
+        _fill_stand_ins(data, [offset for offset in unknown if offset // BLOCK_SIZE == block], serials)
+    note = (
+        f"The serial numbers are masked, so bytes {_ranges(unknown)} are unknown and their checksum cannot be tested. "
+        "Stand-ins are shown in their place."
+    )
+    return replace(ones, data=bytes(data), notes=(note, *ones.notes), unknown=tuple(unknown))
+
+
+def _mask_patterns(text: str) -> Iterator[re.Pattern[str]]:
+    for mask in _LETTER_MASKS:
+        if mask * 2 in text:
+            # The x of 0x is no part of a mask.
+            start = r"(?:(?<=\b0x)|(?<=\\x)|(?<=\d'h)|(?<![g-zG-Z\\?~])(?!(?<=\b0)x(?:xx)++(?!x)))"
+            yield re.compile(rf"{start}{re.escape(mask)}{{2,}}+(?![gi-zGI-Z])")
+    for mask in map(re.escape, _PUNCTUATION_MASKS):
+        if mask[-1] * 2 in text:
+            pair = rf"(?<![^\s,x:]){mask}{{2}}(?![^\s,:}};])"
+            yield re.compile(rf"{pair}|(?<={_HEX}{{2}})(?:{mask}{{2}})++|(?<!\S)(?:{mask}{{2}})++(?={_HEX}{{2}})")
+
+
+def _fill(mask: re.Pattern[str], text: str, digit: str) -> str:
+    return mask.sub(lambda masked: digit * len(masked[0]), text)
+
+
+def _serial_bytes(data: bytes) -> dict[int, bool]:
+    """Map the offset of each byte of a serial number to whether it is text."""
+    fields = (node for node in decode(data).walk() if isinstance(node, Field) and node.spec.role is Role.SERIAL)
+    return {offset: isinstance(field.spec.codec, Text) for field in fields for offset, _ in field.bits}
+
+
+def _fill_stand_ins(data: bytearray, unknown: list[int], serials: dict[int, bool]) -> None:
+    """Choose one block's stand-ins so that its checksum holds, or the mask would be reported as damage."""
+    start = unknown[0] - unknown[0] % BLOCK_SIZE
+    characters = [offset for offset in unknown if serials.get(offset)]
+    for offset in unknown:
+        data[offset] = 0
+    for offset in characters:
+        data[offset] = ord(" ") if data[offset - 1] in b"\n " else _STAND_IN_CHARACTER
+    shortfall = -sum(data[start : start + BLOCK_SIZE]) % 256
+    if numbers := [offset for offset in unknown if offset not in characters]:
+        data[numbers[0] if numbers[-1] in serials else numbers[-1]] = shortfall
+    elif len(data) >= BLOCK_SIZE:
+        excess = -shortfall % 256
+        for offset in reversed(characters):
+            step = max(0, min(excess, data[offset] - _LOWEST_CHARACTER))
+            data[offset] -= step
+            excess -= step
+
+
+def _ranges(offsets: list[int]) -> str:
+    runs = ([offset for _, offset in run] for _, run in groupby(enumerate(offsets), lambda pair: pair[1] - pair[0]))
+    return ", ".join(f"0x{run[0]:02X}" + (f" to 0x{run[-1]:02X}" if run[1:] else "") for run in runs)
