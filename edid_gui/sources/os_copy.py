@@ -3,6 +3,7 @@
 import subprocess
 import time
 from collections.abc import Sequence
+from contextlib import suppress
 from functools import lru_cache
 
 from edid_gui.analysis.edid import decode
@@ -34,29 +35,36 @@ def labelled(data: bytes, name: str, how_it_differs: str, *notes: str) -> Found:
 
 def output_of(command: Sequence[str], job: Job) -> bytes:
     """Run one of the system's programs, and end it if the job is cancelled."""
+    from tempfile import TemporaryFile  # slow to import, and Linux runs no program
+
     trace(__name__, "running %s", command[0])
-    give_up = time.monotonic() + _COMMAND_LIMIT_S
+    # Not a pipe: on Windows, closing one waits for every process that still holds its other end.
     try:
-        process = subprocess.Popen(
-            command,
-            stdin=subprocess.DEVNULL,
-            stdout=subprocess.PIPE,
-            stderr=subprocess.DEVNULL,
-            creationflags=getattr(subprocess, "CREATE_NO_WINDOW", 0),
-        )
+        with TemporaryFile() as output:
+            process = subprocess.Popen(
+                command,
+                stdin=subprocess.DEVNULL,
+                stdout=output,
+                stderr=subprocess.DEVNULL,
+                creationflags=getattr(subprocess, "CREATE_NO_WINDOW", 0),
+            )
+            if status := _wait_for(process, command[0], job):
+                raise EdidError(f"{command[0]} failed with status {status}; try again")
+            output.seek(0)
+            return output.read()
     except OSError as error:
         raise EdidError(f"cannot run {command[0]}: {error.strerror}; check that it is installed") from None
-    with process:
-        try:
-            while time.monotonic() < give_up:
-                job.check()
-                try:
-                    output, _ = process.communicate(timeout=_CANCEL_CHECK_S)
-                except subprocess.TimeoutExpired:
-                    continue
-                if process.returncode:
-                    raise EdidError(f"{command[0]} failed with status {process.returncode}; try again")
-                return output
-        finally:
-            process.kill()
-    raise EdidError(f"{command[0]} gave no answer in {_COMMAND_LIMIT_S} s; try again")
+
+
+def _wait_for(process: subprocess.Popen[bytes], name: str, job: Job) -> int:
+    give_up = time.monotonic() + _COMMAND_LIMIT_S
+    try:
+        while time.monotonic() < give_up:
+            job.check()
+            with suppress(subprocess.TimeoutExpired):
+                return process.wait(_CANCEL_CHECK_S)
+        raise EdidError(f"{name} gave no answer in {_COMMAND_LIMIT_S} s; try again")
+    finally:
+        process.kill()
+        with suppress(subprocess.TimeoutExpired):
+            process.wait(_CANCEL_CHECK_S)
