@@ -14,7 +14,7 @@ from edid_gui.edid.cta.collection import is_data_block
 from edid_gui.edid.cta.hdmi import HDMI
 from edid_gui.edid.cta.hdmi_forum import EXTENSION_OVERRIDE, FORUM_SCDB, FORUM_VSDB
 from edid_gui.edid.cta.preference import NATIVE_RESOLUTION, PREFERENCE
-from edid_gui.edid.cta.video import MAP_420
+from edid_gui.edid.cta.video import MAP_420, marked_indices, marks_every_format
 from edid_gui.edid.displayid.block import DISPLAYID_BLOCK
 from edid_gui.edid.extensions.block_map import BLOCK_MAP
 from edid_gui.edid.model import Field, Group, Mode
@@ -57,13 +57,26 @@ def _remove_unfit_modes(edid: Edid, target: Target) -> Edit | None:
         return None
     if all(map(is_unfit, edid.modes)):
         raise EdidError(f"{target.name} takes none of this EDID's modes; add one that it takes in the same edit")
-    return jobs.remove_modes(edid, is_unfit)
+    edit = jobs.remove_modes(edid, is_unfit)
+    trimmed = decode(edit.dump)
+    emptied = [
+        *(each for each in trimmed.find(MAP_420) if not (marks_every_format(each) or marked_indices(each))),
+        *(trimmed.find(DISPLAYID_BLOCK) if not any(each.groups() for each in trimmed.find(DISPLAYID_BLOCK)) else ()),
+    ]
+
+    def tidy(draft: Draft) -> None:
+        for part in emptied:
+            remove_part(draft, part)
+
+    tidied = perform(trimmed, "", tidy)
+    return tidied._replace(notes=edit.notes + tidied.notes)
 
 
 def _remove_blocks(edid: Edid, target: Target) -> Edit | None:
     doomed = _surplus_blocks(edid, target)
     if not doomed:
         return None
+    lost = [mode for mode in edid.modes if any(block.start <= mode.node.offset < block.end for block in doomed)]
 
     def steps(draft: Draft) -> None:
         for block in reversed(doomed):
@@ -76,11 +89,11 @@ def _remove_blocks(edid: Edid, target: Target) -> Edit | None:
             )
             if not is_there:
                 draft.fits(lambda: place_cta_block(draft, new_cells(part.data)))  # noqa: B023 - it is called at once
+        draft.prefers_first_dtd = any(mode.preferred for mode in lost)
         draft.notes.append(f"{plural(len(doomed), 'extension')} had to go. What fits moves into the blocks that stay.")
 
     edit = perform(edid, "", steps)
     trimmed = decode(edit.dump)
-    lost = [mode for mode in edid.modes if any(block.start <= mode.node.offset < block.end for block in doomed)]
     for mode in sorted(lost, key=lambda mode: (not mode.preferred, -Rates.of_mode(mode).clock_mhz)):
         with suppress(EdidError):  # there is no room, and the report then lists the mode as lost
             if mode.ycbcr420_only and mode.code:
@@ -131,7 +144,7 @@ def _lower_limits(edid: Edid, target: Target) -> Edit | None:
 def _lower_tmds(draft: Draft, limit_mhz: int) -> None:
     rate = limit_mhz - limit_mhz % _TMDS_STEP_MHZ
     for block in draft.original.find(HDMI, FORUM_VSDB, FORUM_SCDB):
-        if block.structure is HDMI and block.get("max_tmds") and not 0 < block.integer("max_tmds") <= rate:
+        if block.structure is HDMI and block.get("max_tmds"):
             draft.set(block, "max_tmds", min(rate, HDMI_1_MHZ))
         elif block.integer("max_tmds") > rate:  # the HDMI Forum block gives only rates above HDMI 1.4's
             draft.set(block, "max_tmds", rate if rate > HDMI_1_MHZ else 0)
