@@ -229,7 +229,9 @@ def test_spellings_of_a_feature(feature):
     assert [parse_question(text).subject for text in spellings] == [feature] * 3
 
 
-@pytest.mark.parametrize("text", ["", "120", "hdmi", "999p60", "0x1080@60", "1920x1080@0", "1920x1080@nan"])
+@pytest.mark.parametrize(
+    "text", ["", "120", "hdmi", "999p60", "0x1080@60", "1920x1080@0", "1080p0.0001", "1920x1080@nan"]
+)
 def test_what_is_not_a_question_is_refused(text):
     with pytest.raises(EdidError, match="3840x2160@120"):
         parse_question(text)

@@ -18,6 +18,7 @@ PANEL = build.edid(revision=4, patch={0x14: 0xA5})
     [
         (spoilt(build.edid(), 0x7F), "1080p60", "fix --rule checksum", "mends no data"),
         (spoilt(build.edid(fast_section()), 0xFF), "144Hz", "fix --rule checksum", "mends no data"),
+        (build.edid(descriptors=[build.DTD_1080P[:17] + b"\x3e"]), "1080p60", "fix --rule dtd-stereo", ""),
         (television(16), "1080p50", "edit --add-mode 1920x1080@50", "never promised"),
         (television(16), "1440p", "edit --add-mode 2560x1440@60", "nothing larger than 1920×1080"),
         (build.edid(), "100Hz", "edit --add-mode 1920x1080@100", "100 Hz against a highest refresh rate of 76 Hz"),

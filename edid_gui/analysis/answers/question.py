@@ -102,7 +102,7 @@ def parse_question(text: str, depth: int | None = None, encoding: str = Encoding
         raise EdidError(f"{encoding!r} is not a colour format; give one of {listing(Encoding)}")
     word = re.sub(r"[\s_‐–-]", "", unicodedata.normalize("NFKC", text).lower())
     subject = _FEATURES.get(word) or find_mode_pattern(text)
-    if subject is None:
+    if subject is None or (isinstance(subject, ModePattern) and subject.rate and not round(subject.rate, 3)):
         quoted = text if len(text) <= _LONGEST_QUOTED else f"{text[:_LONGEST_QUOTED]}…"
         raise EdidError(
             f"{quoted!r} is not a question; ask for a mode (3840x2160@120), a size (3840x2160), a rate (144Hz)"

@@ -19,5 +19,5 @@ _FINDERS = (
 
 
 def capabilities(display: Display) -> list[Capability]:
-    """Only what is declared, in the order of `Area`. No two have one key."""
+    """List what the display declares, in the order of `Area`. Each capability has its own key."""
     return [capability for find in _FINDERS for capability in find(display)] if display.tree.blocks else []

@@ -82,7 +82,7 @@ def modes(display: Display) -> Iterator[Capability]:
 
 
 def _size_mm(tree: Tree) -> tuple[float, float, Node | None] | None:
-    """The base block's centimetres, refined by the first DTD's millimetres where the two agree."""
+    """Give the screen's size. The first DTD's millimetres are used if they agree with the base block's centimetres."""
     size, dtd, unit_mm = tree.first(SIZE), tree.first(DTD), size_unit_mm(tree)
     coarse = (size.raw("width") * unit_mm, size.raw("height") * unit_mm) if size else (0, 0)
     fine = (dtd.raw("width_mm"), dtd.raw("height_mm")) if dtd else (0, 0)

@@ -21,7 +21,7 @@ def audio(display: Display) -> Iterator[Capability]:
 
 
 def _in_brief(sad: Group) -> str:
-    """The most of everything, as in "8 channels, 192 kHz, 24 bit"."""
+    """Describe an audio format by its highest figures, as in "8 channels, 192 kHz, 24 bit"."""
     channels = plural(sad.integer("channels"), "channel") if sad.get("channels") else ""
     sections = (section.set_flags() for key in ("rates", "sizes") if (section := sad.group(key)))
     objects = (flag.label for flag in sad.set_flags() if flag.key in ("atmos", "dts_x"))

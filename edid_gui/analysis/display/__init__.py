@@ -73,7 +73,7 @@ class Display:
 
     @cached_property
     def vics_420(self) -> set[int]:
-        """The VICs that work as YCbCr 4:2:0, whether only so or as well."""
+        """The VICs that work as YCbCr 4:2:0, including those that work in no other encoding."""
         return vics_420(self.tree)
 
     @cached_property

@@ -56,7 +56,7 @@ def encoding_support(tree: Tree, link: Link) -> dict[Encoding, Support]:
 
 
 def flag_420(mode: Mode) -> Node | None:
-    """The set flag, on a DisplayID timing or a block of formats, that allows this mode in 4:2:0."""
+    """Find the flag that allows this mode in 4:2:0, on its DisplayID timing or on its block of formats."""
     groups = (group for group in (mode.node, mode.node.parent) if isinstance(group, Group) and group.parent)
     flags = (group.members.get(Encoding.YCBCR420) for group in groups)
     return next((flag for flag in flags if isinstance(flag, Field) and flag.value is True), None)

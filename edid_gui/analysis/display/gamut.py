@@ -16,7 +16,7 @@ _LEAST_AREA = 0.001
 
 
 def primaries_of(tree: Tree) -> Primaries | None:
-    """The base block's, which colour management uses; DisplayID's where those are blank. None if they span nothing."""
+    """Give the base block's primaries, which colour management uses, or DisplayID's if those are blank."""
     block = tree.first(CHROMATICITY)
     if block and block.complete:
         points = Primaries(*((point.number("x") or 0, point.number("y") or 0) for point in block.groups()))
@@ -38,7 +38,7 @@ def _edges(polygon: Sequence[Point]) -> list[tuple[Point, Point]]:
 
 
 def _area(polygon: Sequence[Point]) -> float:
-    """Positive if the corners run anticlockwise."""
+    """Give a polygon's area, which is positive if its corners run anticlockwise."""
     return sum(a[0] * b[1] - b[0] * a[1] for a, b in _edges(polygon)) / 2
 
 

@@ -212,5 +212,5 @@ def svds_also_420(tree: Tree) -> list[Group]:
 
 
 def vics_420(tree: Tree) -> set[int]:
-    """The VICs that work as YCbCr 4:2:0, whether only so or as well."""
+    """List the VICs that work as YCbCr 4:2:0, including those that work in no other encoding."""
     return {svd.raw("vic") for svd in (*tree.find(SVD_420), *svds_also_420(tree)) if not is_filler(svd)}

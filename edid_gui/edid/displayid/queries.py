@@ -27,7 +27,7 @@ class Tile(NamedTuple):
 
 
 class Luminance(NamedTuple):
-    """In cd/m²."""
+    """A panel's luminance levels in cd/m²."""
 
     black: float | None
     full_screen: float | None
@@ -35,7 +35,7 @@ class Luminance(NamedTuple):
 
 
 class Primaries(NamedTuple):
-    """CIE 1931 x and y, whichever diagram the block uses."""
+    """The primaries as CIE 1931 x and y, converted if the block uses the 1976 diagram."""
 
     red: Point
     green: Point

@@ -26,7 +26,7 @@ from edid_gui.ui.widgets.text_fields import let_type
 
 _PAUSE_MS = 200
 _DEPTH_CHOICES = (None, *DEPTHS)
-_ROOM_FOR_GRID_IN_DIGITS = 155
+_ROOM_FOR_GRID_IN_DIGITS = 142
 _APPLY_HELP = "Make this change in the open EDID. It can be undone, and no display is written to."
 _PROMPT = "Type a mode (4K120), a size (2560x1440), a rate (144Hz) or a feature (HDR)"
 
@@ -102,7 +102,7 @@ class ModeCheckPanel(Panel):
         verdict = row((self.answer, 1), self.apply_button)
         splitter.addWidget(holding(column(verdict, (self.reasons, 1), spacing=3)))
         splitter.addWidget(self._grid_side)
-        splitter.setSizes([4200, 5800])
+        splitter.setSizes([3000, 7000])
         self._grid_side.hide()
         controls = row((self.question, 1), self.depth_box, self.encoding, self.grid_button)
         self.setLayout(row(self.suggestions, (column(controls, (splitter, 1), spacing=3), 1), margin=3))
