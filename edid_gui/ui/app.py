@@ -11,13 +11,15 @@ from edid_gui import __version__
 from edid_gui.errors import EdidError
 from edid_gui.log import VERBOSE_HELP, show_log
 from edid_gui.sources.origin import absolute
+from edid_gui.sources.wildcards import expand_wildcards
 from edid_gui.text import printable
 from edid_gui.ui.hand_over import hand_over
 
 
 def main(argv: Sequence[str] | None = None) -> int:
     parser = _parser()
-    arguments = parser.parse_intermixed_args(argv)
+    words = sys.argv[1:] if argv is None else argv
+    arguments = parser.parse_intermixed_args([each for word in words for each in expand_wildcards(word)])
     if arguments.verbose:
         show_log()
     if arguments.compare and arguments.sources:

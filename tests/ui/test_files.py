@@ -1,5 +1,4 @@
 import os
-import signal
 import subprocess
 import sys
 
@@ -85,6 +84,7 @@ def test_each_edid_of_a_log_gets_a_tab_named_by_its_output(window, open_bytes):
     assert [page.title for page in window.workspace.pages] == ["xrandr.txt (HDMI-1)", "xrandr.txt (HDMI-2)"]
 
 
+@pytest.mark.skipif(sys.platform == "win32", reason="needs Unix links and permissions")
 def test_save_keeps_the_tail_the_mode_and_the_link(window, tmp_path):
     real, link = tmp_path / "real.bin", tmp_path / "link.bin"
     real.write_bytes(MATRIX * 2)
@@ -195,7 +195,7 @@ def test_recent_files_and_the_layout_are_remembered(make_window, window, page):
 def test_edits_survive_a_kill(make_window, settings, tmp_path):
     (tmp_path / "tv.bin").write_bytes(MATRIX)
     script = f"""
-import os, signal
+import os
 from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QApplication
 from edid_gui.ui.main_window import MainWindow
@@ -204,10 +204,10 @@ application = QApplication()
 window = MainWindow(Settings({str(tmp_path / "config" / "window.ini")!r}))
 window.open_launched([{str(tmp_path / "tv.bin")!r}])
 window.workspace.document.overwrite(0x17, b"\\x8c", "edit")
-QTimer.singleShot(400, lambda: os.kill(os.getpid(), signal.SIGKILL))
+QTimer.singleShot(400, lambda: os._exit(9))
 application.exec()
 """
-    assert subprocess.run([sys.executable, "-c", script], timeout=60).returncode == -signal.SIGKILL
+    assert subprocess.run([sys.executable, "-c", script], timeout=60).returncode == 9
     window = make_window()
     window.recovery.offer_orphans()
     click_button(window.workspace.banners, "Restore")

@@ -3,16 +3,14 @@
 import argparse
 import json
 import sys
-from pathlib import Path
 
 from edid_gui.analysis.diff import Comparison
 from edid_gui.analysis.edid import decode
-from edid_gui.cli.inputs import read_one
+from edid_gui.cli.inputs import is_source, read_one
 from edid_gui.cli.terminal import NO, OK, SOURCE_HELP, write_output
 from edid_gui.errors import EdidError
 from edid_gui.formats.export.comparison import comparison_record, comparison_text
 from edid_gui.sources.file import STANDARD_INPUT
-from edid_gui.sources.origin import is_origin
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -38,7 +36,7 @@ def run(arguments: argparse.Namespace) -> int:
     if arguments.html:
         from edid_gui.formats.export.comparison_html import comparison_html
 
-        if arguments.html != "-" and any(is_origin(capture, Path(arguments.html)) for capture in captures):
+        if any(is_source(capture, arguments.html) for capture in captures):
             raise EdidError(f"{arguments.html} is one of the two EDIDs; choose another file for the page")
         write_output(arguments.html, comparison_html(comparison, sources, hide_serials=arguments.hide_serials).encode())
     if arguments.json:

@@ -7,6 +7,7 @@ from edid_gui.analysis.edid import decode
 from edid_gui.cli.inputs import read_one, write_edited
 from edid_gui.cli.terminal import OK, SOURCE_HELP
 from edid_gui.edid.checksums import find_checksums
+from edid_gui.edid.model.typed_numbers import folded
 from edid_gui.editing.assignments import assign
 from edid_gui.editing.new_faults import new_faults
 from edid_gui.errors import EdidError
@@ -40,7 +41,7 @@ def run(arguments: argparse.Namespace) -> int:
 
 
 def _split(word: str) -> tuple[str, str]:
-    field_id, equals, value = word.partition("=")
+    field_id, equals, value = word.partition("=" if "=" in word else "＝")
     if not (equals and field_id.strip()):
         raise EdidError(f"{word!r} is not FIELD_ID=VALUE; write it as in base.name.text=Lobby")
-    return field_id.strip(), value
+    return folded(field_id), value

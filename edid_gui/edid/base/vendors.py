@@ -4,6 +4,7 @@ from functools import cache
 from pathlib import Path
 
 from edid_gui.edid.model import Codec, ValueRefusedError
+from edid_gui.edid.model.typed_numbers import folded
 
 
 class PnpId(Codec):
@@ -18,7 +19,7 @@ class PnpId(Codec):
         return f"{letters} ({name})" if name else letters
 
     def encode(self, typed: str, width: int) -> int:
-        codes = [ord(letter) - ord("@") for letter in typed.strip().upper()]
+        codes = [ord(letter) - ord("@") for letter in folded(typed).upper()]
         if len(codes) != 3 or not all(0 <= code < 32 for code in codes):
             raise ValueRefusedError(f"{typed!r} is not three letters from A to Z")
         return codes[0] << 10 | codes[1] << 5 | codes[2]

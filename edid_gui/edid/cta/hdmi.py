@@ -21,6 +21,7 @@ from edid_gui.edid.model import (
     flag,
     flag_set,
 )
+from edid_gui.edid.model.typed_numbers import folded
 from edid_gui.edid.timing.tables import HDMI_VICS
 from edid_gui.text import listing
 
@@ -34,9 +35,9 @@ class _CecAddress(Codec):
         return ".".join(f"{raw:04x}")
 
     def encode(self, typed: str, width: int) -> int:
-        if not re.fullmatch(r"[0-9a-f](\.[0-9a-f]){3}", typed.strip().lower()):
+        if not re.fullmatch(r"[0-9a-f](\.[0-9a-f]){3}", folded(typed)):
             raise ValueRefusedError(f"{typed!r} is not a CEC address; give four hex digits with dots, such as 1.0.0.0")
-        return int(typed.replace(".", ""), 16)
+        return int(folded(typed).replace(".", ""), 16)
 
 
 _ADDRESS = Layout(

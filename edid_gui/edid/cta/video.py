@@ -19,6 +19,7 @@ from edid_gui.edid.model import (
     ValueRefusedError,
     flag,
 )
+from edid_gui.edid.model.typed_numbers import folded
 from edid_gui.edid.timing.tables import VICS
 from edid_gui.text import listing, plural
 
@@ -50,7 +51,7 @@ class _Vic(Choice):
         return vic_name(raw)
 
     def encode(self, typed: str, width: int) -> int:
-        numbered = re.fullmatch(r"vic *([0-9]+)", typed.strip().lower())
+        numbered = re.fullmatch(r"vic *([0-9]+)", folded(typed))
         vic = _ANY_VIC.encode(numbered[1] if numbered else typed, 8)
         if vic not in self.allowed:
             raise ValueRefusedError(f"VIC {vic} {self.reason}")

@@ -5,7 +5,7 @@ import struct
 from fractions import Fraction
 
 from edid_gui.edid.model import Codec, Number, Text, Value, ValueRefusedError
-from edid_gui.edid.model.codecs import parse_number
+from edid_gui.edid.model.typed_numbers import exact, spell_number
 
 PIXELS_LESS_1, LINES_LESS_1 = Number("pixels", offset=1), Number("lines", offset=1)
 CLOCK_10_KHZ = Number("MHz", Fraction(1, 100), 1)
@@ -34,7 +34,8 @@ class Float(Codec):
         return next(short for digits in range(1, 10) if _single(short := float(f"{amount:.{digits}g}")) == raw)
 
     def encode(self, typed: str, width: int) -> int:
-        raw = None if (wanted := parse_number(typed)) is None else _single(float(wanted))
+        wanted = exact(spelling) if (spelling := spell_number(typed)) else None
+        raw = None if wanted is None else _single(float(wanted))
         if wanted is None or raw is None:
             raise ValueRefusedError(f"{typed!r} is not a number that single precision can hold")
         if self.value(raw, width) != float(wanted):
