@@ -1,4 +1,4 @@
-"""Two lists of siblings laid side by side."""
+"""Lays two lists of sibling nodes side by side."""
 
 from collections import deque
 from collections.abc import Hashable, Iterator, Sequence
@@ -12,7 +12,10 @@ Pair = tuple[Node | None, Node | None]
 
 
 def align(ours: Sequence[Node], theirs: Sequence[Node], pairing: Pairing, *, by_subject: bool) -> Iterator[Pair]:
-    """In the second list's order. With `by_subject`, bits about the same VIC face each other wherever they lie."""
+    """Give the pairs of nodes that share a row, in the second list's order.
+
+    With `by_subject`, bits about the same VIC share a row wherever they lie.
+    """
 
     def key(node: Node) -> Hashable:
         if is_part(node):
@@ -39,7 +42,7 @@ def align(ours: Sequence[Node], theirs: Sequence[Node], pairing: Pairing, *, by_
 
 
 def _fill_gap(left: list[Node], right: list[Node], pairing: Pairing) -> Iterator[Pair]:
-    """What lies between two shared rows. A vacant slot faces whatever has its place on the other side."""
+    """Lay out the nodes between two shared rows. A vacant slot faces whatever has its place on the other side."""
     ours, theirs = deque(left), deque(right)
     has_slots = any(map(is_vacant, left + right))
     while has_slots and ours and theirs:
@@ -50,9 +53,9 @@ def _fill_gap(left: list[Node], right: list[Node], pairing: Pairing) -> Iterator
         if is_vacant(other) or not is_vacant(one):
             yield ours.popleft(), None
         if is_vacant(one) or not is_vacant(other):
-            yield _arrival(theirs.popleft(), pairing)
+            yield _with_origin(theirs.popleft(), pairing)
     yield from ((node, None) for node in ours)
-    yield from (_arrival(node, pairing) for node in theirs)
+    yield from (_with_origin(node, pairing) for node in theirs)
 
 
 def _share_a_slot(one: Node, other: Node, pairing: Pairing) -> bool:
@@ -61,5 +64,6 @@ def _share_a_slot(one: Node, other: Node, pairing: Pairing) -> bool:
     return (is_vacant(one) or is_vacant(other)) and len(one.data) == len(other.data)
 
 
-def _arrival(node: Node, pairing: Pairing) -> Pair:
+def _with_origin(node: Node, pairing: Pairing) -> Pair:
+    """Put a part that moved here beside its counterpart. Any other node stands alone."""
     return pairing.partner[node] if is_part(node) and node in pairing.moved else None, node

@@ -1,4 +1,4 @@
-"""A row that counts, in words."""
+"""Describes one difference between two EDIDs for the user."""
 
 from dataclasses import dataclass
 
@@ -12,7 +12,7 @@ _MOST_BYTES_SHOWN = 18
 
 @dataclass(frozen=True, slots=True)
 class Change:
-    """`a` and `b` are each side's value, or its place for a move; None on the side that lacks the thing."""
+    """One entry in the list of differences."""
 
     row: Row
 
@@ -23,11 +23,11 @@ class Change:
     @property
     def block(self) -> str:
         node = self.row.node
-        return _block_name([node, *node.ancestors()][-1])
+        return name_with_place([node, *node.ancestors()][-1])
 
     @property
     def label(self) -> str:
-        """The way to it from its block."""
+        """Give the path from the block to what changed, as in "Video data block › VIC 97"."""
         node = self.row.node
         path = [node, *node.ancestors()][:-1] or [node]
         label = _SEPARATOR.join(each.label for each in reversed(path))
@@ -36,11 +36,12 @@ class Change:
 
     @property
     def texts(self) -> tuple[str | None, str | None]:
+        """Give each side's value, or its place for a move. The side that lacks the thing gives None."""
         a, b = self.row.subjects
         if a and b and self.kind is Mark.MOVED:
             return _places(a, b, same_parent=self.row.parent is None or self.row.parent.a is a.parent)
         if a and b:
-            return _contrast(a, b)
+            return _distinct_texts(a, b)
         return _content(a) if a else None, _content(b) if b else None
 
     def __str__(self) -> str:
@@ -50,8 +51,11 @@ class Change:
         return f"{self.label}: {a or b}" if (a or b) and not self.label.endswith(a or b or "") else self.label
 
 
-def _block_name(block: Node) -> str:
-    return f"{block.label} (block {block.offset // BLOCK_SIZE})" if block.offset else block.label
+def name_with_place(part: Node) -> str:
+    """Name a 128-byte block with its number, or a smaller part with its offset."""
+    if part.parent:
+        return f"{part.label} (byte 0x{part.offset:02X})"
+    return f"{part.label} (block {part.offset // BLOCK_SIZE})" if part.offset else part.label
 
 
 def _places(a: Node, b: Node, *, same_parent: bool) -> tuple[str, str]:
@@ -62,7 +66,7 @@ def _places(a: Node, b: Node, *, same_parent: bool) -> tuple[str, str]:
 
 
 def _among_siblings(part: Node, partner: Node, place: str) -> str:
-    """For a part that kept its number: which side of it another lies that went past, or else its new company."""
+    """Describe a part that moved but kept its number, by a sibling that passed it or else by a new neighbour."""
     ours, theirs = _siblings(part), _siblings(partner)
     passed = [name for name in ours.keys() & theirs.keys() if ours[name] != theirs[name]]
     if passed:
@@ -71,7 +75,7 @@ def _among_siblings(part: Node, partner: Node, place: str) -> str:
 
 
 def _siblings(part: Node) -> dict[str, str]:
-    """Each one's name, and whether the part comes "before" or "after" it."""
+    """Map the name of each sibling to whether the part comes "before" or "after" it."""
     siblings = parts_of(part.parent) if part.parent else part.tree.blocks if isinstance(part, Group) else []
     return {
         each.label if each.structure.title else str(mode_of(each) or each.label): (
@@ -93,12 +97,12 @@ def _place(part: Node) -> str:
 def _full_place(part: Node) -> str:
     if not (parent := part.parent):
         return _place(part)
-    where = f"{parent.label} (byte 0x{part.offset:02X})" if parent.parent else _block_name(parent)
+    where = f"{parent.label} (byte 0x{part.offset:02X})" if parent.parent else name_with_place(parent)
     return f"{_place(part)} in {where}"
 
 
-def _contrast(a: Node, b: Node) -> tuple[str, str]:
-    """Two texts that differ: where the values read alike, the bytes from the first difference are added."""
+def _distinct_texts(a: Node, b: Node) -> tuple[str, str]:
+    """Give both values as text. If they read alike, add the bytes from the first difference on."""
     if a.text != b.text:
         return a.text, b.text
     ours, theirs = _bytes_of(a), _bytes_of(b)

@@ -1,4 +1,4 @@
-"""What was gained and lost, in plain words."""
+"""Says in plain words what a display gained and lost between two EDIDs."""
 
 from collections import defaultdict
 from collections.abc import Iterator
@@ -68,7 +68,7 @@ _STEPS[_Support.ONLY_420, _Support.ALSO_420] = _STEPS[_Support.ONLY_420, _Suppor
 
 
 def find_effects(a: Edid, b: Edid) -> list[Effect]:
-    """Losses, then gains, then what is neither; within each, the most important first."""
+    """List the losses, then the gains, then the other changes, each with the most important first."""
     effects = [*_preferred_mode(a, b), *_modes(a, b), *_capabilities(a, b)]
     return sorted(effects, key=lambda effect: list(Trend).index(effect.direction))
 
@@ -82,7 +82,7 @@ def _preferred_mode(a: Edid, b: Edid) -> Iterator[Effect]:
 
 
 def _modes(a: Edid, b: Edid) -> Iterator[Effect]:
-    """One line for the rates of one size that fared alike, the largest size first."""
+    """Describe the modes that came or went, the largest first. Rates of one size share a line."""
     ours, theirs = _offers(a), _offers(b)
     lines: dict[tuple[Trend, str, str], list[_Format]] = defaultdict(list)
     for each in sorted(ours.keys() | theirs.keys(), key=_importance, reverse=True):
@@ -126,18 +126,18 @@ def _capabilities(a: Edid, b: Edid) -> Iterator[Effect]:
                 text = f"{after.label}: {before.text} → {after.text}"
                 yield Effect(_direction(before, after), area, text, before.node, after.node)
             elif before:
-                yield Effect(Trend.LOST, area, _in_words(before), before.node, None)
+                yield Effect(Trend.LOST, area, _describe(before), before.node, None)
             else:
-                yield Effect(Trend.GAINED, area, _in_words(capability), None, capability.node)
+                yield Effect(Trend.GAINED, area, _describe(capability), None, capability.node)
 
 
 def _direction(before: Capability, after: Capability) -> Trend:
-    """By the amounts, or else by whether one lists all that the other does."""
+    """Tell a gain from a loss by the amounts, or else by whether one side lists all that the other does."""
     if before.amount is not None and after.amount is not None and before.amount != after.amount:
         return Trend.GAINED if after.amount > before.amount else Trend.LOST
     ours, theirs = set(before.text.split(", ")), set(after.text.split(", "))
     return Trend.GAINED if ours < theirs else Trend.LOST if theirs < ours else Trend.CHANGED
 
 
-def _in_words(capability: Capability) -> str:
+def _describe(capability: Capability) -> str:
     return capability.label if capability.text == "yes" else f"{capability.label}: {capability.text}"

@@ -1,4 +1,4 @@
-"""Marks each row: which differences are changes, and which only follow from one.
+"""Decides which differences are changes, and which only follow from one, as a length or a checksum does.
 
 Every part whose bytes differ ends up with a change inside it, or with a field that follows from a change elsewhere.
 That is why a comparison is empty only if the bytes are equal.
@@ -18,46 +18,51 @@ from edid_gui.edid.model import Field, Group, Node, Role, Tree
 
 @dataclass(slots=True)
 class _PartDifferences:
-    """What was found directly inside one pair of parts. The lists hold rows that need a cause if they are to follow."""
+    """What was found directly inside one pair of parts.
 
-    accounted: bool = False  # something says why the bytes differ
+    The lists hold differing rows that may follow from a change. If no such change is found, they are reported.
+    """
+
+    explained: bool = False  # something says why the bytes differ
     reshaped: bool = False  # something came, went, moved or changed its size
     vacancies: list[Row] = field(default_factory=list)
-    measures: list[Row] = field(default_factory=list)
+    lengths: list[Row] = field(default_factory=list)
     fillers: list[Row] = field(default_factory=list)
     blanks: list[Row] = field(default_factory=list)  # zero, and on one side only
 
     def report(self, row: Row, mark: Mark, *, reshapes: bool) -> None:
-        row.mark, row.counts = mark, True
+        row.mark, row.is_change = mark, True
         self.explain(reshapes=reshapes)
 
     def explain(self, *, reshapes: bool) -> None:
-        self.accounted = True
+        self.explained = True
         self.reshaped |= reshapes
 
     def report_all(self, rows: Iterable[Row]) -> None:
         for row in rows:
-            self.report(row, _plain_mark(row), reshapes=True)
+            self.report(row, _mark_by_sides(row), reshapes=True)
 
 
-def mark_differences(a: Tree, b: Tree) -> list[Row]:
-    """The rows of the blocks."""
-    return _Marker(a, b).rows(a.blocks, b.blocks, None, _PartDifferences())
+def mark_differences(a: Tree, b: Tree, pairing: Pairing) -> list[Row]:
+    """Give the top rows of the comparison, with every difference below them marked."""
+    return _Marker(a, b, pairing).rows(pairing.roots[a], pairing.roots[b], None, _PartDifferences())
 
 
 class _Marker:
-    def __init__(self, a: Tree, b: Tree) -> None:
-        self._pairing = pairing = Pairing(a, b)
+    def __init__(self, a: Tree, b: Tree, pairing: Pairing) -> None:
+        self._pairing = pairing
         self._holding_moves = {holder for part in pairing.moved for holder in part.ancestors()}
-        self._pointing = references.pointing_parts(a) if a.data != b.data else set()
-        blocks = (*a.blocks, *b.blocks)
+        may_shift = pairing.follows_references and a.data != b.data
+        self._holding_references = references.parts_with_references(a) if may_shift else set()
+        blocks = (*pairing.roots[a], *pairing.roots[b])
         self._blocks_differ = any(block in pairing.moved or block not in pairing.partner for block in blocks)
         self._checksum_errors = _checksum_errors(a), _checksum_errors(b)
 
     def rows(
         self, ours: Sequence[Node], theirs: Sequence[Node], parent: Row | None, found: _PartDifferences
     ) -> list[Row]:
-        rows = [Row(a, b, parent, self._unfold) for a, b in align(ours, theirs, self._pairing, by_subject=True)]
+        pairs = align(ours, theirs, self._pairing, by_subject=self._pairing.follows_references)
+        rows = [Row(a, b, parent, self._make_children) for a, b in pairs]
         for row in rows:
             if is_part(row.node):
                 self._mark_part(row, found)
@@ -77,7 +82,7 @@ class _Marker:
         elif is_part(a) and is_part(b) and a in self._pairing.partner:
             self._mark_pair(row, a, b, found)
         elif all(node is None or is_vacant(node) for node in row.sides):
-            _hold(row, found.vacancies)
+            _defer(row, found.vacancies)
         else:
             found.report(row, Mark.ADDED if a is None or is_vacant(a) else Mark.REMOVED, reshapes=True)
             self._find_moves_inside(row)
@@ -93,7 +98,7 @@ class _Marker:
         found.report(row, Mark.MOVED, reshapes=True)
 
     def _find_moves_inside(self, row: Row) -> None:
-        """What was added or removed is one change, but parts may have moved into it or out of it."""
+        """Mark the parts that moved into an added part or out of a removed one."""
         if row.node in self._holding_moves:
             for child in row.children:
                 if child.node in self._pairing.moved:
@@ -103,15 +108,15 @@ class _Marker:
 
     def _mark_pair(self, row: Row, a: Group, b: Group, outer: _PartDifferences) -> None:
         if a.data == b.data:
-            if a in self._pointing:
+            if a in self._holding_references:
                 row.children = self.rows(a.children, b.children, row, _PartDifferences())
             return
         outer.explain(reshapes=len(a.data) != len(b.data))
         found = _PartDifferences()
         if not references.differ_in_form(a, b):
             row.children = self.rows(a.children, b.children, row, found)
-            _report_the_uncaused(row, found)
-        if not found.accounted:
+            _report_unexplained(row, found)
+        if not found.explained:
             outer.report(row, Mark.CHANGED, reshapes=False)
 
     def _mark_section(self, row: Row, found: _PartDifferences) -> None:
@@ -120,7 +125,7 @@ class _Marker:
         elif any(each.raw for each in node_kinds.fields_of(row.node)):
             found.report_all([row])
         else:
-            _hold(row, found.blanks)
+            _defer(row, found.blanks)
 
     def _mark_field(self, row: Row, subject: Field, found: _PartDifferences) -> None:
         a, b = (node if isinstance(node, Field) else None for node in row.sides)
@@ -128,18 +133,18 @@ class _Marker:
             if references.bit_place(a) != references.bit_place(b):
                 found.explain(reshapes=True)
             elif self._points_elsewhere(a, b):
-                row.mark, row.counts = Mark.CHANGED, True  # it explains no difference in the bytes
+                row.mark, row.is_change = Mark.CHANGED, True  # it explains no difference in the bytes
         elif self._follows_another_part(subject, a, b):
             row.mark = Mark.FOLLOWS
             found.explain(reshapes=references.bit_place(subject) is not None or not (a and b))
-        elif a and b and subject.spec.role is Role.CHECKSUM and self._are_equally_right(a, b):
+        elif a and b and subject.spec.role is Role.CHECKSUM and self._have_same_checksum_error(a, b):
             row.mark = Mark.FOLLOWS
-        elif node_kinds.is_measure(subject) and not node_kinds.counts_blocks(subject):
-            _hold(row, found.measures)
+        elif node_kinds.is_length_or_count(subject) and not node_kinds.counts_blocks(subject):
+            _defer(row, found.lengths)
         elif not (a and b) and not subject.raw:
-            _hold(row, found.blanks)
+            _defer(row, found.blanks)
         elif node_kinds.is_filler(subject) and _only_resized(a, b):
-            _hold(row, found.fillers)
+            _defer(row, found.fillers)
         elif not (a and b):
             found.report_all([row])
         else:
@@ -152,6 +157,8 @@ class _Marker:
         if node_kinds.counts_blocks(subject):
             return self._blocks_differ
         if a and b:
+            if not self._pairing.follows_references:
+                return False
             target = references.target_of(a)
             return is_part(target) and target in partner and partner[target] is references.target_of(b)
         if (place := references.bit_place(subject)) is None:
@@ -160,36 +167,36 @@ class _Marker:
         return isinstance(svd, Group) and (svd not in partner or partner[svd].structure is not svd.structure)
 
     def _points_elsewhere(self, a: Field, b: Field) -> bool:
-        """Whether the same place now holds another mode, because the list has shifted under it."""
+        """Tell whether an unchanged reference now names another mode, because the list has shifted."""
         ours, theirs = references.target_of(a), references.target_of(b)
         partner = self._pairing.partner
         has_shifted = (ours in partner or theirs in partner) and not (is_part(ours) and partner.get(ours) is theirs)
-        return has_shifted and a.text != b.text
+        return self._pairing.follows_references and has_shifted and a.text != b.text
 
-    def _are_equally_right(self, a: Field, b: Field) -> bool:
+    def _have_same_checksum_error(self, a: Field, b: Field) -> bool:
         ours, theirs = self._checksum_errors
         return ours.get(a.offset) == theirs.get(b.offset)
 
-    def _unfold(self, row: Row) -> list[Row]:
-        """The children of a row that is one change or none."""
+    def _make_children(self, row: Row) -> list[Row]:
+        """Make the rows below a row that holds no changes of its own."""
         ours, theirs = (node.children if node else () for node in row.subjects)
-        rows = [Row(a, b, row, self._unfold) for a, b in align(ours, theirs, self._pairing, by_subject=False)]
+        rows = [Row(a, b, row, self._make_children) for a, b in align(ours, theirs, self._pairing, by_subject=False)]
         if row.mark in (Mark.ADDED, Mark.REMOVED, Mark.IGNORED):
             for child in rows:
                 child.mark = row.mark
         return rows
 
 
-def _report_the_uncaused(row: Row, found: _PartDifferences) -> None:
-    """A length, a slot or padding that differs with nothing to follow from is itself the change."""
+def _report_unexplained(row: Row, found: _PartDifferences) -> None:
+    """Report a length, a slot or padding that differs although nothing else changed to cause it."""
     if not found.reshaped:
         slots_changed_places = len({slot.a is None for slot in found.vacancies}) == 2
         shifted = [child for child in row.children if _is_shifted(child)] if slots_changed_places else []
         for child in shifted:
             found.report(child, Mark.MOVED, reshapes=True)
         if not shifted:
-            found.report_all(found.vacancies or found.measures or found.fillers)
-    if not found.accounted:
+            found.report_all(found.vacancies or found.lengths or found.fillers)
+    if not found.explained:
         found.report_all(found.blanks)
 
 
@@ -203,17 +210,17 @@ def _is_shifted(row: Row) -> bool:
     )
 
 
-def _hold(row: Row, waiting: list[Row]) -> None:
+def _defer(row: Row, waiting: list[Row]) -> None:
     row.mark = Mark.FOLLOWS
     waiting.append(row)
 
 
-def _plain_mark(row: Row) -> Mark:
+def _mark_by_sides(row: Row) -> Mark:
     return Mark.CHANGED if row.a and row.b else Mark.ADDED if row.b else Mark.REMOVED
 
 
 def _only_resized(a: Field | None, b: Field | None) -> bool:
-    """Whether filler only gave up room or took it, at either end."""
+    """Tell whether filler only grew or shrank, at either end."""
     short, long = sorted((each.raw_bytes if each else b"" for each in (a, b)), key=len)
     return len(short) != len(long) and (long.endswith(short) or long.rstrip(b"\0") == short.rstrip(b"\0"))
 

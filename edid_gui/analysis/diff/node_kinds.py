@@ -1,4 +1,4 @@
-"""What comparing needs to know about a node, worked out from its declaration."""
+"""Classifies the nodes of a tree for comparing, by their declarations."""
 
 from collections.abc import Hashable
 from typing import TypeGuard
@@ -14,7 +14,7 @@ _IDENTITY_ROLES = (Role.SERIAL, Role.DATE, Role.CHECKSUM)
 
 
 def is_part(node: Node | None) -> TypeGuard[Group]:
-    """Whether this is a block, descriptor or list item: a run of bytes that could stand somewhere else."""
+    """Tell whether this is a block, descriptor or list item: a run of bytes that could stand somewhere else."""
     return isinstance(node, Group) and not isinstance(node.structure, Section)
 
 
@@ -31,24 +31,24 @@ def offset_in_parent(part: Group) -> int:
 
 
 def kind_of(part: Group) -> tuple[str, str]:
-    """Structures that are declared twice, for two places or two revisions, are of one kind."""
+    """Give a part's kind. Structures that are declared twice, for two places or two revisions, share one."""
     return part.structure.key, part.structure.label
 
 
 def mode_of(part: Group) -> Mode | None:
-    """The mode that this part itself is."""
+    """Give the mode that this part declares as a whole, as a DTD or a VIC does."""
     modes = part.structure.modes(part) if part.structure.modes else ()
     return next((mode for mode in modes if mode.node is part), None)
 
 
 def is_mode_bit(field: Field) -> bool:
-    """Whether this is a flag that is set and so declares a mode."""
+    """Tell whether this is a flag that is set and so declares a mode."""
     modes = field.parent.structure.modes
     return bool(modes and any(mode.node is field for mode in modes(field.parent)))
 
 
 def is_vacant(node: Node | None) -> bool:
-    """Whether this only keeps a slot free: a dummy descriptor, or 00 or 01 in place of a mode."""
+    """Tell whether this only keeps a slot free: a dummy descriptor, or 00 or 01 in place of a mode."""
     if not isinstance(node, Group):
         return False
     if node.structure in (DUMMY, EMPTY):
@@ -58,12 +58,12 @@ def is_vacant(node: Node | None) -> bool:
 
 
 def selectors_of(part: Group) -> Hashable:
-    """What tells apart the parts that share a structure only because their layouts are unknown."""
+    """Give the tags and the OUI, which tell apart the parts whose layouts are unknown."""
     return tuple(part.raw(key) for key in _SELECTORS)
 
 
-def is_measure(field: Field) -> bool:
-    """Whether this gives the length, number or presence of other things in its part."""
+def is_length_or_count(field: Field) -> bool:
+    """Tell whether this gives the length, number or presence of other things in its part."""
     if field.spec.role is not Role.FRAMING or field.key in _EDITIONS:
         return False
     return type(field.spec.codec) is Number or field.key.endswith("_present")
@@ -79,7 +79,7 @@ def is_filler(field: Field) -> bool:
 
 
 def is_identity(node: Node) -> bool:
-    """Whether this holds nothing but serial numbers, dates and checksums."""
+    """Tell whether this holds nothing but serial numbers, dates and checksums."""
     if isinstance(node, Field):
         return node.spec.role in _IDENTITY_ROLES
     roles = {field.spec.role for field in fields_of(node) if not is_filler(field)} - {Role.FRAMING, Role.CHECKSUM}

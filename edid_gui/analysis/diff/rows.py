@@ -1,4 +1,4 @@
-"""The two trees as one, row against row."""
+"""The rows of a comparison. Each holds a node of A, a node of B, or both."""
 
 from __future__ import annotations
 
@@ -22,26 +22,28 @@ SIGNS = {Mark.CHANGED: "~", Mark.ADDED: "+", Mark.REMOVED: "-", Mark.MOVED: ">"}
 
 
 class Row:
-    """A node of each side, or of one.
+    """One line of the two trees when they are shown side by side.
 
     A moved part has two rows: the place that it left, with `a` alone, and the place where it arrived, with both.
     An added or removed part may face the vacant slot that it took or left.
     """
 
-    __slots__ = ("_children", "_unfold", "a", "b", "counts", "holds_changes", "mark", "parent")
+    __slots__ = ("_children", "_make_children", "a", "b", "holds_changes", "is_change", "mark", "parent")
 
-    def __init__(self, a: Node | None, b: Node | None, parent: Row | None, unfold: Callable[[Row], list[Row]]) -> None:
+    def __init__(
+        self, a: Node | None, b: Node | None, parent: Row | None, make_children: Callable[[Row], list[Row]]
+    ) -> None:
         self.a, self.b, self.parent = a, b, parent
         self.mark = Mark.SAME
-        self.counts = False
+        self.is_change = False
         """Whether this row is an entry in the list of changes."""
         self.holds_changes = False
-        self._unfold = unfold
+        self._make_children = make_children
         self._children: list[Row] | None = None
 
     @property
     def node(self) -> Node:
-        """The one that the row is about."""
+        """Give the node that the row is about: B's, unless only A has it."""
         node = self.a if self.mark is Mark.REMOVED else self.b or self.a
         assert node is not None
         return node
@@ -52,21 +54,24 @@ class Row:
 
     @property
     def subjects(self) -> tuple[Node | None, Node | None]:
-        """The sides, without the vacant slot or clear bit that faces what was added or removed."""
+        """Give both sides, without the vacant slot or clear bit that faces what was added or removed."""
         return None if self.mark is Mark.ADDED else self.a, None if self.mark is Mark.REMOVED else self.b
 
     @property
     def shown_mark(self) -> Mark:
-        """Equal bits can still read differently, through a change elsewhere. That takes the texts, which are slow."""
+        """Give the mark to show, which also flags equal bits that read differently through a change elsewhere.
+
+        This compares texts, which is slow, so ask only for rows that are on the screen.
+        """
         if self.mark is not Mark.SAME or self.holds_changes:
             return self.mark
         return Mark.SAME if self.a and self.b and self.a.text == self.b.text else Mark.FOLLOWS
 
     @property
     def children(self) -> list[Row]:
-        """Those that can hold no change are made when first asked for."""
+        """Give the rows below. Rows that can hold no change are made when they are first asked for."""
         if self._children is None:
-            self._children = self._unfold(self)
+            self._children = self._make_children(self)
         return self._children
 
     @children.setter
@@ -79,11 +84,11 @@ class Row:
             yield row
             row = row.parent
 
-    def walk_made(self) -> Iterator[Row]:
-        """This row and those below it that exist so far, which include every change."""
+    def walk_existing(self) -> Iterator[Row]:
+        """Give this row and the rows below it that have been made so far. Every change is among them."""
         yield self
         for child in self._children or ():
-            yield from child.walk_made()
+            yield from child.walk_existing()
 
     def __repr__(self) -> str:
         return f"<{self.mark} {self.a} {self.b}>"

@@ -1,4 +1,4 @@
-"""A comparison as text and as the record of `diff --json`."""
+"""Writes a comparison as text and as the record of `diff --json`."""
 
 from collections.abc import Iterator
 from itertools import groupby
@@ -19,6 +19,7 @@ def comparison_record(comparison: Comparison) -> Record:
         ],
         "ignored": comparison.ignored,
         "caveats": comparison.caveats,
+        "fragment": comparison.fragment_note,
         "tail": comparison.tail_note,
     }
 
@@ -37,7 +38,7 @@ def _change_record(change: Change) -> Record:
 def _lines(comparison: Comparison, sources: tuple[str, str]) -> Iterator[str]:
     for side, edid, source in zip("AB", (comparison.a, comparison.b), sources, strict=True):
         yield f"{side}: {source} ({edid.title})"
-    yield from comparison.caveats
+    yield from filter(None, (comparison.fragment_note, *comparison.caveats))
     for direction, effects in groupby(comparison.effects, key=lambda effect: effect.direction):
         yield from ("", f"{direction.title()} in B")
         for area, within in groupby(effects, key=lambda effect: effect.area):

@@ -1,4 +1,4 @@
-"""A comparison as one HTML page."""
+"""Writes a comparison as one HTML page."""
 
 from collections.abc import Iterator
 from itertools import groupby
@@ -38,7 +38,12 @@ pre .moved { font-style: italic; } pre .follows, pre .ignored { text-decoration:
 def comparison_html(comparison: Comparison, sources: tuple[str, str], *, hide_serials: bool = False) -> str:
     """With `hide_serials` the sources are left out too: files are often named after a serial number."""
     a, b = comparison.a, comparison.b
-    notes = [*comparison.caveats, _HIDDEN_NOTE if hide_serials else None, comparison.tail_note]
+    notes = [
+        comparison.fragment_note,
+        *comparison.caveats,
+        _HIDDEN_NOTE if hide_serials else None,
+        comparison.tail_note,
+    ]
     if hide_serials:
         a, b, sources = without_serials(a), without_serials(b), ("", "")
         comparison = Comparison(a, b, ignore_identity=comparison.ignores_identity)
@@ -77,7 +82,7 @@ def _cells(change: Change) -> tuple[str, ...]:
 
 
 def _bytes(comparison: Comparison) -> Iterator[Markup]:
-    """Each block beside its counterpart."""
+    """Show the bytes of each block beside those of its counterpart."""
     marks = comparison.byte_marks(0), comparison.byte_marks(1)
     for row in comparison.rows:
         if row.b or row.mark is not Mark.MOVED:

@@ -97,8 +97,8 @@ class RowModel(QAbstractItemModel):
         if role == _BACKGROUND:
             return marks.wash(palette, row.mark, 0.07 if look.faint else 0.2)
         if role == _ACCESSIBLE:
-            return "holds differences" if row.holds_changes and not row.counts else str(row.shown_mark)
-        change = f"{row.mark.title()}: {Change(row)}" if row.counts else marks.MEANINGS.get(look.mark, "")
+            return "holds differences" if row.holds_changes and not row.is_change else str(row.shown_mark)
+        change = f"{row.mark.title()}: {Change(row)}" if row.is_change else marks.MEANINGS.get(look.mark, "")
         return plain.tooltip(change or f"{look.label}: {look.text}".strip(": "), row.node.help)
 
     def _look(self, row: Row) -> _Look:
@@ -108,7 +108,7 @@ class RowModel(QAbstractItemModel):
             place = Change(arrival).texts[side]
             return _Look((node or row.node).label, f"moved {'to' if side else 'from'} {place}", Mark.SAME, faint=True)
         if node is None:
-            return _Look(f"not in {'AB'[side]}" if row.counts else "", "", Mark.SAME, faint=True)
+            return _Look(f"not in {'AB'[side]}" if row.is_change else "", "", Mark.SAME, faint=True)
         if row.subjects[side] is None:
             return _Look(node.label, node.text, Mark.SAME, faint=True)
         text = Change(row).texts[side] or "" if row.mark is Mark.CHANGED else node.text

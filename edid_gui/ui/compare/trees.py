@@ -34,7 +34,7 @@ class SideTree(QTreeView):
         """The current difference in words, or else this side's value."""
         if row := self.rows.row_at(self.currentIndex()):
             node = row.sides[self._side] or row.node
-            QApplication.clipboard().setText(str(Change(row)) if row.counts else f"{node.label}: {node.text}")
+            QApplication.clipboard().setText(str(Change(row)) if row.is_change else f"{node.label}: {node.text}")
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.matches(QKeySequence.StandardKey.Copy):
