@@ -33,9 +33,14 @@ def test_nothing_is_broken_afterwards_and_nothing_else_is_lost(rich, target):
 
 @pytest.mark.parametrize(
     ("target", "preferred", "tmds_mhz", "frl_gbps"),
-    [("tc358743", "1920x1080@60", 165, None), ("pikvm", "1920x1080@50", 165, None), ("hdmi-1.4", "3840x2160@30", 340, None),
-     ("hdmi-2.0", "3840x2160@60", 600, None), ("pi3", "1920x1080@60", 600, 32)],
-)  # fmt: skip
+    [
+        ("tc358743", "1920x1080@60", 165, None),
+        ("pikvm", "1920x1080@50", 165, None),
+        ("hdmi-1.4", "3840x2160@30", 340, None),
+        ("hdmi-2.0", "3840x2160@60", 600, None),
+        ("pi3", "1920x1080@60", 600, 32),
+    ],
+)
 def test_the_preferred_mode_and_the_link(target, preferred, tmds_mhz, frl_gbps):
     edid = trimmed(display("4K120 4K60 1080p60 1080p50" if target != "hdmi-1.4" else "4K120 4K30"), target)
     summary = edid.summary

@@ -47,9 +47,10 @@ def new_edid(modes: Sequence[WantedMode], input: str = "hdmi", changes: Changes 
     wanted = [*([changes.prefer] if changes.prefer else []), *modes, *changes.add_modes]
     if not wanted:
         raise EdidError("a new EDID needs a mode; give one, such as 1920x1080@60")
-    picks = list(
-        {pick.timing: pick for pick in (pick_timing(mode, interface, changes.target) for mode in wanted)}.values()
-    )
+    picks: list[Calculation] = []
+    for pick in (pick_timing(mode, interface, changes.target) for mode in wanted):
+        if all(pick.timing != earlier.timing for earlier in picks):
+            picks.append(pick)
     if not (target := changes.target):
         return _built(picks, interface, changes)
     kept = [pick for pick in picks if fits_target(pick.timing, target)]
