@@ -1,4 +1,4 @@
-"""Fuzzes `read_edids` with atheris. New inputs go into the first folder, so make that a scratch one:
+"""Fuzzes `read_edids` and `pasted_bytes` with atheris. New inputs go into the first folder, so make that a scratch one:
 
 python fuzz/fuzz_readers.py "$(mktemp -d)" tests/data/forms tests/data/cases -max_total_time=300 -max_len=4096
 """
@@ -11,10 +11,12 @@ with atheris.instrument_imports(include=["edid_gui.formats"]):
     import edid_gui.formats.readers.text  # noqa: F401  (imported late otherwise, and so not instrumented)
     from edid_gui.errors import EdidError
     from edid_gui.formats.read import read_edids
+    from edid_gui.formats.readers.pasted_bytes import pasted_bytes
     from edid_gui.formats.readers.raw import MAX_EDID_BYTES
 
 
 def read_or_refuse(content: bytes) -> None:
+    pasted_bytes(content.decode(errors="replace"))
     try:
         edids = read_edids(content)
     except EdidError as error:
@@ -25,6 +27,8 @@ def read_or_refuse(content: bytes) -> None:
         assert 0 < len(found.data) <= MAX_EDID_BYTES
         assert all(text.isprintable() for text in (found.form, found.name or "", *found.notes))
         assert found.rewrite_as is None or len(edids) == 1
+        assert all(0 <= offset < len(found.data) for offset in found.unknown)
+        assert not (found.unknown and found.rewrite_as)
         assert found.rewrite_as != "bin" or found.data == content
 
 

@@ -1,4 +1,4 @@
-"""What reading an input gives."""
+"""The result of reading an input."""
 
 from dataclasses import dataclass
 

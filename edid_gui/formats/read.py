@@ -7,7 +7,7 @@ from edid_gui.log import trace
 
 
 def read_edids(content: bytes) -> list[Found]:
-    """At least one EDID, or an `EdidError` that names the cause."""
+    """Give at least one EDID, or raise an `EdidError` that names the cause."""
     if not content:
         raise NoEdidError("the input is empty; if it came from a connector, check that a display is attached and on")
     if len(content) > MAX_INPUT_BYTES:

@@ -1,4 +1,4 @@
-"""From bytes in any encoding to plain ASCII lines. Digits read the same in every code page, so none is guessed."""
+"""Turns bytes in any encoding into plain ASCII lines. Digits read the same in every code page, so none is guessed."""
 
 import codecs
 import re
@@ -30,7 +30,7 @@ class _AsciiTable(dict[int, str]):
 
 
 def plain_text(content: bytes) -> str:
-    """The input's lines without mail quoting, colour codes or typographic characters."""
+    """Give the input's lines without mail quoting, colour codes or typographic characters."""
     text = _decode(content)
     if not text.isascii():
         text = text.translate(_AsciiTable())
@@ -70,7 +70,7 @@ def _share_of_ascii(sample: bytes, encoding: str) -> float:
 
 
 def _decode_mixed(content: bytes) -> str:
-    """A legacy code page, or UTF-8 with stray bytes: only its no-break spaces matter."""
+    """Decode a legacy code page, or UTF-8 with stray bytes. Only its no-break spaces need to come out right."""
     return content.removeprefix(codecs.BOM_UTF8).replace(b"\xc2\xa0", b" ").decode("cp1252", "replace")
 
 

@@ -1,4 +1,4 @@
-"""What every text reader gives: bytes with their place in the text, or the reason why they cannot be trusted."""
+"""The result of every text reader: bytes with their place in the text, and any reason to distrust them."""
 
 from bisect import bisect_right
 from collections.abc import Iterable

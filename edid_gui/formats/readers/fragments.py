@@ -52,7 +52,7 @@ def _is_descriptor(data: bytes) -> bool:
     if width < _LEAST_WIDTH or height < _LEAST_HEIGHT or max(data[15:17]) > _WIDEST_BORDER:
         return False
     # Of random bytes, few have blanking as small beside the picture as a real timing has, or an even width.
-    fits_raster = 0 < h_blank <= 2 * width and 0 < v_blank <= height and not width % 2
+    fits_raster = 0 < h_blank <= 2 * width and 0 < v_blank <= 2 * height and not width % 2
     return (
         fits_raster and clock_hz // ((width + h_blank) * (height + v_blank)) in _REFRESH_RATES_HZ and _syncs_fit(data)
     )

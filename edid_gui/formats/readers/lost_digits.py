@@ -30,7 +30,7 @@ _OVERRUN_STRING = re.compile(rb"\0\0\0[\xfc\xff]\0[ -~]*(?:\n +[^ ]|[\0-\3][^\0]
 
 
 def find_lost_digits(edid: bytes, row_size: int) -> str | None:
-    """Why the bytes seem to have lost or gained some; None if they are whole blocks, or simply stop."""
+    """Explain why bytes seem to be lost or doubled. Give None if the blocks are whole, or the dump simply stops."""
     if not len(edid) % BLOCK_SIZE or is_miswritten(edid):
         return None
     size = declared_size(edid)
@@ -97,7 +97,7 @@ def _descriptors_are_in_place(base: bytes) -> bool:
 
 
 def _has_slid(block: bytes, row_size: int, *, is_base: bool) -> bool:
-    """Whether a short last block shows its own end, or fields before their places."""
+    """Say whether a short last block shows its own end, or fields before their places."""
     ends_in_checksum = not sum(block) % 256 or (block[-1] != 0 and not any(block[-7:-1]))
     if len(block) >= _NEARLY_WHOLE or (len(block) >= _MOSTLY_WHOLE and ends_in_checksum):
         return True
@@ -125,7 +125,7 @@ def _stops_in_last_descriptor(block: bytes) -> bool:
 
 
 def _extension_has_slid(block: bytes) -> bool:
-    """In a CTA block the data blocks end where the timings begin, and only zeros follow the timings."""
+    """Say whether a CTA block's data blocks miss the start of its timings, or more than zeros follow them."""
     if not _CTA_START.match(block):
         return block[0] not in EXTENSION_TAGS + b"\x00\xff"
     position, timings = 4, block[2]

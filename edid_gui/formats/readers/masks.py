@@ -10,7 +10,6 @@ from dataclasses import replace
 from itertools import groupby
 
 from edid_gui.analysis.edid import decode
-from edid_gui.edid.framing import DESCRIPTOR_SIZE
 from edid_gui.edid.model import BLOCK_SIZE, Field, Role, Text
 from edid_gui.formats.found import Found
 from edid_gui.formats.readers.characters import FOREIGN
@@ -33,7 +32,7 @@ def unmaskings(text: str) -> Iterator[tuple[str, str]]:
 def with_unknown_serials(ones: Found, twos: Found) -> Found | None:
     """Compare the two readings of one dump. Give None unless only serial numbers and their checksums were masked."""
     size = min(len(ones.data), declared_size(ones.data))
-    if len(ones.data) != len(twos.data) or (size % BLOCK_SIZE and size != DESCRIPTOR_SIZE):
+    if len(ones.data) != len(twos.data) or size % BLOCK_SIZE:
         return None
     unknown = [offset for offset in range(size) if ones.data[offset] != twos.data[offset]]
     if not unknown:
@@ -86,7 +85,7 @@ def _fill_stand_ins(data: bytearray, unknown: list[int], serials: dict[int, bool
     shortfall = -sum(data[start : start + BLOCK_SIZE]) % 256
     if numbers := [offset for offset in unknown if offset not in characters]:
         data[numbers[0] if numbers[-1] in serials else numbers[-1]] = shortfall
-    elif len(data) >= BLOCK_SIZE:
+    else:
         excess = -shortfall % 256
         for offset in reversed(characters):
             step = max(0, min(excess, data[offset] - _LOWEST_CHARACTER))

@@ -18,10 +18,12 @@ _NOTATIONS = (PAIRS, UNPADDED, MARKED, PACKED, Notation(10))
 
 def pasted_bytes(text: str) -> bytes | None:
     """Give None unless all of the text is bytes, apart from comments, row labels, a gutter and a declaration."""
-    code = blank_out(_COMMENT, plain_text(text.encode(errors="replace")))
+    plain = plain_text(text.encode(errors="replace"))
+    code = blank_out(_COMMENT, plain)
+    # A gutter may look like a comment or a declaration, so the text is tried as it stands first.
     readings = (
         _read_rows(_UNSEPARATED.sub(" ", variant), notation)
-        for variant in (plain_text(text.encode(errors="replace")), code, blank_out(_DECLARATION, code))
+        for variant in dict.fromkeys((plain, code, blank_out(_DECLARATION, code)))
         for notation in _NOTATIONS
     )
     return next(filter(None, readings), None)

@@ -35,18 +35,18 @@ def declared_size(data: bytes) -> int:
 
 
 def block_holds(data: bytes, start: int = 0) -> bool:
-    """Whether a whole block is there and sums to zero."""
+    """Say whether a whole block is there and sums to zero."""
     block = data[start : start + BLOCK_SIZE]
     return len(block) == BLOCK_SIZE and not sum(block) % 256
 
 
 def is_sound(data: bytes) -> bool:
-    """Whether every declared block is there with a right checksum."""
+    """Say whether every declared block is there with a right checksum."""
     return all(block_holds(data, start) for start in range(0, declared_size(data), BLOCK_SIZE))
 
 
 def whole_blocks_hold(edid: bytes) -> bool:
-    """Whether the checksum is right in each declared block that is all there."""
+    """Say whether the checksum is right in each declared block that is all there."""
     end = min(declared_size(edid), len(edid) - len(edid) % BLOCK_SIZE)
     return all(block_holds(edid, start) for start in range(0, end, BLOCK_SIZE))
 
@@ -60,7 +60,7 @@ def is_blank(data: bytes) -> bool:
 
 
 def starts_edid(data: bytes) -> bool:
-    """Whether the bytes begin with the header, or with a damaged one before what is plainly an EDID."""
+    """Say whether the bytes begin with the header, or with a damaged one before what is plainly an EDID."""
     if data.startswith(HEADER):
         return True
     if not has_version(data):
@@ -107,7 +107,7 @@ def split_edids(data: bytes) -> list[Piece]:
 
 
 def read_raw(content: bytes) -> list[Found]:
-    """The EDIDs that the input holds as bytes; none if it is text or something else."""
+    """Give the EDIDs that the input holds as bytes, or none if it is text or something else."""
     pieces = split_edids(content)
     if len(pieces) == 1 and len(pieces[0].data) == len(content):
         return [Found(content, "raw bytes", rewrite_as="bin")]
@@ -126,7 +126,7 @@ def _leading_piece(data: bytes) -> Piece:
 
 
 def _other_starts(data: bytes, size: int) -> Iterator[int]:
-    """Where an EDID begins that is not a repeat of the first."""
+    """Give the offset of each further EDID that is not a repeat of the first."""
     for match in _INNER_START.finditer(data, len(HEADER), MAX_EDID_BYTES + IDENTITY_SIZE):
         start = match.start()
         if start >= size:
@@ -137,14 +137,14 @@ def _other_starts(data: bytes, size: int) -> Iterator[int]:
 
 
 def _interrupts(data: bytes, first: int, start: int) -> bool:
-    """Whether a header among the declared blocks of the EDID at `first` begins another, and so cuts it short."""
+    """Say whether a header among the declared blocks of the EDID at `first` begins another, and so cuts it short."""
     if misalignment := (start - first) % BLOCK_SIZE:
         return block_holds(data, start) and not block_holds(data, start - misalignment)
     return not data.startswith(data[start : start + BLOCK_SIZE], first)
 
 
 def _inner_piece(data: bytes, start: int) -> Piece:
-    """An EDID among other data. What follows its base block counts only while it looks like an extension."""
+    """Cut an EDID out of other data. What follows its base block counts only while it looks like an extension."""
     limit = min(start + declared_size(data[start : start + 2 * BLOCK_SIZE]), len(data))
     notes = [f"Found at offset 0x{start:X}."]
     end = start + BLOCK_SIZE

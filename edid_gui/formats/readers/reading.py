@@ -54,7 +54,7 @@ class TextReading:
         )
 
     def improves_on(self, other: Self) -> bool:
-        """An EDID that is cut short is no answer to a refusal: it may be the same damage, unnoticed."""
+        """Say whether this reading is better. A partial EDID never beats a refusal, as it may hide the same damage."""
         partial = any(len(edid) % BLOCK_SIZE or is_fragment(edid) for edid in self.found)
         return self._merit > other._merit and not (partial and other.faults)
 
@@ -114,13 +114,12 @@ class TextReading:
             self.found[piece.data[:size]] = replace(known, name=known.name or name)
             return
         notes = dump.notes + piece.notes
-        if len(piece.data) < size and len(piece.data) % BLOCK_SIZE and not dump.addressed:
-            notes += () if is_miswritten(piece.data) else (_stops_early_note(len(piece.data)),)
+        if len(piece.data) % BLOCK_SIZE and not dump.addressed:
+            if is_miswritten(piece.data):
+                notes += (f"The text has {len(piece.data)} bytes, and no checksum confirms that it was copied whole.",)
+            elif len(piece.data) < size:
+                notes += (f"The text stops after {len(piece.data)} bytes; they were read as the start of the EDID.",)
         self.found[piece.data[:size]] = Found(piece.data, dump.form, name, notes)
-
-
-def _stops_early_note(size: int) -> str:
-    return f"The text stops after {size} bytes; they were read as the start of the EDID."
 
 
 def _wrong_length(piece: Piece, dump: Dump) -> str | None:

@@ -8,6 +8,7 @@ from edid_gui.edid.model import BLOCK_SIZE
 from edid_gui.formats.found import Found, NoEdidError
 from edid_gui.formats.readers.characters import is_binary, plain_text
 from edid_gui.formats.readers.diagnosis import REPORT_MESSAGE, is_report, why_no_edid
+from edid_gui.formats.readers.dumps.anchors import find_headers
 from edid_gui.formats.readers.fragments import is_fragment
 from edid_gui.formats.readers.lost_digits import fields_are_in_place
 from edid_gui.formats.readers.masks import unmaskings, with_unknown_serials
@@ -51,7 +52,9 @@ def _read(text: str) -> TextReading:
 
 def _read_masked(text: str) -> TextReading:
     reading = _read(text)
-    for with_ones, with_twos in () if reading.is_proved or is_binary(text) else unmaskings(text):
+    if reading.is_proved or is_binary(text) or not (reading.found or any(find_headers(text.lower()))):
+        return reading
+    for with_ones, with_twos in unmaskings(text):
         trace(__name__, "reading the text again with digits in place of what may be masks")
         unmasked = _read(with_ones)
         if not unmasked.found:

@@ -1,4 +1,4 @@
-"""Text that must be rewritten before it is read: JSON, HTML, a link, mail, one line, `od -c`, an I²C trace."""
+"""Rewrites text that hides a dump: JSON, HTML, a link, mail, wrapped or merged lines, `od -c`, an I²C trace."""
 
 import html
 import quopri
@@ -30,12 +30,13 @@ _CHARACTER_ROW = re.compile(
 )
 _LEAST_WRAP_WIDTH = 16
 _MOST_WRAPPED_CHARACTERS = 1 << 20
+_HEX_DIGIT = re.compile(r"[0-9a-fA-F]")
 _CUT_BYTE = re.compile(r"[\w\\]{2}")
 _CHARACTER_ESCAPES = dict(zip("0abfnrtv", "\0\a\b\f\n\r\t\v", strict=True))
 
 
 def unwrappings(text: str) -> Iterator[tuple[str, str]]:
-    """Each wrapping that the text may have, with what is inside."""
+    """Give the name of each wrapping that the text may have, with the text inside it."""
     if "\\n" in text or "\\/" in text:
         yield "a JSON string", _JSON_ESCAPE.sub(lambda escape: _JSON_CHARACTERS.get(escape[1], escape[1]), text)
     if "</" in text or "<br" in text or "&nbsp;" in text:
@@ -65,6 +66,8 @@ def _join_wrapped_lines(text: str) -> str | None:
     width += width + 1 in widths  # a line is one shorter where the space at its end was trimmed
     full_lines = [line for line in lines if len(line) == width]
     margin = _shared_margin(full_lines)
+    if not any(3 * len(_HEX_DIGIT.findall(line, margin)) >= width - margin for line in full_lines[:8]):
+        return None  # prose or a log
     end = width - all(line.endswith("\\") for line in full_lines)
     pieces, cuts_a_byte = [lines[0][:end] if len(lines[0]) == width else lines[0]], False
     for previous, line in pairwise(lines):
@@ -87,7 +90,7 @@ def _shared_margin(lines: list[str]) -> int:
 
 
 def _as_octal(row: re.Match[str]) -> str:
-    """A row of characters as octal bytes. One without an offset only repeats the row above, as in `od -tx1 -c`."""
+    """Rewrite a row of characters as octal bytes. One without an offset repeats the row above (`od -tx1 -c`)."""
     if not row[1]:
         return ""
     cells = (row[2][start + 1 : start + 4] for start in range(0, len(row[2]), 4))

@@ -37,7 +37,7 @@ class Seed(NamedTuple):
 
 
 def find_headers(lowered: str) -> Iterator[Seed]:
-    """Every header in the lower-case text, in order."""
+    """Find every header in the lower-case text, in order."""
     searches = [
         _seeds(lowered, words, notations)
         for words, notations in _spellings().items()
@@ -48,7 +48,7 @@ def find_headers(lowered: str) -> Iterator[Seed]:
 
 @cache
 def _spellings() -> dict[tuple[str, ...], tuple[Notation, ...]]:
-    """The header's cells without leading zeros, each with the notations that spell it so."""
+    """Map each way of spelling the header, without leading zeros, to the notations that spell it so."""
     notations = [UNPADDED, *(Notation(16, size, "little", padded=True) for size in (2, 4)), Notation(2), _TREE_CELLS]
     for radix, signed in ((10, False), (10, True), (8, False)):
         notations += [Notation(radix, size, "little", signed) for size in (1, 2, 4, 8)]

@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from edid_gui.edid.model import BLOCK_SIZE, HEADER
 from edid_gui.formats.readers.dump import Dump, ReadFailure, Spans
-from edid_gui.formats.readers.dumps.loose_bytes import LooseReading, Run
+from edid_gui.formats.readers.dumps.loose_bytes import LooseReading
 from edid_gui.formats.readers.fragments import EXTENSION_TAGS, is_extension
 from edid_gui.formats.readers.lost_digits import fields_are_in_place
 from edid_gui.formats.readers.raw import block_holds, declared_size, has_version
@@ -18,13 +18,13 @@ DOUBT_NOTE = (
 )
 _MOST_STRAY_BYTES = 16  # numbers in the prose between two blocks
 _LEAST_FIELD_SIZES = 5  # a dump in rows has fewer different row lengths, even when it is damaged
+_NEAR_ENOUGH = 4  # of the readings that are this near to whole blocks, a refusal speaks of the strictest
 _MOST_EDIDS = 16
 
 
 def read_annotated(readings: list[LooseReading], settled: Spans) -> Iterator[Dump]:
     """Give a dump for each header that is not settled yet, if the text after it is proved or plainly notes."""
-    headers = [dict(_headers(reading)) for reading in readings]
-    starts = sorted({start for found in headers for start in found})
+    starts = sorted({start for reading in readings for start in _header_positions(reading)})
     for start, end in list(zip(starts, [*starts[1:], None], strict=False))[:_MOST_EDIDS]:
         if start in settled:
             continue
@@ -34,10 +34,10 @@ def read_annotated(readings: list[LooseReading], settled: Spans) -> Iterator[Dum
             yield dump
 
 
-def _headers(reading: LooseReading) -> Iterator[tuple[int, Run]]:
+def _header_positions(reading: LooseReading) -> Iterator[int]:
     for run, offset in zip(reading.runs, reading.offsets, strict=False):
         if reading.data.startswith(HEADER, offset):
-            yield run.start, run
+            yield run.start
 
 
 def _between(reading: LooseReading, start: int, end: int | None) -> LooseReading:
@@ -105,7 +105,7 @@ def _unproved(with_header: list[LooseReading]) -> Dump | None:
     if len(exact) == 1:
         (reading,) = exact.values()
         return replace(_dump(reading, len(reading.data)), notes=(DOUBT_NOTE,))
-    nearest = min(notes, key=lambda reading: abs(len(reading.data) - BLOCK_SIZE * _blocks(reading)))
+    nearest = min(notes, key=lambda reading: max(_NEAR_ENOUGH, _distance_from_whole_blocks(reading.data)))
     dump = _dump(nearest, len(nearest.data))
     cause = (
         f"the bytes between the remarks come to {len(nearest.data)}, and no checksum confirms them, so digits are "
@@ -114,8 +114,8 @@ def _unproved(with_header: list[LooseReading]) -> Dump | None:
     return replace(dump, fault=ReadFailure(dump.start, cause))
 
 
-def _blocks(reading: LooseReading) -> int:
-    return max(1, round(len(reading.data) / BLOCK_SIZE))
+def _distance_from_whole_blocks(data: bytes) -> int:
+    return abs(len(data) - BLOCK_SIZE * max(1, round(len(data) / BLOCK_SIZE)))
 
 
 def _is_field_by_field(reading: LooseReading) -> bool:

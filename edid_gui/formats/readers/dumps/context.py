@@ -1,4 +1,4 @@
-"""What the text around a dump says: which tool printed it, and for which output."""
+"""Reads from the text around a dump which tool printed it, and for which output."""
 
 import re
 from dataclasses import replace
@@ -37,14 +37,14 @@ _TOOLS = (
 
 
 def with_tool(text: str, dump: Dump) -> Dump:
-    """The dump with its form led by the tool that printed it, if that shows."""
+    """Add the name of the tool that printed the dump to its form, if the text shows it."""
     before = text[max(0, line_start(text, dump.start) - 160) : dump.start]
     tool = next((name for sign, name in _TOOLS if sign.search(before)), None)
     return replace(dump, form=f"{tool}, {dump.form}") if tool else dump
 
 
 def output_name(text: str, dump: Dump, previous_end: int) -> str | None:
-    """The output named nearest to the dump, and not before the end of the previous one."""
+    """Find the output name nearest to the dump, looking back no further than the previous dump."""
     before = text[max(previous_end, dump.start - _LOOK_BACK) : dump.start]
     after = text[dump.end : dump.end + _NEAR]
     if named := _NAMED_AFTER.search(after, 0, _NEAR // 2):

@@ -19,7 +19,7 @@ def failed_read_message(marker: str) -> str:
 
 
 def true_cause(text: str, dump: Dump, fault: ReadFailure) -> ReadFailure:
-    """A failed-read marker among a refused dump's cells explains whatever else was found wrong with it."""
+    """Blame a failed-read marker if the refused dump has one, since it explains any other fault."""
     last = max(dump.end, fault.position)
     marker = _MARKED_BYTE.search(text, dump.start, last + len(rest_of_line(text, last)))
     if marker and dump.form != "base64":

@@ -1,4 +1,4 @@
-"""The digits of one dump as they are gathered, with all that casts doubt on them."""
+"""Collects the digits of one dump, and checks its rows for signs that digits were lost or added."""
 
 from edid_gui.edid.model import BLOCK_SIZE, HEADER
 from edid_gui.formats.readers.dump import COPY_AGAIN, ReadFailureError
@@ -31,7 +31,7 @@ class GatheredDigits:
         return bytes.fromhex(self.digits[: len(self.digits) & ~1].decode())
 
     @property
-    def wanting(self) -> bool:
+    def is_incomplete(self) -> bool:
         """Whether declared bytes are still to come."""
         if len(self.digits) < BLOCK_DIGITS:
             return True
@@ -42,7 +42,7 @@ class GatheredDigits:
 
     @property
     def into_block(self) -> int:
-        """The digits since the last whole block."""
+        """The number of digits gathered since the last whole block."""
         return len(self.digits) % BLOCK_DIGITS
 
     def add(self, row: Line) -> None:
@@ -67,7 +67,7 @@ class GatheredDigits:
             del self.digits[-self.into_block :]
 
     def check_regularity(self) -> None:
-        """A wrong checksum is the EDID's own only if nothing in the layout could have caused it."""
+        """Refuse a dump with a wrong checksum if an irregular row could have caused it."""
         if whole_blocks_hold(self.data) or (not self._uneven[:-1] and is_miswritten(self.data)):
             return
         if len(self.digits) != 2 * declared_size(self.data):
@@ -87,7 +87,7 @@ class GatheredDigits:
         self._refuse_lone_uneven_row()
         if len(self.digits) % 2:
             raise ReadFailureError(self.first.start, lost_digits_message(len(self.digits)))
-        if self.wanting and self._break and self._break[0] > len(self.digits) - self.into_block:
+        if self.is_incomplete and self._break and self._break[0] > len(self.digits) - self.into_block:
             raise ReadFailureError(self._break[1], f"the dump breaks off here and digits are missing; {COPY_AGAIN}")
 
     def uneven_row(self, row: Line) -> ReadFailureError:

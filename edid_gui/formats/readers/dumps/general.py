@@ -1,4 +1,4 @@
-"""The general reader: dumps of numbers in any layout, from a header or, failing that, from what looks like rows."""
+"""Reads dumps in any layout of rows. It starts at a header or, failing that, at what looks like a first row."""
 
 import re
 from collections.abc import Iterator
@@ -50,7 +50,7 @@ _ALL_ONES = re.compile(r"(?:ff|255|377|11111111|177400|65280|65535|177777)(?![0-
 
 
 def read_anchored(text: str, lowered: str, taken: Spans) -> Iterator[Dump]:
-    """A dump for each header."""
+    """Read the dump that follows each header."""
     end = strays = 0
     repeats = Repeats(text)
     for seed in find_headers(lowered):
@@ -71,7 +71,7 @@ def read_anchored(text: str, lowered: str, taken: Spans) -> Iterator[Dump]:
 
 
 def read_unanchored(text: str, lowered: str, taken: Spans, *, thorough: bool) -> Iterator[Dump]:
-    """Dumps whose header is damaged, or spread over rows with other things between its bytes."""
+    """Read dumps whose header is absent, damaged, or spread over rows with other things between its bytes."""
     hints = chain(*(_hinted_lines(lowered, hint, taken) for hint in _HEADER_HINTS))
     if thorough:
         first_lines = (line.start() for line in islice(re.finditer(r"(?m)^.*?\d", text[: 1 << 16]), _FIRST_LINES))
@@ -108,7 +108,7 @@ def _best_reading(text: str, seed: Seed) -> Dump:
 
 
 def _hinted_lines(lowered: str, hint: re.Pattern[str], taken: Spans) -> Iterator[int]:
-    """The starts of the lines with a hint, each after that of the line before it."""
+    """For each line that matches the hint, give the start of the line before it and then its own start."""
     position = count = 0
     while count < _MOST_HINTS and (match := hint.search(lowered, position)):
         position = lowered.find("\n", match.end()) + 1 or len(lowered)
@@ -122,7 +122,7 @@ def _hinted_lines(lowered: str, hint: re.Pattern[str], taken: Spans) -> Iterator
 
 
 def _row_starts(text: str, start: int) -> Iterator[tuple[int, Notation]]:
-    """The cells on a line at which a dump might begin: a table's first row, or one like the header."""
+    """Find the cells on a line at which a dump might begin, because they open a table or resemble the header."""
     content, *following = text[start : start + 3 * MARGIN].split("\n", 3)[:3]
     if not content.replace("\t", " ").isprintable() or content.count(FOREIGN) > MARGIN // 8:
         return
@@ -178,7 +178,7 @@ def _is_promising(probe: Dump) -> bool:
 
 
 def _is_convincing(dump: Dump) -> bool:
-    """With no header to go by, only a whole block shows that the layout was understood."""
+    """Say whether a dump that was found without a header shows that its layout was understood."""
     if opens_without_header(dump.data):
         return True
     if dump.data.startswith(HEADER):

@@ -8,7 +8,8 @@ from edid_gui.edid.framing import DESCRIPTOR_SIZE
 from edid_gui.formats.readers.dump import Dump, Spans
 from edid_gui.formats.readers.dumps.annotated import DOUBT_NOTE
 from edid_gui.formats.readers.dumps.loose_bytes import LooseReading, Run
-from edid_gui.formats.readers.raw import TEXT_DESCRIPTOR, block_holds, opens_without_header
+from edid_gui.formats.readers.fragments import is_fragment
+from edid_gui.formats.readers.raw import TEXT_DESCRIPTOR, block_holds, is_shifted_read
 
 
 def read_headless(readings: list[LooseReading], settled: Spans) -> Iterator[Dump]:
@@ -17,13 +18,22 @@ def read_headless(readings: list[LooseReading], settled: Spans) -> Iterator[Dump
         _dump(runs, data, reading)
         for reading in readings
         for runs in _groups(reading.runs)
-        if opens_without_header(data := b"".join(run.data for run in runs)) and not _follows_base(reading, runs[0])
+        if _opens(data := b"".join(run.data for run in runs), runs) and not _follows_base(reading, runs[0])
     ]
     kept: list[Dump] = []
     for dump in sorted(dumps, key=lambda dump: (not block_holds(dump.data), -len(dump.data))):
         if dump.start not in settled and not any(map(dump.overlaps, kept)):
             kept.append(dump)
             yield dump
+
+
+def _opens(data: bytes, runs: list[Run]) -> bool:
+    """A shifted read must be in even rows, or a stray number before a damaged dump could make one."""
+    return is_fragment(data) or (
+        is_shifted_read(data)
+        and len({len(run.data) for run in runs[:-1]}) <= 1
+        and len(runs[0].data) >= len(runs[-1].data)
+    )
 
 
 def _follows_base(reading: LooseReading, run: Run) -> bool:

@@ -59,7 +59,7 @@ class Notation:
         return f"{_RADIX_NAMES[self.radix]} {unit}"
 
     def hex_digits(self, cells: list[str]) -> str | None:
-        """The cells as hex digits in byte order; None if one is out of range."""
+        """Convert the cells to hex digits in byte order. Give None if one is out of range."""
         if self.size == 1 and self.padded and not self.marked:
             return "".join(cells).lower()
         if self.packed:
@@ -73,7 +73,7 @@ class Notation:
             return None
 
     def odd_cells(self, cells: list[str]) -> int:
-        """How many are not whole bytes."""
+        """Count the cells that are not whole bytes."""
         if not self.packed:
             return 0
         plain = _DIGITS.fullmatch("".join(cells))

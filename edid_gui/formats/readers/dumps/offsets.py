@@ -25,7 +25,7 @@ class OffsetColumn(NamedTuple):
 
 
 class Offsets:
-    """The readings of the offset column that every row so far agrees with: 0 to 7 fit any radix."""
+    """Keeps every reading of the offset column that fits the rows so far, since small offsets fit any radix."""
 
     def __init__(self, rows: list[Line], skip: int) -> None:
         places = [(digits - skip) // 2 for digits in accumulate((len(row.digits) for row in rows), initial=0)]
@@ -37,20 +37,20 @@ class Offsets:
         return bool(self._columns)
 
     def covers(self, row: Line) -> bool:
-        """Whether the row has an offset, as the wrapped end of a row has not."""
+        """Say whether the row has an offset, as the wrapped end of a row has not."""
         return bool(self) and self._has_all(numbers(row.prefix))
 
     def stated(self, prefix: str) -> int | None:
         return self._columns[0].offset(numbers(prefix))
 
     def closing(self, content: str) -> int | None:
-        """The length that a last line of just an offset states."""
+        """Give the dump's length, if this is a last line that holds only an offset."""
         if not self or not self._has_all(numbers(content)) or not content.rstrip()[-1:].isalnum():
             return None
         return self.stated(content)
 
     def confirm(self, row: Line, place: int) -> bool:
-        """Whether the row belongs at this place. Each block may count from the start again."""
+        """Say whether the row belongs at this place. Each block may count from the start again."""
         found = numbers(row.prefix)
         agreeing = [column for column in self._columns if column.offset(found) == place]
         if not agreeing and not place % BLOCK_SIZE:
@@ -64,7 +64,7 @@ class Offsets:
 
 
 def numbers(prefix: str) -> list[str]:
-    """The prefix's words without radix marks. A time's fraction is left out: it may rise as evenly as an offset."""
+    """List the prefix's words without radix marks. A time's fraction may rise like an offset, so it is left out."""
     return _WORD.findall(_FRACTION.sub("", prefix))
 
 
@@ -76,7 +76,7 @@ def _value(word: str, radix: int) -> int | None:
 
 
 def _columns(rows: list[tuple[list[str], int]]) -> list[OffsetColumn]:
-    """The columns that rise by the rows' lengths at least half of the time."""
+    """Find the columns that rise by the rows' lengths at least half of the time."""
     columns = []
     for index in range(len(rows[0][0]) if len(rows) > 1 else 0):
         for radix in (16, 10, 8) if rows[0][0][index] != rows[1][0][index] else ():

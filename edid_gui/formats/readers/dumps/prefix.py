@@ -1,4 +1,4 @@
-"""What stands before a row's cells: a log's time and tag, an offset, a label."""
+"""Matches what stands before a row's cells: a log's time and tag, an offset, a label."""
 
 import re
 from typing import NamedTuple, Self
@@ -17,7 +17,7 @@ _BLOCK_VERDICTS = ("GOOD", "BAD", "ZERO")  # the kernel's; one of them is also a
 
 
 class Prefix(NamedTuple):
-    """A shape: the same punctuation, with numbers for numbers and words for words."""
+    """The shape of a prefix. A line fits if it has its punctuation, numbers and words in the same places."""
 
     parts: tuple[str, ...]
     notation: Notation
@@ -27,7 +27,7 @@ class Prefix(NamedTuple):
         return cls(tuple(map(_shape, _PART.findall(example.rstrip(_OPENERS)))), notation)
 
     def end(self, text: str, start: int) -> int | None:
-        """Where the cells begin, if the line has this prefix."""
+        """Find where the cells begin, if the line has this prefix."""
         position = start
         for shape in self.parts:
             part = _PART.match(text, position)

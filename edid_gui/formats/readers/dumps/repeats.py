@@ -17,7 +17,7 @@ class Repeats:
         self._known: dict[str, tuple[Dump, list[tuple[int, str]]]] = {}
 
     def remember(self, dump: Dump) -> None:
-        """Only exactly one EDID counts, in rows too wide to match by chance."""
+        """Keep the dump if it is exactly one EDID, in rows too wide to match by chance."""
         if dump.fault or len(dump.data) != declared_size(dump.data):
             return
         if not 0 < len(dump.rows) <= len(dump.data) // _LEAST_ROW_BYTES or dump.rows[0][0] != dump.start:
@@ -30,7 +30,7 @@ class Repeats:
         self._known[self._key(dump.start)] = dump, rows
 
     def at(self, start: int) -> Dump | None:
-        """The known dump whose rows stand here again, the same number of lines apart."""
+        """Find the known dump whose rows stand here again, the same number of lines apart."""
         if not (known := self._known.get(self._key(start))):
             return None
         text, (dump, rows) = self._text, known

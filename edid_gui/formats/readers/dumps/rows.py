@@ -52,7 +52,7 @@ class Line:
 
     @property
     def remark(self) -> str:
-        """The rest without comments."""
+        """The text after the cells, without comments."""
         return _TRAILING_COMMENT.sub("", _COMMENTS.sub("", self.rest))
 
     @property
@@ -81,7 +81,7 @@ class RowFormat:
     guttered: bool = False
 
     def row_at(self, position: int, start: int) -> Line:
-        """The row whose cells begin at `position`, on the line that begins at `start`."""
+        """Read the row whose cells begin at `position`, on the line that begins at `start`."""
         run = self.run.match(self.text, position)
         cells = self.notation.cell.findall(_COMMENTS.sub(" ", run[0]) + ",") if run else []
         digits = self.notation.hex_digits(cells) or ""
@@ -101,7 +101,7 @@ class RowFormat:
             yield line
 
     def sample(self, first: Line) -> list[Line]:
-        """The first few rows."""
+        """Read the first few rows, from which the layout is learnt."""
         rows = [first]
         for line in islice(self.lines_after(first), _SAMPLE_LINES):
             if len(rows) == _SAMPLE_ROWS or line.digits.startswith(HEADER_DIGITS):
@@ -160,13 +160,13 @@ def rest_of_line(text: str, position: int) -> str:
 
 
 def line_start(text: str, position: int) -> int:
-    """The start of the line; `position` itself where that is too far back for a prefix."""
+    """Find the start of the line. Give `position` itself where that is too far back for a prefix."""
     start = text.rfind("\n", max(0, position - MARGIN), position) + 1
     return start if start or position <= MARGIN else position
 
 
 def learn_layout(text: str, position: int, notation: Notation) -> tuple[RowFormat, list[Line]]:
-    """The layout of the dump that has a cell at `position`, and its first rows. They may begin before that cell."""
+    """Learn the layout and first rows of the dump with a cell at `position`. It may begin before that cell."""
     separator = _separator(_punctuation(text, position, notation))
     layout = RowFormat(text, notation, _run(notation, separator))
     start = line_start(text, position)
@@ -194,7 +194,7 @@ def _mirrors(gutter: str, digits: str) -> bool:
 
 
 def _punctuation(text: str, position: int, notation: Notation) -> str:
-    """The characters between the cells of the header, and between its last and the next."""
+    """Collect the punctuation that separates the first nine bytes."""
     found: set[str] = set()
     line, digits = rest_of_line(text, position), 0
     for cell, following in pairwise(notation.cell.finditer(line)):
@@ -218,7 +218,7 @@ def _run(notation: Notation, separator: str, lead: str = "") -> re.Pattern[str]:
 
 
 def _with_prefixes(layout: RowFormat, position: int, start: int) -> tuple[RowFormat, list[Line]]:
-    """Rows have the first one's prefix, or the second's where the first has a label or was wrapped."""
+    """Learn the rows' prefix from the first row, and from the second if the first has a label or was wrapped."""
     first = layout.row_at(position, start)
     own = Prefix.like(first.prefix, layout.notation)
     layout = replace(layout, prefixes=(own,))
@@ -233,7 +233,7 @@ def _with_prefixes(layout: RowFormat, position: int, start: int) -> tuple[RowFor
 
 
 def _second_prefix(layout: RowFormat, first: Line, second_row: int | None) -> str | None:
-    """What precedes the cells on the first line that has some, if that comes before the second row."""
+    """Find the prefix of a line with cells that stands between the first row and the second."""
     for line in islice(layout.lines_after(first), _SAMPLE_ROWS):
         if line.start == second_row:
             break
@@ -249,7 +249,7 @@ def _second_prefix(layout: RowFormat, first: Line, second_row: int | None) -> st
 
 
 def _first_data_cell(layout: RowFormat, rows: list[Line], position: int, separator: str) -> int:
-    """Cells just before the header are data too, unless their column counts up as offsets and times do."""
+    """Find the row's first byte. Cells before the header count, unless they rise from row to row as offsets do."""
     first = rows[0]
     leading = re.compile(rf"(?<![0-9a-z.:])(?:{layout.notation.pattern}{separator})++\Z", re.IGNORECASE)
     lead = leading.search(layout.text, first.start, position)

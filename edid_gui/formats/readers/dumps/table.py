@@ -23,11 +23,11 @@ _ARRAY_END = re.compile(r"[\s,]*[})\]]+\s*;|>;?$")
 
 
 def read_table(text: str, position: int, notation: Notation, skip: int | None, limit: int = MAX_INPUT_BYTES) -> Dump:
-    """The dump with a cell at `position`, or about `limit` bytes of it.
+    """Read the dump with a cell at `position`, up to about `limit` bytes of it.
 
     It starts `skip` digits into that cell; with None, at the first cell of that row.
     """
-    table = _Table(text, position, notation, skip)
+    table = _TableReader(text, position, notation, skip)
     try:
         table.gather(limit)
         table.check()
@@ -36,7 +36,7 @@ def read_table(text: str, position: int, notation: Notation, skip: int | None, l
     return table.dump()
 
 
-class _Table:
+class _TableReader:
     def __init__(self, text: str, position: int, notation: Notation, skip: int | None) -> None:
         self.layout, sample = learn_layout(text, position, notation)
         first = sample[0]
@@ -61,7 +61,7 @@ class _Table:
 
     @property
     def addressed(self) -> bool:
-        """Offsets vouch for every row but the last."""
+        """Whether offsets confirm the place of every byte. They cannot show that a short last row is whole."""
         return bool(self.offsets) and (self.closed or len(self.gathered.last.digits) == self.width)
 
     def gather(self, limit: int) -> None:
@@ -69,7 +69,7 @@ class _Table:
         if self.gathered.digits == HEADER_DIGITS.encode() and first.label and not first.clean and not self.offsets:
             return  # a sentence that mentions the header
         may_end_in_gutter = self.layout.guttered and len(first.digits) == self.width
-        if not may_end_in_gutter and len(first.digits) <= self.width and self.gathered.wanting:
+        if not may_end_in_gutter and len(first.digits) <= self.width and self.gathered.is_incomplete:
             refuse_damage(first, self.layout.notation, surely_a_row=False)
         for line in self.layout.lines_after(first):
             if self.place > limit or not self._take(line):
@@ -77,7 +77,7 @@ class _Table:
 
     def check(self) -> None:
         gathered = self.gathered
-        if self.repeat and gathered.wanting and gathered.into_block:
+        if self.repeat and gathered.is_incomplete and gathered.into_block:
             raise _unknown_repeats(self.repeat)
         if not self.offsets:
             gathered.drop_strays()
@@ -122,12 +122,12 @@ class _Table:
 
     def _pass_over(self) -> bool:
         self.others += 1
-        may_go_on = self.gathered.wanting or self.others < _NEARBY_LINES or bool(self.offsets)
+        may_go_on = self.gathered.is_incomplete or self.others < _NEARBY_LINES or bool(self.offsets)
         return may_go_on and self.others <= _MOST_OTHER_LINES
 
     def _begins_another(self, line: Line) -> bool:
-        """Whether a dump in another layout starts where an extension is due."""
-        if self.gathered.into_block or not self.gathered.wanting:
+        """Say whether a dump in another layout starts where an extension is due."""
+        if self.gathered.into_block or not self.gathered.is_incomplete:
             return False
         return any(find_headers(rest_of_line(self.layout.text, line.start).lower()))
 
@@ -151,7 +151,7 @@ class _Table:
         return rest_of_line(self.layout.text, line.start).rstrip().endswith(self.ruler[0].rstrip())
 
     def _closes(self, line: Line) -> bool:
-        """Whether this is the last line of hexdump or od, which gives the length."""
+        """Say whether this is the last line of hexdump or od, which gives the length."""
         if not self.offsets or (line.digits and self.offsets.covers(line)):
             return False
         length = self.offsets.closing(rest_of_line(self.layout.text, line.start))
@@ -160,7 +160,7 @@ class _Table:
         self._fill_repeats(length)
         if 0 < self.place - length < self.layout.notation.size:
             del self.gathered.digits[2 * length :]  # the last word was padded
-        elif self.gathered.wanting and not self.others and 0 < 2 * (length - self.place) <= BLOCK_DIGITS:
+        elif self.gathered.is_incomplete and not self.others and 0 < 2 * (length - self.place) <= BLOCK_DIGITS:
             raise self._misplaced(line, length)
         self.closed = length == self.place
         return True
@@ -185,11 +185,11 @@ class _Table:
         return self._is_full(line) or like_last or (ends_block and not self.others)
 
     def _is_in_place(self, row: Line) -> bool:
-        """Whether a row with an offset is more of this dump."""
+        """Say whether a row with an offset is more of this dump."""
         stated = self.offsets.stated(row.prefix)
         if stated is not None:
             self._fill_repeats(stated)
-        if stated != self.place and (row.digits.startswith(HEADER_DIGITS) or not self.gathered.wanting):
+        if stated != self.place and (row.digits.startswith(HEADER_DIGITS) or not self.gathered.is_incomplete):
             return False
         if self.gathered.into_block % 2 or not self.offsets.confirm(row, self.place):
             if self.others and not self.gathered.into_block:
@@ -198,15 +198,15 @@ class _Table:
         return True
 
     def _continues(self, row: Line) -> bool:
-        """Whether a row without an offset is more of this dump."""
+        """Say whether a row without an offset is more of this dump."""
         gathered = self.gathered
         if self.repeat and gathered.into_block:
             raise _unknown_repeats(self.repeat)
         if row.digits.startswith(HEADER_DIGITS):
-            if gathered.wanting and not gathered.into_block:
+            if gathered.is_incomplete and not gathered.into_block:
                 return not self.others and gathered.digits.startswith(row.digits.encode())
             return not self.others and not self.spacing and gathered.rows > 1 and self.width < BLOCK_DIGITS
-        if gathered.wanting or gathered.into_block:
+        if gathered.is_incomplete or gathered.into_block:
             return True
         if len(row.digits) < self.width and _ARRAY_END.match(gathered.last.rest):
             return False  # the next property
@@ -226,7 +226,7 @@ class _Table:
         self.repeat, self.spacing, self.others, self.closed = None, 0, 0, False
 
     def _note_left_out(self, line: Line) -> None:
-        """A line as wide as a row may have been one after all."""
+        """Remember a skipped line that is as wide as a row, in case a checksum turns out wrong."""
         if line.kind is LineKind.OTHER and not self.others and self.gathered.into_block:
             runs = self.layout.run.findall(line.rest)
             if self.width >= _NARROW_DIGITS and any(len(run) >= self.width for run in runs):
@@ -241,7 +241,11 @@ class _Table:
         self.gathered.note_break(self.layout.text.find("\n", self.gathered.last.end) + 1)
 
     def _refuse_damaged_row(self, line: Line) -> None:
-        if line.kind is not LineKind.ROW or not self.gathered.wanting or (line.label and line.label not in self.labels):
+        if (
+            line.kind is not LineKind.ROW
+            or not self.gathered.is_incomplete
+            or (line.label and line.label not in self.labels)
+        ):
             return
         if not self.gathered.into_block and RULER.search(rest_of_line(self.layout.text, line.start)):
             return

@@ -23,7 +23,7 @@ _NAMED_ESCAPES = dict(zip("abefnrtv\\'\"?/", "\a\b\x1b\f\n\r\t\v\\'\"?/", strict
 
 
 def read_json_records(text: str) -> list[Dump]:
-    """A record's other keys quote parts of the EDID, so only this one counts."""
+    """Read the `hex` key of our JSON records. Their other keys only quote parts of the EDID."""
     records = _JSON_RECORD.finditer(text) if '"schema"' in text else ()
     return [Dump(*record.span(1), "JSON record", bytes.fromhex(record[1]), addressed=True) for record in records]
 
@@ -41,7 +41,7 @@ def read_base64(text: str) -> Iterator[Dump]:
 
 
 def read_literals(text: str) -> Iterator[Dump]:
-    """Adjacent literals are one string, as in C and Python."""
+    """Read string literals with escapes. Adjacent ones are one string, as in C and Python."""
     end = 0
     for opening in _LITERAL_START.finditer(text) if "\\" in text else ():
         if opening.start() < end:
@@ -87,7 +87,7 @@ def _decode_base64(characters: str) -> bytes:
 
 
 def _base64_dump(text: str, start: int) -> Dump:
-    """Lines go on until padding ends them; each block may be encoded by itself."""
+    """Read lines of base64 until padding ends them. Each block may be encoded by itself."""
     words = len(text[line_start(text, start) : start].split())
     next_line = re.compile(
         rf"""(?:[ \t"'\\,+]*+\n\s*+(?:["']|(?:\S++[ \t]++){{{words}}}|[#*;/]++[ \t]++)?| (?=\S{{20}}))"""
@@ -114,7 +114,7 @@ def _base64_dump(text: str, start: int) -> Dump:
 
 
 def _continues(lines: list[str], count: int, line: str) -> bool:
-    """Whether a line is more of the base64, and not a word after it."""
+    """Say whether a line is more of the base64, and not a word after it."""
     if len(lines) > 2 and len(lines[-1]) < len(lines[-2]) - 4:
         return False
     ends_block = not (count + len(line)) * 3 // 4 % BLOCK_SIZE

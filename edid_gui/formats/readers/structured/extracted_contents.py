@@ -24,6 +24,6 @@ _LISTING = r"[ \t]*+\n\s*+".join(
 
 
 def read_fields(text: str) -> Iterator[Dump]:
-    """A listing with a line damaged or missing is left to the general reader, which refuses it."""
+    """Read whole listings. One with a line damaged or missing is left to the general reader, which refuses it."""
     for listing in re.finditer(f"(?m)^{_LISTING}", text) if "chroma info:" in text else ():
         yield Dump(listing.start(1), listing.end(), FIELDS_FORM, bytes.fromhex(" ".join(listing.groups())))

@@ -58,7 +58,7 @@ def read_coe(lowered: str) -> list[Dump]:
 
 
 def read_readmem(lowered: str) -> list[Dump]:
-    """Without addresses the file is plain rows, which the general reader takes."""
+    """Read a $readmemh file with addresses. Without them it is plain rows, which the general reader takes."""
     if "@" not in lowered or not _READMEM_ADDRESS.search(lowered):
         return []
     code = blank_out(_VERILOG_COMMENT, lowered)
@@ -76,7 +76,7 @@ def read_readmem(lowered: str) -> list[Dump]:
 
 
 def _word_size(values: str, radix: int) -> int:
-    """By the commonest length, so that one mistyped value does not change it."""
+    """Work out the bytes in a word from the values' usual length, so that one mistyped value does not change it."""
     sample = [value.replace("_", "") for value in _VALUE.findall(values, 0, 2048)] or ["0"]
     if radix in (8, 10):
         largest = max(
@@ -122,7 +122,7 @@ def _mif_dumps(code: str, start: int, content: re.Match[str], end: int) -> list[
 
 
 def _mif_segments(code: str, position: int, size: int, address_radix: int, data_radix: int) -> Iterator[Segment]:
-    """A later entry replaces an earlier one: files often fill the whole range first."""
+    """Read the entries. A later one replaces an earlier one, since files often fill the whole range first."""
     words: dict[int, Segment] = {}
     written = 0
     while not _MIF_END.match(code, position):

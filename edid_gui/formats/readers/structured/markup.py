@@ -15,7 +15,7 @@ _BLOCK_TAG = re.compile(r"BLOCK(\d{1,3})")
 
 
 def read_xml(text: str) -> list[Dump]:
-    """A fragment or a broken document gives nothing here, and is left to the other readers."""
+    """Read a whole XML document. A partial or broken one is left to the other readers."""
     root = _ROOT.search(text)
     end = text.find(f"</{root[1]}>", root.end()) if root else -1
     if not root or end < 0:

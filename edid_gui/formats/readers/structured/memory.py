@@ -48,7 +48,7 @@ def image_dumps(segments: Iterable[Segment], start: int, end: int, form: str, wo
 
 
 def _refuse_headless(stretches: list[Segment]) -> None:
-    """An image that is blank or lacks an EDID's start is a damaged dump; any other simply holds no EDID."""
+    """Refuse an image that is blank or lacks an EDID's start. Any other image simply holds no EDID."""
     first = stretches[0]
     if len(stretches) == 1 and is_blank(first.data):
         raise ReadFailureError(first.position, blank_message(first.data[0]))
@@ -91,7 +91,7 @@ def check_size(size: int, position: int) -> None:
 
 
 def _in_byte_order(data: bytes, word_size: int) -> tuple[bytes, tuple[str, ...]]:
-    """No format says which end of a word comes first; the header and version do."""
+    """Put the bytes of each word in the order that the header and version show, since no format states it."""
     if word_size == 1:
         return data, ()
     swapped = b"".join(data[start : start + word_size][::-1] for start in range(0, len(data), word_size))
@@ -101,7 +101,7 @@ def _in_byte_order(data: bytes, word_size: int) -> tuple[bytes, tuple[str, ...]]
 
 
 def _length_needed(data: bytes) -> int:
-    """Where the last EDID in these bytes says that it ends; 0 without one."""
+    """Give the declared end of the last EDID in these bytes, or 0 if there is none."""
     if opens_without_header(data):
         return len(data)
     pieces = split_edids(data)

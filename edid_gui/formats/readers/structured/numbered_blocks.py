@@ -16,7 +16,7 @@ class Block(NamedTuple):
 
 
 def join_blocks(blocks: list[Block], form: str, name: str | None = None) -> Dump:
-    """The blocks in the order of their numbers. Only the last may be short."""
+    """Join the blocks in the order of their numbers. Only the last may be short."""
     ordered = sorted(blocks, key=lambda block: block.number)
     faults = (_fault(block, index, last=block is ordered[-1]) for index, block in enumerate(ordered))
     data = b"".join(block.data for block in ordered)

@@ -38,7 +38,7 @@ def read_inf(text: str) -> list[Dump]:
 
 
 def _dumps(entries: Iterator[re.Match[str]], byte: re.Pattern[str], form: str) -> Iterator[Dump]:
-    """A value is a whole EDID, or, if its name is a number, one block of its key's override."""
+    """Read each value as a whole EDID or, if its name is a number, as one block of an override."""
     monitor: str | None = None
     override: dict[int, Block] = {}
     for entry in entries:
