@@ -16,6 +16,7 @@ from edid_gui.editing.new_faults import new_findings
 from edid_gui.editing.perform import Edit, NoRoomError
 from edid_gui.editing.request import Changes
 from edid_gui.editing.trim import trim_to
+from edid_gui.editing.values import WRONG_CHECKSUM_STAYS, keeps_wrong_checksum
 from edid_gui.editing.verification import unseen_changes
 from edid_gui.errors import EdidError
 
@@ -72,6 +73,8 @@ def apply_changes(edid: Edid, changes: Changes, *, grow: bool = False) -> EditRe
         _require_wanted_modes(result.edid, changes, changes.target)
     if len(result.edid.data) != len(edid.data):
         result = result.then(_without_filler_tail(edid, result.edid))
+    if keeps_wrong_checksum(edid, result.edid):
+        result = result.then(Edit(result.edid.dump, "", notes=(WRONG_CHECKSUM_STAYS,)))
     result = replace(result, unseen=tuple(unseen_changes(edid, result.edid, changes)))
     if first_refusal and not grow and len(result.edid.data) > len(edid.data):
         raise NoRoomError(first_refusal.cause, result.as_edit(), first_refusal.removable)

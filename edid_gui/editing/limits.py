@@ -12,7 +12,7 @@ from edid_gui.edid.base.range_limits import LIMITS_ONLY
 from edid_gui.edid.cta.hdmi import HDMI
 from edid_gui.edid.cta.hdmi_forum import FRL_LINKS, forum_block
 from edid_gui.edid.displayid.ranges import DYNAMIC_RANGE, TIMING_RANGE
-from edid_gui.edid.model import Group, Mode, Number, Tree
+from edid_gui.edid.model import Group, Mode, Number
 from edid_gui.editing import templates
 from edid_gui.editing.draft import Draft, new_cells
 from edid_gui.editing.placing import place_cta_block
@@ -103,23 +103,24 @@ def fit_link(draft: Draft, modes: Sequence[Mode]) -> None:
         raise_tmds(draft, need.tmds_mhz)
         if need.tmds_mhz > HDMI_2_MHZ:
             _raise_frl(draft, fastest, need.frl_code)
-    elif (need.tmds_mhz if draft.tree.display.link.max_tmds_mhz else _fastest_mhz(draft.tree)) <= HDMI_2_MHZ:
-        # A DisplayPort input's HDMI block counts behind an adapter, which has TMDS alone.
+    elif need.tmds_mhz <= HDMI_2_MHZ:  # a DisplayPort input's HDMI block counts behind an adapter, which has no FRL
         raise_tmds(draft, need.tmds_mhz)
-
-
-def _fastest_mhz(tree: Tree) -> float:
-    return max((Rates.of_mode(mode).clock_mhz for mode in tree.modes), default=0)
 
 
 def raise_tmds(draft: Draft, needed_mhz: float) -> None:
     """Declare at least this TMDS rate, as far as TMDS goes. Above 340 MHz that takes an HDMI Forum block."""
-    declared = draft.tree.display.link.max_tmds_mhz
+    link = draft.tree.display.link
+    declared = link.max_tmds_mhz or 0
+    if declared <= HDMI_1_MHZ:  # sources take so low a rate only from the HDMI block
+        declared = max(hdmi.integer("max_tmds") for hdmi in draft.tree.find(HDMI))
     if min(needed_mhz, HDMI_2_MHZ) <= (declared or SINGLE_LINK_MHZ):
         return
     if not declared:  # a first limit must not shut out a mode that had none to meet
-        needed_mhz = max(needed_mhz, _fastest_mhz(draft.tree))
-    rate = min(_TMDS_STEP_MHZ * math.ceil(needed_mhz / _TMDS_STEP_MHZ), HDMI_2_MHZ)
+        clocks = (Rates.of_mode(mode).clock_mhz for mode in draft.tree.modes)
+        needed_mhz = max([needed_mhz, *(clock for clock in clocks if clock <= HDMI_2_MHZ)])
+    rate = min(max(_TMDS_STEP_MHZ * math.ceil(needed_mhz / _TMDS_STEP_MHZ), link.max_tmds_mhz or 0), HDMI_2_MHZ)
+    if link.forum and 0 < link.forum.integer("max_tmds") < rate:
+        draft.set(link.forum, "max_tmds", 0)
     for hdmi in draft.tree.find(HDMI):
         if hdmi.integer("max_tmds") < min(rate, HDMI_1_MHZ):
             set_lengthening(draft, hdmi, max_tmds=min(rate, HDMI_1_MHZ))

@@ -74,6 +74,9 @@ def _follow_map(draft: Draft, old: Group, places: Places) -> None:
     bitmap = sum(1 << place for place in _moved(marked, places))
     if old.tree is not draft.original and any(places(index) is None for index in marked):
         draft.notes.append("The 4:2:0 map leaves out the formats that this EDID does not list.")
+    if marked and not bitmap:
+        cut_out(draft, block)
+        return
     # An empty bitmap would mean every format. One that had no spare bytes gets none.
     had_spare = old.data[-1] == 0
     size = max((bitmap.bit_length() + 7) // 8, len(old.data) - _MAP_HEADER_SIZE if had_spare else 1)

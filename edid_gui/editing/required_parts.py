@@ -32,6 +32,8 @@ def follow_new_blocks(draft: Draft) -> None:
         draft.set(first, "underscan", True)
     if not draft.tree.first(VIDEO_CAPABILITY):
         place_cta_block(draft, new_cells(templates.CTA_BLOCKS["video_capability"].data))
+        if first.flag("ycbcr444") or first.flag("ycbcr422"):
+            draft.set(draft.tree.find(VIDEO_CAPABILITY)[0], "ycc_range_selectable", True)
         draft.notes.append("A video capability block is added, as CTA-861 requires.")
     base = draft.tree.blocks[0]
     if not base.flag(_VGA_FLAG) and all(svd.raw("vic") != 1 for svd in svds(draft.tree)):

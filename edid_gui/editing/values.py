@@ -7,6 +7,7 @@ from edid_gui.edid.model import BLOCK_SIZE, Field, Number, Tree, Value, ValueRef
 from edid_gui.edid.tail import keep_repeats
 from edid_gui.text import first_few
 
+WRONG_CHECKSUM_STAYS = "A checksum was already wrong and is left so; `edid-cli check` says what may be damaged."
 _MOST_NAMED = 3
 
 
@@ -39,6 +40,10 @@ def with_bits(field: Field, raw: int) -> bytes:
 def settle(tree: Tree, edited: bytes, *, mend_checksums: bool = True) -> bytes:
     """Finish an edit in place: right checksums stay right, and a repeated tail stays a repeat."""
     return keep_repeats(tree, keep_checksums(tree.dump, edited) if mend_checksums else edited)
+
+
+def keeps_wrong_checksum(before: Tree, after: Tree) -> bool:
+    return all(any(not each.holds(tree.data) for each in find_checksums(tree.data)) for tree in (before, after))
 
 
 def same_field(field: Field, after: Tree) -> Field | None:

@@ -6,10 +6,10 @@ import sys
 from edid_gui.analysis.edid import decode
 from edid_gui.cli.inputs import read_one, write_edited
 from edid_gui.cli.terminal import OK, SOURCE_HELP
-from edid_gui.edid.checksums import find_checksums
 from edid_gui.edid.model.typed_numbers import folded
 from edid_gui.editing.assignments import assign
 from edid_gui.editing.new_faults import new_faults
+from edid_gui.editing.values import WRONG_CHECKSUM_STAYS, keeps_wrong_checksum
 from edid_gui.errors import EdidError
 from edid_gui.text import printable
 
@@ -31,8 +31,8 @@ def run(arguments: argparse.Namespace) -> int:
     before = decode(capture.found.data)
     after, changes, notes = assign(before, assignments)
     write_edited(capture, after.dump, arguments.output)
-    if any(not (each.holds(before.dump) or each.holds(after.dump)) for each in find_checksums(before.data)):
-        notes.append("A checksum was already wrong and is left so; `edid-cli check` says what may be damaged.")
+    if keeps_wrong_checksum(before, after):
+        notes.append(WRONG_CHECKSUM_STAYS)
     if after.dump[len(before.data) :] != before.tail:
         notes.append("The repeat that follows the EDID is changed alike.")
     for line in (*changes, *notes, *new_faults(before, after)):

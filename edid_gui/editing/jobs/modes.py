@@ -1,6 +1,7 @@
 """Adds, removes and prefers modes."""
 
 from collections.abc import Callable, Sequence
+from functools import partial
 
 from edid_gui.analysis.display.link import HDMI_1_MHZ, SINGLE_LINK_MHZ, Interface
 from edid_gui.analysis.edid import Edid
@@ -22,7 +23,7 @@ from edid_gui.editing.draft import Draft, FullError, new_cells
 from edid_gui.editing.first_section import image_size
 from edid_gui.editing.mode_choice import choose_timing, has_rate, matches, pattern_of
 from edid_gui.editing.perform import Edit, NoRoomError, perform
-from edid_gui.editing.preferred import first_dtd, mark_in_displayid
+from edid_gui.editing.preferred import first_dtd, mark_in_displayid, place_preferred_in_displayid
 from edid_gui.editing.resizing import fill_slot_with_dtd
 from edid_gui.editing.short_codes import declare_by_formula, declare_in_base_block, equal_standards, vic_for
 from edid_gui.editing.timing_report import Calculation
@@ -235,9 +236,12 @@ def remove_modes(edid: Edid, unwanted: Callable[[Mode], bool], successor: TypedM
                 remove_part(draft, node)
         if former in doomed:
             _make_first_dtd(draft, _successor(draft, former, successor), keep_former=False)
-        if any(mode.preferred and mode is not former for mode in doomed) and (first := first_dtd(draft.tree)):
-            assert first.timing is not None
-            mark_in_displayid(draft, first.timing)
+        if any(map(_in_displayid, doomed)) and (first := first_dtd(draft.tree)) and first.timing:
+            left = [mode for mode in draft.tree.modes if _in_displayid(mode)]
+            if not left:  # DisplayID requires a detailed timing, and a preferred one
+                draft.fits(partial(place_preferred_in_displayid, draft, first.timing))
+            elif not any(mode.preferred for mode in left):
+                mark_in_displayid(draft, first.timing)
 
     return perform(edid, "Remove modes", steps)
 
