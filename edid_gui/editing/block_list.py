@@ -2,16 +2,38 @@
 
 from edid_gui.edid.base.identity import revision
 from edid_gui.edid.cta.block import HEADER_SIZE
+from edid_gui.edid.cta.hdmi import HDMI
 from edid_gui.edid.cta.hdmi_forum import EXTENSION_OVERRIDE
 from edid_gui.edid.displayid.block import DISPLAYID_BLOCK
 from edid_gui.edid.extensions.block_map import BLOCK_MAP
 from edid_gui.edid.model import BLOCK_SIZE, MAX_BLOCKS, Group, Tree
+from edid_gui.editing import free_space
 from edid_gui.editing.draft import Draft, new_cells
 from edid_gui.editing.resizing import insert_block, require_whole
-from edid_gui.editing.templates import EMPTY_BLOCK_MAP
+from edid_gui.editing.splicing import cut_out, insert
+from edid_gui.editing.templates import EMPTY_BLOCK_MAP, OVERRIDE_BLOCK
 from edid_gui.errors import EdidError
 
 _MAPPED_BLOCKS = 126
+
+
+def follow_with_override(draft: Draft) -> None:
+    """Count an HDMI EDID's third block with the override where it fits: a block map would hide the HDMI block.
+
+    Making room for it may move DTDs, so this comes before the references.
+    """
+    old, tree = draft.original, draft.tree
+    before, after, hdmi = _content_blocks(old), _content_blocks(tree), tree.first(HDMI)
+    if after == 1 < before and (count := override(tree)):
+        cut_out(draft, count)
+    needs_count = before <= 1 < after and revision(tree.blocks[0]) == 3 and not tree.find(BLOCK_MAP, EXTENSION_OVERRIDE)
+    if needs_count and hdmi and hdmi.parent is tree.blocks[1] and not free_space.damage(hdmi.block):
+        may_extend, draft.may_extend = draft.may_extend, False  # it is not worth a further block
+        if draft.fits(lambda: insert(draft, hdmi.block, BLOCK_SIZE + HEADER_SIZE, new_cells(OVERRIDE_BLOCK))):
+            draft.notes.append(
+                "The HDMI Forum extension override counts the blocks. Sources that do not know it read only two."
+            )
+        draft.may_extend = may_extend
 
 
 def follow_blocks(draft: Draft) -> None:

@@ -99,8 +99,7 @@ def _jobs(changes: Changes) -> Iterator[Job]:
     if changes.audio and changes.audio_from:
         raise EdidError("the audio is given twice; give a layout or a receiver, not both")
     if changes.remove_modes:
-        successor = changes.prefer or next(iter(changes.add_modes), None)
-        yield lambda edid: jobs.remove_matching(edid, changes.remove_modes, successor)
+        yield partial(jobs.remove_matching, patterns=changes.remove_modes, newcomers=changes.wanted_modes)
     if changes.target:
         yield partial(_trim_for_room, changes.target)
     if changes.force_rgb:

@@ -7,6 +7,7 @@ from edid_gui.analysis.edid import Edid, decode
 from edid_gui.edid.checksums import find_checksums
 from edid_gui.edid.model import BLOCK_SIZE, Field, Group, Mode, Node, Tree, Value
 from edid_gui.edid.tail import keep_repeats
+from edid_gui.edid.timing.timing import Timing
 from edid_gui.editing.values import encode_value
 from edid_gui.errors import EdidError
 
@@ -38,8 +39,8 @@ class Draft:
         """Modes that are not new, but that the limits must rise to fit all the same."""
         self.also_420: list[Group] = []
         """New entries of the video list that the 4:2:0 map must mark."""
-        self.prefers_first_dtd = False
-        """Whether the marks must agree with the first DTD even if that has not changed."""
+        self.preferred: Timing | None = None
+        """A mode that the preferred marks must agree with, even if the first DTD has not changed."""
         self.copies_whole_block = False
         """Such a copy brings its own limits and marks, so those do not follow."""
         self._snapshots: dict[Tree, list[Cell]] = {original: list(self.cells)}
@@ -90,14 +91,15 @@ class Draft:
 
     def fits(self, steps: Callable[[], object]) -> bool:
         """Take these steps if there is room for them all. Otherwise leave the draft as it was."""
-        saved, notes, focus = [(cell, cell.value) for cell in self.cells], list(self.notes), self.focus
+        cells, values, tree = list(self.cells), self.data, self._tree
+        notes, focus = list(self.notes), self.focus
         try:
             steps()
         except FullError:
-            for cell, value in saved:
+            for cell, value in zip(cells, values, strict=True):
                 cell.value = value
-            self.notes, self.focus = notes, focus
-            self.replace(0, len(self.cells), [cell for cell, _ in saved])
+            self.cells, self.notes, self.focus = cells, notes, focus
+            self._tree, self._starts = tree, {}  # so that the caller's rows are still the present ones
             return False
         return True
 

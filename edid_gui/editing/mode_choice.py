@@ -3,6 +3,7 @@
 import math
 from fractions import Fraction
 
+from edid_gui.analysis.answers.listings import rate_tolerance
 from edid_gui.analysis.display.link import HDMI_1_MHZ, HDMI_2_MHZ, SINGLE_LINK_MHZ, Interface
 from edid_gui.analysis.linux.mode_list import LinuxMode
 from edid_gui.edid.model import Mode
@@ -14,8 +15,6 @@ from edid_gui.editing.timing_calculator import FormulaInputs, from_formula
 from edid_gui.editing.timing_report import Calculation
 from edid_gui.errors import EdidError
 
-_WHOLE_RATE_TOLERANCE_HZ = 0.5  # people say 144 for 143.86
-_EXACT_RATE_TOLERANCE_HZ = 0.015
 _FORMULA_TOLERANCE_HZ = 0.1
 _CLOCK_THRESHOLDS_MHZ = (SINGLE_LINK_MHZ, HDMI_1_MHZ, HDMI_2_MHZ, 655.35)  # the last is the most that a DTD holds
 _SLOWEST_TMDS_HZ = 25_000_000
@@ -31,6 +30,8 @@ def choose_timing(mode: TypedMode | Timing, interface: Interface) -> Calculation
     analog = interface is Interface.ANALOG
     pattern = pattern_of(mode)
     vic, dmt = _vic(pattern), _dmt(pattern, analog=analog)
+    if analog and vic and vic.timing.width != mode.width:  # only a digital link can say that pixels are repeated
+        vic = None
     if standard := (dmt or vic) if analog else (vic or dmt):
         return standard
     return _formula(mode, interface)
@@ -58,11 +59,7 @@ def matches(pattern: ModePattern, mode: Mode | Timing) -> bool:
 
 
 def has_rate(refresh_hz: float | None, typed: Fraction) -> bool:
-    return abs((refresh_hz or 0) - float(typed)) < _tolerance(typed)
-
-
-def _tolerance(rate: Fraction) -> float:
-    return _WHOLE_RATE_TOLERANCE_HZ if rate.denominator == 1 else _EXACT_RATE_TOLERANCE_HZ
+    return abs((refresh_hz or 0) - float(typed)) < rate_tolerance(float(typed))
 
 
 def _vic(pattern: ModePattern) -> Calculation | None:
@@ -99,7 +96,7 @@ def _formula(mode: TypedMode, interface: Interface) -> Calculation:
         clocks = second.timing.pixel_clock_hz / 1e6, first.timing.pixel_clock_hz / 1e6
         crosses = any(clocks[0] <= threshold < clocks[1] for threshold in _CLOCK_THRESHOLDS_MHZ)
         is_off = abs((first.timing.refresh_hz or 0) - float(mode.rate)) > min(
-            _FORMULA_TOLERANCE_HZ, _tolerance(mode.rate)
+            _FORMULA_TOLERANCE_HZ, rate_tolerance(float(mode.rate))
         )
         chosen = second if crosses or is_off else first
     chosen = _with_short_front_porch(chosen)

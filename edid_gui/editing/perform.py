@@ -8,10 +8,10 @@ from edid_gui.analysis.edid import Edid
 from edid_gui.analysis.wording import some
 from edid_gui.edid.framing import declared_blocks
 from edid_gui.edid.model import BLOCK_SIZE, Node
-from edid_gui.editing.block_list import follow_blocks
+from edid_gui.editing.block_list import follow_blocks, follow_with_override
 from edid_gui.editing.draft import Draft, FullError
 from edid_gui.editing.limits import follow_limits
-from edid_gui.editing.preferred import follow_first_dtd, lead_with_first_dtd
+from edid_gui.editing.preferred import follow_preferred_mode, lead_video_list
 from edid_gui.editing.references import follow_references, share_flags
 from edid_gui.editing.required_parts import follow_new_blocks
 from edid_gui.editing.room import removable_parts
@@ -67,9 +67,10 @@ def _attempt(draft: Draft, description: str, steps: Callable[[Draft], object]) -
     focus = draft.focus
     follow_new_blocks(draft)
     follow_limits(draft)
-    lead_with_first_dtd(draft)
+    follow_with_override(draft)
+    lead_video_list(draft)
     follow_references(draft)
-    follow_first_dtd(draft)
+    follow_preferred_mode(draft)
     follow_blocks(draft)
     share_flags(draft)
     draft.focus = focus

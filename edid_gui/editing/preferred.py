@@ -1,4 +1,4 @@
-"""Makes the preferred and native marks everywhere agree with the first DTD, after that has changed."""
+"""Makes the preferred and native marks everywhere agree, after the preferred mode has changed."""
 
 from edid_gui.edid.base.panels import SLOTS
 from edid_gui.edid.cta.block import CTA_BLOCK
@@ -11,9 +11,10 @@ from edid_gui.edid.model import Group, Mode, Tree
 from edid_gui.edid.timing.timing import Timing
 from edid_gui.editing import free_space
 from edid_gui.editing.draft import Draft, new_cells
-from edid_gui.editing.placing import place_displayid_timing
-from edid_gui.editing.short_codes import is_same_format
+from edid_gui.editing.placing import place_cta_block, place_displayid_timing
+from edid_gui.editing.short_codes import is_same_format, vic_for
 from edid_gui.editing.splicing import splice
+from edid_gui.editing.templates import CTA_BLOCKS
 
 _FIRST_DTD_CODE = 129
 _MOST_3D_FORMATS = 16
@@ -23,16 +24,15 @@ def first_dtd(tree: Tree) -> Mode | None:
     return next((mode for mode in tree.modes if mode.origin == "dtd" and mode.node.offset == SLOTS[0]), None)
 
 
-def _new_first_dtd(draft: Draft) -> Timing | None:
+def _newly_preferred(draft: Draft) -> Timing | None:
     old, new = first_dtd(draft.original), first_dtd(draft.tree)
-    if not new or draft.copies_whole_block:
-        return None
-    return new.timing if draft.prefers_first_dtd or not (old and is_same_format(old, new)) else None
+    has_changed = new and not draft.copies_whole_block and not (old and is_same_format(old, new))
+    return draft.preferred or (new.timing if new and has_changed else None)
 
 
-def lead_with_first_dtd(draft: Draft) -> None:
-    """Put a new first DTD's VIC at the head of the video list. This moves VICs, so it comes before the references."""
-    if not (timing := _new_first_dtd(draft)):
+def lead_video_list(draft: Draft) -> None:
+    """Put a newly preferred mode's VIC first, where players look. This moves VICs, so the references come after it."""
+    if not (timing := _newly_preferred(draft)):
         return
     listed = svds(draft.tree)
     leader = next((m.node for m in draft.tree.modes if m.node in listed and is_same_format(m, timing)), None)
@@ -45,19 +45,22 @@ def lead_with_first_dtd(draft: Draft) -> None:
     draft.notes.append(f"{listed[place].label} moves to the head of the video list.")
 
 
-def follow_first_dtd(draft: Draft) -> None:
-    if not (timing := _new_first_dtd(draft)):
+def follow_preferred_mode(draft: Draft) -> None:
+    if not (timing := _newly_preferred(draft)):
         return
-    before = draft.data
-    base = draft.tree.blocks[0]
-    if base.get("features.preferred_timing"):
-        draft.set(base, "features.preferred_timing", True)
-    _mark_native(draft, timing)
-    for block in draft.tree.find(PREFERENCE):
-        _put_first_dtd_first(draft, draft.current(block), timing)
+    before, base, first = draft.data, draft.tree.blocks[0], first_dtd(draft.tree)
+    vic = vic_for(timing)
+    code = vic.code if vic and any(svd.raw("vic") == vic.code for svd in svds(draft.tree)) else None
+    if first and is_same_format(first, timing):
+        code = _FIRST_DTD_CODE
+        if base.get("features.preferred_timing"):
+            draft.set(base, "features.preferred_timing", True)
+        _mark_native(draft, timing)
+    if code:
+        _lead_preferences(draft, timing, code)
     mark_in_displayid(draft, timing)
     if draft.data != before:
-        draft.notes.append(f"The preferred and native marks now agree with DTD 1, {timing}.")
+        draft.notes.append(f"The preferred and native marks now agree with {timing}.")
 
 
 def _mark_native(draft: Draft, timing: Timing) -> None:
@@ -82,7 +85,20 @@ def _mark_native(draft: Draft, timing: Timing) -> None:
             draft.set_raw(block, "native_height", timing.height)
 
 
-def _put_first_dtd_first(draft: Draft, block: Group, timing: Timing) -> None:
+def _lead_preferences(draft: Draft, timing: Timing, code: int) -> None:
+    """Where the first VIC cannot say what was asked for, a new format preference block does, if it fits as it is."""
+    tree = draft.tree
+    for block in tree.find(PREFERENCE):
+        _put_first(draft, draft.current(block), timing, code)
+    first_vic = next((mode for mode in tree.modes if mode.node in svds(tree)), None)
+    if draft.preferred and first_vic and not tree.first(PREFERENCE):
+        cells = new_cells([*CTA_BLOCKS[PREFERENCE.key].data[:-1], code])
+        is_said = code == _FIRST_DTD_CODE and is_same_format(first_vic, timing)
+        if not is_said and any(free_space.has_room(block, len(cells)) for block in tree.find(CTA_BLOCK)):
+            draft.fits(lambda: place_cta_block(draft, cells))
+
+
+def _put_first(draft: Draft, block: Group, timing: Timing, code: int) -> None:
     """In a full block, the least preferred entry gives way."""
     entries = block.groups(SVR)
     if not entries:
@@ -91,7 +107,7 @@ def _put_first_dtd_first(draft: Draft, block: Group, timing: Timing) -> None:
     others = [svr for svr in entries if svr not in leaders[:1]]
     if not leaders and not free_space.has_room(block, 1):
         others.pop()
-    lead = draft.cells_of(leaders[0]) if leaders else new_cells([_FIRST_DTD_CODE])
+    lead = draft.cells_of(leaders[0]) if leaders else new_cells([code])
     cells = lead + [cell for svr in others for cell in draft.cells_of(svr)]
     splice(draft, block, range(entries[0].start, block.end), cells)
 

@@ -15,6 +15,7 @@ from edid_gui.editing import templates
 from edid_gui.editing.draft import Draft, new_cells
 from edid_gui.editing.limits import cover_modes, fit_link
 from edid_gui.editing.placing import place_cta_block, place_descriptor, provide_cta_block
+from edid_gui.editing.preferred import first_dtd
 from edid_gui.errors import EdidError
 
 _VGA_FLAG = "established.640x480_60"
@@ -30,6 +31,9 @@ def follow_new_blocks(draft: Draft) -> None:
         return
     if not any(block.get("underscan") for block in draft.original.find(CTA_BLOCK)):
         draft.set(first, "underscan", True)
+        base, dtd = draft.tree.blocks[0], first_dtd(draft.tree)
+        is_native = base.flag("features.preferred_is_native") or base.flag("features.preferred_timing")
+        draft.set_raw(first, "native_dtds", bool(dtd and is_native and not dtd.interlaced))
     if not draft.tree.first(VIDEO_CAPABILITY):
         place_cta_block(draft, new_cells(templates.CTA_BLOCKS["video_capability"].data))
         if first.flag("ycbcr444") or first.flag("ycbcr422"):
@@ -51,6 +55,9 @@ def provide_signalling(draft: Draft, feature: str) -> None:
     base = draft.tree.blocks[0]
     if not base.flag("input.digital"):
         raise EdidError(f"an analog input carries no {feature}; use the EDID of a digital input")
+    if revision(base) < 3:
+        _convert_to_edid_1_3(draft)
+        draft.notes.append("The base block becomes EDID 1.3, as Linux takes no capabilities from an older one.")
     provide_cta_block(draft)
     if draft.tree.first(HDMI) or base.text_of("input.interface") == "DisplayPort":
         return
@@ -61,7 +68,7 @@ def provide_signalling(draft: Draft, feature: str) -> None:
     )
     fit_link(draft, draft.tree.modes)
     if revision(base) == 4:
-        converted = _fits_edid_1_3(draft.tree) and draft.fits(lambda: _convert_to_edid_1_3(draft))
+        converted = _fits_edid_1_3(draft.tree) and draft.fits(lambda: _step_back_to_edid_1_3(draft))
         draft.notes.append(
             "The base block becomes EDID 1.3, as HDMI requires."
             if converted
@@ -81,7 +88,7 @@ def _fits_edid_1_3(tree: Tree) -> bool:
     return limits.raw("formula") in formulas and max(limits.integer("v_max"), limits.integer("h_max")) <= 255
 
 
-def _convert_to_edid_1_3(draft: Draft) -> None:
+def _step_back_to_edid_1_3(draft: Draft) -> None:
     """The colour depth and the YCbCr flags move to where HDMI keeps them."""
     base, hdmi = draft.tree.blocks[0], draft.tree.find(HDMI)[0]
     if BITS_PER_COLOUR.get(base.raw("input.depth"), 8) > 8:
@@ -90,18 +97,22 @@ def _convert_to_edid_1_3(draft: Draft) -> None:
     for key in ("ycbcr444", "ycbcr422"):
         if base.flag(f"features.{key}"):
             draft.set(hdmi.block, key, True)
+    _convert_to_edid_1_3(draft)
+    draft.set(draft.tree.blocks[0], "features.colour_type", "RGB")
+    draft.set_raw(draft.tree.find(RANGE_LIMITS)[0], "formula", DEFAULT_GTF)
+
+
+def _convert_to_edid_1_3(draft: Draft) -> None:
+    base = draft.tree.blocks[0]
     if base.raw("identity.week") > _LAST_WEEK_IN_1_3:
         draft.set_raw(base, "identity.week", 0)
     video_input = base.group("input")
     assert video_input is not None
     draft.overwrite(video_input, _PLAIN_DIGITAL_INPUT)
     draft.set_raw(base, "version.revision", 3)
-    draft.set(draft.tree.blocks[0], "features.colour_type", "RGB")
-    draft.set(draft.tree.blocks[0], "features.preferred_timing", True)
-    if limits := draft.tree.first(RANGE_LIMITS):
-        draft.set_raw(limits, "formula", DEFAULT_GTF)
-    else:
-        provide_range_limits(draft)
+    if first_dtd(draft.tree):
+        draft.set(draft.tree.blocks[0], "features.preferred_timing", True)
+    provide_range_limits(draft)
 
 
 def provide_range_limits(draft: Draft) -> Group:

@@ -12,14 +12,17 @@ from edid_gui.analysis.edid import Edid
 from edid_gui.edid.base.descriptors import MANUFACTURER_DESCRIPTOR, SERIAL_STRING, TEXT_STRING, UNKNOWN_DESCRIPTOR
 from edid_gui.edid.base.panels import SLOTS, is_spwg
 from edid_gui.edid.cta.block import CTA_BLOCK
+from edid_gui.edid.cta.hdr import HDR_DYNAMIC
 from edid_gui.edid.cta.header import MAX_PAYLOAD
 from edid_gui.edid.cta.preference import SVR, referenced_mode
 from edid_gui.edid.cta.unknown import UNKNOWN, VENDOR
+from edid_gui.edid.cta.vendors.dolby import DOLBY_AUDIO, DOLBY_VISION
+from edid_gui.edid.cta.vendors.others import HDR10_PLUS
 from edid_gui.edid.cta.video import MAP_420, VIDEO, marks_every_format
 from edid_gui.edid.dtd import DTD, mode_timing
 from edid_gui.edid.extensions.block_map import BLOCK_MAP
 from edid_gui.edid.framing import DESCRIPTOR_SIZE
-from edid_gui.edid.model import Group, Mode, Tree
+from edid_gui.edid.model import BLOCK_SIZE, Group, Mode, Tree
 from edid_gui.edid.timing.timing import Timing
 from edid_gui.editing import free_space
 from edid_gui.editing.draft import Draft, FullError, new_cells
@@ -36,6 +39,7 @@ from edid_gui.editing.short_codes import declare_in_base_block, equal_standards,
 from edid_gui.editing.templates import EMPTY_CTA
 
 _NOT_USED_BY_SOURCES = (MANUFACTURER_DESCRIPTOR, UNKNOWN_DESCRIPTOR, TEXT_STRING)
+_OPTIONAL_BLOCKS = (*_NOT_USED_BY_SOURCES, VENDOR, UNKNOWN, HDR_DYNAMIC, HDR10_PLUS, DOLBY_AUDIO, DOLBY_VISION)
 _DESCRIPTOR_HEADER_SIZE = 5
 
 
@@ -239,6 +243,9 @@ def _named(descriptor: Group) -> str:
 
 def removable_parts(tree: Tree) -> list[str]:
     """Name the parts that a user could remove to make room, the least missed first."""
-    unused = [group.label for group in tree.find(*_NOT_USED_BY_SOURCES, VENDOR, UNKNOWN)]
-    dtds = sorted((mode for mode in tree.modes if mode.origin == "dtd" and not mode.preferred), key=lambda m: m.width)
-    return [*(f"{mode.name} ({mode})" for mode in dtds), *(f"“{label}”" for label in dict.fromkeys(unused))]
+    dtds = [mode for mode in tree.modes if mode.origin == "dtd" and not mode.preferred]
+    if tree.first(CTA_BLOCK):  # only a DTD that lies there is sure to free room there
+        dtds = [mode for mode in dtds if mode.node.offset >= BLOCK_SIZE]
+    blocks = (group.label for structure in _OPTIONAL_BLOCKS for group in tree.find(structure))
+    named = (f"{mode.name} ({mode})" for mode in sorted(dtds, key=lambda mode: mode.width))
+    return [*named, *(f"“{label}”" for label in dict.fromkeys(blocks))]

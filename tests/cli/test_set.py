@@ -6,7 +6,7 @@ from edid_gui.analysis.edid import decode
 from edid_gui.cli.main import main
 from edid_gui.edid.model import Field
 from tests import build
-from tests.editing.parts import monitor, television
+from tests.editing.parts import HDMI, filler, monitor, television, video
 
 
 @pytest.fixture
@@ -96,3 +96,29 @@ def test_checksums_are_never_changed_or_left_wrong_silently(run):
 def test_a_repeated_tail_is_changed_alike(run):
     _, report, edid = run("base.identity.year=2011", dump=television() * 2)
     assert edid.tail == edid.data and "repeat" in report
+
+
+def test_a_short_block_is_lengthened_for_a_field_past_its_end(run):
+    def made(hdmi, forum):
+        blocks = (build.data_block(3, bytes.fromhex(digits)) for digits in (f"030c00{hdmi}", f"d85dc401788000{forum}"))
+        return build.edid(build.cta(*blocks, dtds=[build.DTD_1080I]))
+
+    assignments = "cta.hdmi.cec_address=2.0.0.0", "cta.hdmi.max_tmds=300", "cta.hdmi_forum.vrr_min=48"
+    status, report, edid = run(*assignments, dump=made("1000", ""))
+    assert (status, edid.dump) == (0, made("2000003c", "003000"))
+    assert "HDMI data block is lengthened by 2 bytes to hold cta.hdmi.max_tmds." in report
+    assert "cta.hdmi.cec_address: 1.0.0.0 → 2.0.0.0" in report
+
+
+def test_a_list_is_not_lengthened_and_a_full_block_cannot_be(run):
+    assert "has no field" in run("cta.video.svd9.vic=4")[1]
+    full = build.edid(build.cta(build.data_block(3, bytes.fromhex("030c001000")), filler(117)))
+    status, report, edid = run("cta.hdmi.max_tmds=300", dump=full)
+    assert (status, edid) == (2, None) and "needs 2 bytes and block 1 has 0 free" in report
+
+
+def test_a_new_fault_is_shown(run):
+    assert (
+        "New error: The highest TMDS clock is 300 MHz"
+        in run("cta.video.svd2.vic=102", dump=build.edid(build.cta(video(16, 4), HDMI)))[1]
+    )

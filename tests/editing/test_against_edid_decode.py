@@ -20,6 +20,11 @@ pytestmark = pytest.mark.skipif(not shutil.which("edid-decode"), reason="edid-de
 ABOUT_CONTENT = re.compile(r"Monitor Ranges|\(Monitor: |Missing VCDB|requires EDID 1\.3|Empty Capability Map")
 # Debian 12's edid-decode asks DisplayID 1.3 for a block that only version 2 needs. Later releases do not.
 OUTDATED = "DisplayID: Missing DisplayID Display Interface Features Data Block."
+# It also predates the HDMI Forum extension override.
+WITHOUT_OVERRIDE = {
+    "Base EDID: EDID specified 1 extension block(s), but found 2 extension block(s).",
+    "Base EDID: EDID 1.3 requires a Block Map Extension in Block 1 if there are more than 2 blocks in the EDID.",
+}
 BARE = build.edid(build.cta(parts.video(16, 4, 1), parts.HDMI), descriptors=build.DESCRIPTORS)
 TV, MONITOR = parts.television(), parts.monitor()
 
@@ -73,4 +78,6 @@ def test_no_new_failure(name):
     dump, edit = EDITS[name]
     after = parts.extending(lambda: edit(decode(dump))).dump
     assert after != dump
-    assert failures(after) - failures(dump) <= ({OUTDATED} if b"\x70\x13" in after[128:] else set())
+    excused = {OUTDATED} if b"\x70\x13" in after[128:] else set()
+    excused |= WITHOUT_OVERRIDE if decode(after).node("cta.extension_override") else set()
+    assert failures(after) - failures(dump) <= excused

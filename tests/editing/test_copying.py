@@ -16,7 +16,7 @@ TV, MONITOR = decode(parts.television()), decode(parts.monitor())
 def test_everything_that_can_be_copied_arrives(source):
     target = decode(build.edid(cta(video(19), parts.hdmi_3d(0), dtds=[build.DTD_1080I]), revision=4))
     for group in filter(can_copy, source.groups):
-        if group.structure.key not in ("svr", "structures_3d", "mask_3d"):
+        if group.structure.key not in ("svr", "structures_3d", "mask_3d", "map_420"):
             edit = extending(lambda group=group: copy_part(target, group))
             assert result(edit).node(edit.node_id).structure is group.structure, group.id
 

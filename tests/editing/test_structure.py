@@ -201,7 +201,8 @@ def test_what_does_not_fit_says_so_and_offers_an_extension():
 
 
 def test_edid_1_3_gets_a_block_map_that_the_override_can_replace():
-    mapped = result(adding.add_extension(TV, templates.EXTENSIONS["displayid_1"]))
+    dvi = decode(build.edid(cta(video(16, 4))))
+    mapped = result(adding.add_extension(dvi, templates.EXTENSIONS["displayid_1"]))
     assert kinds(mapped) == ["base", "block_map", "cta", "displayid"]
     assert mapped.blocks[1].data[:4] == bytes([0xF0, 0x02, 0x70, 0])
     overridden = result(adding.add_extension_override(mapped))

@@ -3,7 +3,9 @@
 from edid_gui.editing.jobs.audio import AudioLayout, add_stereo_audio, set_audio, take_audio_from
 from edid_gui.editing.jobs.hdr import remove_hdr, set_hdr
 from edid_gui.editing.jobs.identity import Identity, identity_of, set_cec_address, set_identity, set_screen_size
-from edid_gui.editing.jobs.modes import add_mode, prefer_mode, remove_matching, remove_modes
+from edid_gui.editing.jobs.modes import add_mode
+from edid_gui.editing.jobs.preferring import prefer_mode
+from edid_gui.editing.jobs.removing import remove_matching, remove_modes
 from edid_gui.editing.jobs.rgb import force_rgb
 from edid_gui.editing.jobs.vrr import remove_vrr, set_vrr_range, suggested_vrr_range
 
