@@ -1,4 +1,4 @@
-"""Removing parts and changing their order."""
+"""Removes parts and changes their order."""
 
 from collections.abc import Sequence
 
@@ -49,7 +49,7 @@ def remove_part(draft: Draft, group: Group) -> None:
 
 
 def neighbour(node: Node, step: int) -> Group | None:
-    """What a part would change places with, one `UP` or `DOWN`."""
+    """Find what a part would change places with, one `UP` or `DOWN`."""
     peers = _peers(node) if isinstance(node, Group) else ()
     if node not in peers:
         return None
@@ -78,7 +78,7 @@ def move(edid: Edid, node: Node, step: int) -> Edit:
 
 
 def _peers(group: Group) -> Sequence[Group]:
-    """The list that a part moves in. The block map and the extension override count only where they are."""
+    """Give the list that a part moves in. The block map and the extension override count only where they are."""
     kind, tree = part_kind(group), group.tree
     pinned = override(tree)
     if kind is PartKind.EXTENSION:

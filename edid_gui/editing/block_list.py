@@ -53,7 +53,7 @@ def follow_blocks(draft: Draft) -> None:
 
 
 def override(tree: Tree) -> Group | None:
-    """The HF-EEODB, if it is in the one place where it counts."""
+    """Give the HDMI Forum extension override, if it is in the one place where it counts."""
     block = tree.first(EXTENSION_OVERRIDE)
     return block if block and block.complete and block.start == BLOCK_SIZE + HEADER_SIZE else None
 

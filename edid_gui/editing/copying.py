@@ -1,4 +1,4 @@
-"""Copying a part of one EDID into another."""
+"""Copies a part of one EDID into another."""
 
 from edid_gui.analysis.edid import Edid
 from edid_gui.edid.base.descriptors import DUMMY, EMPTY
@@ -44,7 +44,7 @@ def can_copy(node: Node) -> bool:
 
 
 def counterpart(edid: Edid, group: Group) -> Group | None:
-    """What a copy of this group could replace: the part of the same kind, and in the same place if there is one."""
+    """Find what a copy of this group could replace: a part of the same kind, in the same place if possible."""
     kind = part_kind(group)
     if kind in (PartKind.ENTRY, PartKind.COUNTED, PartKind.SLOT):
         return None
@@ -54,7 +54,7 @@ def counterpart(edid: Edid, group: Group) -> Group | None:
 
 
 def may_repeat(group: Group) -> bool:
-    """Whether an EDID may hold a copy of this group beside its counterpart."""
+    """Say whether an EDID may hold a copy of this group beside its counterpart."""
     kind = part_kind(group)
     if kind in _DATA_BLOCKS:
         return is_list(group)
@@ -85,7 +85,7 @@ def copy_part(edid: Edid, group: Group, *, replace: bool = True) -> Edit:
 
 
 def _is_fixed(group: Group) -> bool:
-    """The base block, or one of its parts that are always there."""
+    """Say whether this is the base block, or one of its parts that are always there."""
     return group.block.is_base_block and not (group.parent and group.parent.parent)
 
 
@@ -97,7 +97,7 @@ def _is_alike(ours: Group, theirs: Group) -> bool:
 
 
 def _data(copy: Group) -> bytes:
-    """SPWG's second DTD has no flags of its own, so it gets them."""
+    """Give the bytes to copy. An SPWG panel's second DTD has no flags of its own, so they are filled in."""
     timing = stored_timing(copy) if copy.get("module_revision") else None
     return encode_dtd(timing, copy.data[:-1] + b"\x18") if timing else copy.data
 
@@ -136,7 +136,7 @@ def _add(draft: Draft, copy: Group) -> None:
 
 
 def _add_cta_block(draft: Draft, copy: Group) -> None:
-    """Where it stands in its own EDID, if that can be: a comparison then has one difference fewer, and no new move."""
+    """Put a data block where it stands in its own EDID if possible, so that a comparison shows no move."""
     assert copy.parent is not None
     cells = draft.cells_of(copy)
     later = (each for each in parts_in(copy.parent, PartKind.CTA_DATA_BLOCK) if each.start > copy.start)

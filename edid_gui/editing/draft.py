@@ -39,8 +39,10 @@ class Draft:
         """Modes that are not new, but that the limits must rise to fit all the same."""
         self.also_420: list[Group] = []
         """New entries of the video list that the 4:2:0 map must mark."""
+        self.prefers_first_dtd = False
+        """Whether the preferred marks must agree with the first DTD even if that has not changed."""
         self.preferred: Timing | None = None
-        """A mode that the preferred marks must agree with, even if the first DTD has not changed."""
+        """The mode that the user asked to prefer. It may be too large for the first DTD."""
         self.copies_whole_block = False
         """Such a copy brings its own limits and marks, so those do not follow."""
         self._snapshots: dict[Tree, list[Cell]] = {original: list(self.cells)}
@@ -53,14 +55,14 @@ class Draft:
 
     @property
     def tree(self) -> Edid:
-        """The bytes as they are now, with every block decoded whatever the count says."""
+        """Decode the bytes as they are now, every block whatever the count says."""
         if self._tree is None:
             self._tree = decode(self.data, blocks=-(-len(self.cells) // BLOCK_SIZE))
             self._snapshots[self._tree] = list(self.cells)
         return self._tree
 
     def borrow(self, group: Group) -> Group:
-        """The same group in a private decoding of its EDID, so that even the original can be copied from."""
+        """Give the same group in a private decoding of its EDID, so that even the original can be copied from."""
         source = decode(group.tree.dump, blocks=group.tree.declared_blocks)
         self.sources.append(source)
         self._snapshots[source] = new_cells(source.data)
@@ -79,14 +81,14 @@ class Draft:
         return next((each for each in candidates if each.structure is group.structure), None)
 
     def current(self, group: Group) -> Group:
-        """As `locate`, for a group that the edit has not removed."""
+        """Find a group that the edit has not removed."""
         found = self.locate(group)
         if found is None:
             raise EdidError(f"{group.label} would be read as something else afterwards; edit its bytes instead")
         return found
 
     def focused(self) -> list[Group]:
-        """The groups that start at `focus`, the outermost first."""
+        """List the groups that start at `focus`, the outermost first."""
         return [group for group in self.tree.groups if self.cells[group.start] is self.focus]
 
     def fits(self, steps: Callable[[], object]) -> bool:
@@ -128,7 +130,7 @@ class Draft:
         self.write(field, encode_value(field, value))
 
     def dump(self) -> bytes:
-        """The finished bytes and their tail. Every checksum is right, except those that were wrong: they stay."""
+        """Give the finished bytes and their tail. Checksums are corrected, except those that were already wrong."""
         wrong = {
             self._snapshots[source][checksum.offset]
             for source in self.sources

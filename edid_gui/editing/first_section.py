@@ -1,4 +1,4 @@
-"""The blocks that DisplayID requires of an EDID's first section, filled in from the base block."""
+"""Fills a first DisplayID section with the blocks that it requires, taking the figures from the base block."""
 
 from contextlib import suppress
 
@@ -42,7 +42,7 @@ def describe_product(draft: Draft, section: Group) -> None:
 
 
 def image_size(base: Group) -> dict[str, int]:
-    """In millimetres, for a new timing: the first DTD's, unless the screen size contradicts it."""
+    """Give a new timing's size in millimetres: the first DTD's, unless the screen size contradicts it."""
     dtd = _first_dtd(base)
     exact = {f"{side}_mm": dtd.raw(f"{side}_mm") if dtd else 0 for side in ("width", "height")}
     unit = size_unit_mm(base.tree)

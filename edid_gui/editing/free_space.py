@@ -44,7 +44,7 @@ def unused_descriptors(block: Group) -> list[Group]:
 
 
 def collection_end(block: Group) -> int:
-    """Where a CTA or DisplayID block's data blocks end."""
+    """Find where a CTA or DisplayID block's data blocks end."""
     if block.structure is CTA_BLOCK:
         return block.start + (block.raw("dtd_offset") or HEADER_SIZE)
     return min(node.offset for key in ("filler", "section_checksum") if (node := block.get(key)))
@@ -56,7 +56,7 @@ def padding_start(block: Group) -> int:
 
 
 def blank_padding(block: Group) -> int:
-    """The zeros at the start of a block's padding. Anything else there may be someone's data, and is kept."""
+    """Count the zeros at the start of a block's padding. Anything else there may be someone's data, and is kept."""
     padding = block.tree.data[padding_start(block) : block.start + CHECKSUM_OFFSET]
     return len(padding) - len(padding.lstrip(b"\0"))
 
@@ -67,7 +67,7 @@ def blank_filler(section: Group) -> int:
 
 
 def free_bytes(block: Group) -> int | None:
-    """What can still be added to a 128-byte block. None if it is damaged, or of a kind with a fixed layout."""
+    """Count the bytes that a block can still take. Give None if it is damaged or has a fixed layout."""
     if damage(block):
         return None
     if not block.start:
@@ -80,12 +80,12 @@ def free_bytes(block: Group) -> int | None:
 
 
 def exposes_padding(block: Group, growth: int) -> bool:
-    """Whether stray bytes in a CTA block's padding would be read as a descriptor once its content has grown so."""
+    """Say whether this growth would make sources read stray bytes in a CTA block's padding as a descriptor."""
     stray, end = padding_start(block) + blank_padding(block), padding_start(block) + growth
     return block.structure is CTA_BLOCK and stray < end + DESCRIPTOR_SIZE <= block.start + CHECKSUM_OFFSET
 
 
 def has_room(parent: Group, size: int) -> bool:
-    """Whether a block, or a data block in it, can grow by so many bytes."""
+    """Say whether a block, or a data block in it, can grow by so many bytes."""
     within_limit = not is_data_block(parent) or parent.raw("length") + size <= MAX_PAYLOAD
     return within_limit and size <= (free_bytes(parent.block) or 0) and not exposes_padding(parent.block, size)

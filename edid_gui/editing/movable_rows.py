@@ -1,4 +1,4 @@
-"""Which rows can be removed, moved and copied, and as what."""
+"""Sorts the rows that can be removed, moved and copied into kinds."""
 
 from enum import Enum, auto
 
@@ -62,12 +62,12 @@ def part_kind(node: Node) -> PartKind | None:
 
 
 def is_list(data_block: Group) -> bool:
-    """Whether a data block is only a list, so that an EDID may have several."""
+    """Say whether a data block is only a list, so that an EDID may have several."""
     return data_block.structure in _LISTS or any(each.structure.key == "timing" for each in data_block.groups())
 
 
 def enclosing_part(node: Node) -> Node | None:
-    """The part that a row is or lies in. An extension counts only for its own row: a slip would cost too much."""
+    """Find the part that a row is or lies in. A whole extension is found only from its own row, to prevent slips."""
     rows = (node, *(group for group in node.ancestors() if group.parent))
     return next((row for row in rows if part_kind(row)), None)
 

@@ -27,7 +27,7 @@ def first_dtd(tree: Tree) -> Mode | None:
 def _newly_preferred(draft: Draft) -> Timing | None:
     old, new = first_dtd(draft.original), first_dtd(draft.tree)
     has_changed = new and not draft.copies_whole_block and not (old and is_same_format(old, new))
-    return draft.preferred or (new.timing if new and has_changed else None)
+    return draft.preferred or (new.timing if new and (has_changed or draft.prefers_first_dtd) else None)
 
 
 def lead_video_list(draft: Draft) -> None:

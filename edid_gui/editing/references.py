@@ -140,7 +140,7 @@ def _follow_preferences(draft: Draft, source: Tree) -> None:
 
 
 def _new_code(draft: Draft, old: Group, svr: Group) -> int | None:
-    """None if the mode that it pointed to is gone."""
+    """Give a reference's new code, or None if the mode that it pointed to is gone."""
     code = old.raw("code")
     for first, listed in _LISTS_BY_FIRST_CODE.items():
         if 0 <= code - first < min(_REACH, len(listed(old.tree))):
@@ -152,7 +152,7 @@ def _new_code(draft: Draft, old: Group, svr: Group) -> int | None:
 
 
 def _surviving_blocks(draft: Draft) -> list[Group]:
-    """The original's CTA blocks that are still there and have flags."""
+    """List the original's CTA blocks that are still there and have flags."""
     return [old for old in draft.original.find(CTA_BLOCK) if old.get("native_dtds") and draft.locate(old)]
 
 

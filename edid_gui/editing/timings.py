@@ -1,4 +1,4 @@
-"""Writing a timing into a DTD or a DisplayID detailed timing, through the fields that read it."""
+"""Writes a timing into a DTD or a DisplayID detailed timing, through the fields that read it."""
 
 from collections.abc import Mapping
 from fractions import Fraction
@@ -17,7 +17,7 @@ _DIGITAL_SEPARATE = 3
 
 
 def encode_dtd(timing: Timing, template: bytes | None = None) -> bytes:
-    """18 bytes. A template gives what a timing does not: the image size, stereo and the kind of sync."""
+    """Encode a DTD. A template gives what a timing does not: the image size, stereo and the kind of sync."""
     if template is None:
         template = _patched(lone_descriptor(DTD, bytes(DESCRIPTOR_SIZE)), {"sync_type": _DIGITAL_SEPARATE})
     return _encode(DTD, DESCRIPTOR_SIZE, timing, template)
@@ -32,24 +32,24 @@ def fits_dtd(timing: Timing) -> bool:
 
 
 def encode_type_1(timing: Timing, template: bytes | None = None) -> bytes:
-    """20 bytes for DisplayID 1.x. A template gives stereo and the preferred flag."""
+    """Encode a timing for DisplayID 1.x. A template gives stereo and the preferred flag."""
     return _encode(TYPE_1_TIMING, DISPLAYID_TIMING_SIZE, timing, template)
 
 
 def encode_type_7(timing: Timing, template: bytes | None = None) -> bytes:
-    """20 bytes for DisplayID 2.x or CTA-861. A template gives stereo and the preferred or 4:2:0 flag."""
+    """Encode a timing for DisplayID 2.x or CTA-861. A template gives stereo and the preferred or 4:2:0 flag."""
     return _encode(TYPE_7_TIMING, DISPLAYID_TIMING_SIZE, timing, template)
 
 
 def set_timing(group: Group, timing: Timing) -> bytes:
-    """The whole dump with this descriptor's timing changed, and the checksums that were right kept right."""
+    """Give the dump with this descriptor's timing changed, and the checksums that were right kept right."""
     if stored_timing(group) is None:
         raise ValueRefusedError(f"{group.label} is not a whole detailed timing; choose one that is")
     return keep_checksums(group.tree.dump, _with_timing(group, timing))
 
 
 def stored_timing(group: Group) -> Timing | None:
-    """The timing of any group that `set_timing` takes; None for the others."""
+    """Give the timing of a whole DTD or DisplayID detailed timing, and None for any other group."""
     if group.complete and group.structure is DTD:
         return dtd_timing(group)
     return detailed_timing(group) if group.complete and group.structure in DETAILED_TIMINGS else None
@@ -129,7 +129,7 @@ def _aspect_code(timing: Timing) -> int:
 
 
 def _rounded_clock(field: Field, clock_hz: int) -> float:
-    """The one figure that is rounded, half up."""
+    """Round the clock to the field's step, half up. No other figure is rounded."""
     codec = field.spec.codec
     assert isinstance(codec, Number)
     step_hz = codec.scale * 1_000_000

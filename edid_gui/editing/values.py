@@ -12,7 +12,7 @@ _MOST_NAMED = 3
 
 
 def encode_value(field: Field, value: Value) -> int:
-    """The bits for a value as `Field.value` gives it or as a user types it."""
+    """Give the bits for a value as `Field.value` gives it or as a user types it."""
     codec, typed = field.spec.codec, str(value)
     if typed == str(field.value):
         return field.raw  # text with odd padding has more than one spelling
@@ -25,13 +25,13 @@ def encode_value(field: Field, value: Value) -> int:
 
 
 def set_field(field: Field, value: Value, *, mend_checksums: bool = True) -> bytes:
-    """The whole dump with this field's bits changed, and the checksums that were right kept right."""
+    """Give the dump with this field's bits changed, and the checksums that were right kept right."""
     tree = field.parent.tree
     return settle(tree, with_bits(field, encode_value(field, value)), mend_checksums=mend_checksums)
 
 
 def with_bits(field: Field, raw: int) -> bytes:
-    """The whole dump with nothing changed but this field's bits."""
+    """Give the dump with nothing changed but this field's bits."""
     patched = bytearray(field.parent.tree.dump)
     field.spec.bits.write(patched, field.base, raw)
     return bytes(patched)
@@ -47,13 +47,13 @@ def keeps_wrong_checksum(before: Tree, after: Tree) -> bool:
 
 
 def same_field(field: Field, after: Tree) -> Field | None:
-    """The field after an edit in place. None if its id is gone, or has passed to other bytes."""
+    """Find a field after an edit in place. Give None if its id is gone, or has passed to other bytes."""
     now = after.node(field.id)
     return now if isinstance(now, Field) and now.base == field.base else None
 
 
 def misreading(field: Field, raw: int, after: Tree) -> str | None:
-    """Says so if the row that was given these bits now shows another value than they meant."""
+    """Explain the problem if a field reads back as another value than the one that it was given."""
     now = same_field(field, after)
     codec, width = field.spec.codec, field.spec.bits.width
     if now and now.value != codec.value(raw, width):
@@ -62,7 +62,7 @@ def misreading(field: Field, raw: int, after: Tree) -> str | None:
 
 
 def side_effects(before: Tree, after: Tree) -> Iterator[str]:
-    """What an edit in place did besides setting its fields, a sentence each."""
+    """Describe what an edit in place did besides setting its fields, a sentence each."""
     old, new = ({node.id: node.label for node in tree.walk() if isinstance(node, Field)} for tree in (before, after))
     if old.keys() != new.keys():
         yield f"This changes how other bytes are read. Fields gone: {_only_in(old, new)}. New: {_only_in(new, old)}."
