@@ -77,7 +77,10 @@ class TextReading:
     def _add(self, dump: Dump, previous_end: int) -> None:
         if opens_without_header(dump.data) and not dump.fault:
             name = dump.name and printable(dump.name)
-            self.found.setdefault(dump.data, Found(dump.data, dump.form, name, dump.notes))
+            first_block = dump.data[:BLOCK_SIZE]
+            quoted_twice = is_fragment(dump.data) and not dump.data.replace(first_block, b"")
+            data = first_block if quoted_twice else dump.data
+            self.found.setdefault(data, Found(data, dump.form, name, dump.notes))
             return
         lacks_identity = 0 < len(dump.data) < BLOCK_SIZE and not has_version(dump.data)
         if (dump.fault or not is_sound(dump.data)) and (macro := macro_in_array(self.text, dump.start)):

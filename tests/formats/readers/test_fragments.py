@@ -56,6 +56,10 @@ def test_an_extension_opens_in_other_forms(write):
     assert dumps(write(CTA)) == [CTA]
 
 
+def test_an_extension_that_is_quoted_twice_is_one():
+    assert dumps(f"{rows(CTA)}Once more:\n{rows(CTA)}") == [CTA]
+
+
 def test_a_timing_opens_field_by_field():
     assert dumps(annotated(build.DTD_1080P, spans=[(0, 2), (2, 8), (8, 17), (17, 18)])) == [build.DTD_1080P]
 

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import lru_cache
 from itertools import chain, islice
 
 from edid_gui.edid.framing import DESCRIPTOR_SIZE
@@ -17,7 +18,14 @@ from edid_gui.formats.readers.dumps.repeats import Repeats
 from edid_gui.formats.readers.dumps.rows import HEADER_DIGITS, MARGIN, line_start, run_of_cells
 from edid_gui.formats.readers.dumps.table import RULER, read_table
 from edid_gui.formats.readers.fragments import EXTENSION_TAGS, is_fragment
-from edid_gui.formats.readers.raw import has_version, is_sound, opens_without_header, split_edids, starts_edid
+from edid_gui.formats.readers.raw import (
+    has_version,
+    is_shifted_read,
+    is_sound,
+    opens_without_header,
+    split_edids,
+    starts_edid,
+)
 
 MOST_STRAY_HEADERS = 250  # headers that lead to no EDID
 _MOST_PROBES = 250
@@ -26,7 +34,7 @@ _MOST_RUNS = 16  # on one line
 _FIRST_LINES = 30
 _RULER_REACH = 80
 _PROBE_BYTES = 32
-_SHORT_TEXT = 8192  # so short that every table in it can be read to its end
+_UNCONDITIONAL_PROBES = 32  # a shifted read shows no sign in its first rows, so the first tables are read anyway
 _LENIENT_NOTE = "Some bytes are not written as two digits; they were read the way that every checksum confirms."
 _WORDS = tuple(Notation(16, size, "little", padded=True) for size in (2, 4))
 _NOTATIONS = (PAIRS, MARKED, PACKED, *_WORDS, UNPADDED, Notation(10), Notation(8), Notation(2))
@@ -82,13 +90,16 @@ def read_unanchored(text: str, lowered: str, taken: Spans, *, thorough: bool) ->
     read_whole: dict[Notation, int] = {}
     seeds = (seed for start in dict.fromkeys(hints) for seed in _row_starts(text, start))
     fresh = (seed for seed in seeds if not any(dump.start <= seed[0] < dump.end for dump in done))
-    for position, notation in islice(fresh, _MOST_PROBES):
+    for count, (position, notation) in enumerate(islice(fresh, _MOST_PROBES)):
         if position < read_whole.get(notation, 0):
             continue
         dump = read_table(text, position, notation, None, limit=_PROBE_BYTES)
-        if len(dump.data) > _PROBE_BYTES and ((thorough and len(text) <= _SHORT_TEXT) or _is_promising(dump)):
+        if len(dump.data) > _PROBE_BYTES and _is_promising(dump):
             dump = read_table(text, position, notation, None)
             read_whole[notation] = dump.end if len(dump.data) > 4 * BLOCK_SIZE else 0
+        elif len(dump.data) > _PROBE_BYTES and thorough and count < _UNCONDITIONAL_PROBES:
+            longer = read_table(text, position, notation, None, limit=2 * BLOCK_SIZE)
+            dump = longer if is_shifted_read(longer.data) else dump
         if dump.fault and not starts_edid(dump.data):
             dump = replace(dump, fault=None)  # an EDID that is whole before the fault does not depend on the rest
         if _is_convincing(dump):
@@ -150,11 +161,15 @@ def _row_starts(text: str, start: int) -> Iterator[tuple[int, Notation]]:
 
 
 def _runs(line: str, notation: Notation) -> Iterator[list[re.Match[str]]]:
-    separator = _REPEATED_SEPARATOR.search(line)
-    punctuation = separator[1] if separator else ""
-    for run in islice(run_of_cells(notation, punctuation).finditer(line), _MOST_RUNS):
+    for run in islice(run_of_cells(notation, _punctuation_between_cells(line)).finditer(line), _MOST_RUNS):
         if notation != UNPADDED or not _PADDED_CELL.search(run[0]):
             yield list(notation.cell.finditer(line, run.start(), run.end()))
+
+
+@lru_cache(maxsize=8)  # each line is tried in every notation
+def _punctuation_between_cells(line: str) -> str:
+    separator = _REPEATED_SEPARATOR.search(line)
+    return separator[1] if separator else ""
 
 
 def _digits(cells: list[re.Match[str]], notation: Notation) -> str:
