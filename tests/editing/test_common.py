@@ -30,7 +30,7 @@ def test_only_shared_modes_stay_and_the_best_is_preferred():
     result = common_edid([display("4K60 4K30 1080p60 1080p50 720p60"), display("720p60 1080p60 4K30 1080p24")])
     assert names(result.edid) == {"3840x2160@30", "1920x1080@60", "1280x720@60", "640x480@60"}
     assert (name(result.edid.linux.preferred), result.edid.findings) == ("1920x1080@60", [])
-    assert "Display 2 (1280x720) gives up: 1920×1080 @ 24 Hz." in result.report
+    assert result.report[-2:] == ("Display 2 (1280x720) gives up:", "  1920×1080 @ 24 Hz")
 
 
 def test_a_mode_that_all_prefer_stays_preferred():
@@ -42,6 +42,11 @@ def test_a_mode_beyond_one_displays_link_is_left_out():
     assert "3840x2160@30" in names(common_edid([fast, fast]).edid)
     common = common_edid([slow, fast]).edid
     assert ("3840x2160@30" in names(common), common.summary.max_tmds_mhz) == (False, 295)
+
+
+def test_a_tmds_rate_below_a_single_link_is_taken_for_a_slip():
+    common = common_edid([television(tmds_mhz=80), television()]).edid
+    assert ("1920x1080@60" in names(common), common.summary.max_tmds_mhz) == (True, 165)
 
 
 def test_a_mode_that_one_takes_only_as_420_stays_so():
@@ -79,6 +84,15 @@ def test_audio():
     ]
     assert [sad.data.hex() for sad in sads(common_edid([receiver, television(flags=0x40)]).edid)] == ["090701"]
     assert not common_edid([receiver, television()]).edid.linux.audio
+
+
+def test_speakers():
+    def speakers(*edids):
+        return common_edid(edids).edid.display.audio.speakers.data[1]
+
+    seven, five = display("1080p60", audio="7.1"), display("1080p60", audio="5.1")
+    unsaid = television(build.data_block(1, bytes.fromhex("0f7f07")), flags=0x40)
+    assert (speakers(seven, five), speakers(seven, unsaid), speakers(seven, television(flags=0x40))) == (0x0F, 0x4F, 1)
 
 
 def test_hdr_colour_and_link():

@@ -78,6 +78,11 @@ def test_further_modes_share_an_extension():
     assert (len(edid.dump), len(edid.modes)) == (256, 5)
 
 
+def test_an_interlaced_mode_is_declared_where_linux_finds_it():
+    assert "1920x1080i@50" in map(name, made("5120x2880@60 800x480@60 900x480@60 1080i50", "dvi").edid.linux.modes)
+    assert "1024x768i@87" in map(name, made("1024x768i@87").edid.linux.modes)
+
+
 @pytest.mark.parametrize(
     ("mode", "tmds_mhz", "frl_gbps"), [("1080p60", 190, None), ("4K60", 600, None), ("4K120", 600, 40)]
 )

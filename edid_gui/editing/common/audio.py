@@ -25,19 +25,19 @@ def declare_shared_audio(draft: Draft, edids: Sequence[Edid]) -> None:
     provide_cta_block(draft)
     for sad in formats:
         place_audio_format(draft, templates.Template("", sad))
-    speakers = reduce(int.__and__, map(_speakers, edids)) | _FRONT_SPEAKERS
-    header = templates.CTA_BLOCKS[SPEAKER_ALLOCATION.key].data[:1]
-    place_cta_block(draft, new_cells(header + speakers.to_bytes(3)))
+    # A display with no speaker block says nothing about its speakers, so it restricts nothing.
+    masks = [
+        int.from_bytes(each.data[1:4]) for edid in edids if (each := edid.display.audio.speakers) and each.complete
+    ]
+    if masks:
+        speakers = reduce(int.__and__, masks) if (draft.tree.display.audio.channels or 0) > 2 else 0
+        header = templates.CTA_BLOCKS[SPEAKER_ALLOCATION.key].data[:1]
+        place_cta_block(draft, new_cells(header + (speakers | _FRONT_SPEAKERS).to_bytes(3)))
 
 
 def _formats(edid: Edid) -> list[bytes]:
     """Every display with audio must take basic audio, whatever it lists."""
     return [*(sad.data for sad in sads(edid)), _BASIC_AUDIO] if edid.display.audio.channels else []
-
-
-def _speakers(edid: Edid) -> int:
-    block = edid.display.audio.speakers
-    return int.from_bytes(block.data[1:4]) if block and block.complete else 0
 
 
 def _shared_formats(ours: list[bytes], theirs: list[bytes]) -> list[bytes]:

@@ -19,14 +19,13 @@ from edid_gui.editing.common import features
 from edid_gui.editing.common.audio import declare_shared_audio
 from edid_gui.editing.common.modes import SharedMode, best_shared, shared_420_vics, shared_modes
 from edid_gui.editing.draft import Draft
-from edid_gui.editing.new.building import MadeEdid, finish, starting_in, with_timing
+from edid_gui.editing.new.building import MadeEdid, finish, starting_in, with_timings
 from edid_gui.editing.new.settling import settled
 from edid_gui.editing.new.skeleton import grown
 from edid_gui.editing.new.ycbcr import allow_420
 from edid_gui.editing.perform import perform
 from edid_gui.editing.request import Changes
-from edid_gui.editing.short_codes import is_same_format, unused_slots, vic_for
-from edid_gui.editing.timings import fits_dtd
+from edid_gui.editing.short_codes import is_same_format, repeats_pixels, unused_slots, vic_for
 from edid_gui.errors import EdidError
 from edid_gui.text import first_few
 
@@ -36,18 +35,18 @@ _MOST_NAMED = 6
 def common_edid(edids: Sequence[Edid], changes: Changes | None = None) -> MadeEdid:
     """Make an EDID with the modes, colour, HDR, audio and link rates that every one of these displays takes."""
     _require_sound(edids)
-    shared = shared_modes(edids)
+    interface = _shared_interface(edids)
+    shared = [mode for mode in shared_modes(edids) if interface is Interface.HDMI or not repeats_pixels(mode.timing)]
     if not shared:
         raise EdidError("these displays have no mode in common; use a scaler, or make an EDID with `new`")
-    best, interface = best_shared(shared, edids), _shared_interface(edids)
+    best = best_shared(shared, edids)
     shared.sort(key=lambda mode: (mode is not best, -mode.timing.width * mode.timing.height))
     edid, notes = starting_in([mode.timing for mode in shared], interface, has_cta=interface is Interface.HDMI)
     edid = _edited(edid, partial(_declare_by_codes, shared=shared, edids=edids))
     if interface in (Interface.HDMI, Interface.DISPLAYPORT):
         edid = _with_features(edid, edids, fastest_hz=max(round(mode.timing.refresh_hz or 0) for mode in shared))
-    for mode in sorted(shared, key=lambda mode: fits_dtd(mode.timing)):
-        if not any(each.timing == mode.timing for each in edid.modes):
-            edid = with_timing(edid, mode.timing)
+    declared = {mode.timing for mode in edid.modes}
+    edid = with_timings(edid, (mode.timing for mode in shared if mode.timing not in declared))
     edid = _only_shared(edid, shared)
     edid = settled(jobs.set_identity(edid, jobs.identity_of(edid)._replace(name="Common")))
     report = [f"The preferred mode is {best.timing}.", *notes, *_compromises(edids, edid, shared)]
@@ -82,7 +81,7 @@ def _declare_by_codes(draft: Draft, shared: Sequence[SharedMode], edids: Sequenc
     everyones_vics = set.intersection(*({svd.raw("vic") for svd in svds(edid)} for edid in edids))
     for mode in shared:
         by_origin = {each.origin: each.node for each in mode.declarations}
-        if is_hdmi and (vic := vic_for(mode.timing)):
+        if (is_hdmi or everyones_vics) and (vic := vic_for(mode.timing)):
             codes = everyones_vics & {each.code for each in mode.declarations if each.origin == "vic"} or {vic.code}
             for code in sorted(codes - {svd.raw("vic") for svd in svds(draft.tree)}):
                 place_vic(draft, code)
@@ -131,4 +130,4 @@ def _compromises(edids: Sequence[Edid], common: Edid, shared: Sequence[SharedMod
         if len(edid.blocks) < edid.declared_blocks:
             yield f"{name} lacks an extension, so it may take more than is known here."
         if lost := [effect.text for effect in find_effects(edid, common) if effect.direction is Trend.LOST]:
-            yield f"{name} gives up: {'; '.join(lost)}."
+            yield from (f"{name} gives up:", *(f"  {text}" for text in lost))

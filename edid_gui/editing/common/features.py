@@ -36,7 +36,7 @@ def declare_shared_link(draft: Draft, edids: Sequence[Edid]) -> None:
         rate = min(ceiling, *(link.max_tmds_mhz or 0 for link in links))
         raise_tmds(draft, rate)
         if not draft.tree.display.link.max_tmds_mhz:
-            set_lengthening(draft, draft.tree.find(HDMI)[0], max_tmds=min(rate, SINGLE_LINK_MHZ))
+            set_lengthening(draft, draft.tree.find(HDMI)[0], max_tmds=SINGLE_LINK_MHZ)
     if all(link.frl for link in links):
         slowest = min((link.frl for link in links if link.frl), key=lambda frl: frl.gbps)
         raise_tmds(draft, HDMI_2_MHZ if slowest.lane_gbps > 3 else 300)  # the least that HDMI allows with that link

@@ -6,6 +6,7 @@ from typing import NamedTuple
 from edid_gui.analysis.answers.bandwidth import link_reasons
 from edid_gui.analysis.answers.question import ModeQuestion
 from edid_gui.analysis.display.encodings import Encoding
+from edid_gui.analysis.display.link import SINGLE_LINK_MHZ
 from edid_gui.analysis.display.range_limits import Rates
 from edid_gui.analysis.edid import Edid
 from edid_gui.analysis.reasons import Outcome
@@ -13,7 +14,7 @@ from edid_gui.edid.model import Mode
 from edid_gui.edid.timing.modeline import fits_modeline
 from edid_gui.edid.timing.tables import VICS
 from edid_gui.edid.timing.timing import Timing
-from edid_gui.editing.short_codes import equal_standards, is_same_format
+from edid_gui.editing.short_codes import equal_standards, is_same_format, repeats_pixels
 
 _SMOOTH_HZ, _USUAL_HZ = 50, 60
 _SAME_RATE_HZ = 0.5
@@ -73,12 +74,16 @@ def _signals(edid: Edid) -> dict[Timing, list[Mode]]:
 def _usable(edid: Edid) -> Iterator[tuple[Mode, Timing]]:
     for mode in edid.modes:
         timing = mode.timing
+        if timing and repeats_pixels(timing) and mode.origin != "vic":  # only a VIC says that pixels are sent twice
+            continue
         if timing and fits_modeline(timing) and not mode.ycbcr420_only and _link_carries(edid, timing, Encoding.RGB):
             # Only separate sync has two polarities, and sources send the negative one where none is given.
             yield mode, timing._replace(h_positive=bool(timing.h_positive), v_positive=bool(timing.v_positive))
 
 
 def _link_carries(edid: Edid, timing: Timing, encoding: Encoding) -> bool:
+    if timing.pixel_clock_hz <= SINGLE_LINK_MHZ * 1e6:  # a lower rate beside such a mode is a slip
+        return True
     question = ModeQuestion(timing.width, timing.height, timing.refresh_hz or 0, timing.interlaced, encoding=encoding)
     return all(reason.outcome is not Outcome.NO for reason in link_reasons(edid.display.link, timing, question))
 

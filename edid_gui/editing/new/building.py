@@ -1,9 +1,9 @@
 """Builds a new EDID: a skeleton first, and then the same jobs that edit any other EDID."""
 
 import zlib
-from collections.abc import Sequence
-from contextlib import suppress
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
+from functools import partial
 from typing import NamedTuple
 
 from edid_gui.analysis.display.link import Interface
@@ -12,7 +12,6 @@ from edid_gui.analysis.findings import Finding, Severity
 from edid_gui.edid.displayid.block import DISPLAYID_BLOCK
 from edid_gui.edid.timing.timing import Timing
 from edid_gui.editing import jobs
-from edid_gui.editing.adding import add_timing
 from edid_gui.editing.changes import apply_changes
 from edid_gui.editing.new.first_timing import first_dtd_timing
 from edid_gui.editing.new.hdr_link import fit_link_for_hdr
@@ -20,7 +19,7 @@ from edid_gui.editing.new.picking import WantedMode, describe_picks, fits_target
 from edid_gui.editing.new.preferring import declare_preferred, explain_stand_in
 from edid_gui.editing.new.settling import settled
 from edid_gui.editing.new.skeleton import INPUTS, grown, skeleton
-from edid_gui.editing.perform import NoRoomError, perform
+from edid_gui.editing.perform import perform
 from edid_gui.editing.request import Changes
 from edid_gui.editing.short_codes import is_same_format
 from edid_gui.editing.timing_report import Calculation
@@ -31,7 +30,7 @@ from edid_gui.text import listing
 
 class MadeEdid(NamedTuple):
     edid: Edid
-    report: tuple[str, ...]  # a sentence each: which timings were picked, and what else was decided
+    report: tuple[str, ...]  # lines that say which timings were picked, and what else was decided
 
     @property
     def faults(self) -> list[Finding]:
@@ -72,8 +71,7 @@ def _built(picks: Sequence[Calculation], interface: Interface, changes: Changes)
     timings = [pick.timing for pick in picks]
     has_cta = interface is Interface.HDMI or bool(changes.audio_from or {changes.audio, changes.hdr} - {None, "off"})
     edid, notes = starting_in(timings, interface, has_cta=has_cta)
-    for timing in sorted(timings[1:], key=fits_dtd):  # an extension that one mode needs may hold the others too
-        edid = with_timing(edid, timing)
+    edid = with_timings(edid, timings[1:])
     if interface is Interface.HDMI and changes.hdr not in (None, "off"):
         edit = grown(lambda: fit_link_for_hdr(edid, ycbcr=not changes.force_rgb))
         edid, notes = settled(edit), (*notes, *edit.notes)
@@ -95,15 +93,15 @@ def starting_in(timings: Sequence[Timing], interface: Interface, *, has_cta: boo
     return edid, () if first == preferred else (explain_stand_in(preferred, first, in_displayid=in_displayid),)
 
 
-def with_timing(edid: Edid, timing: Timing) -> Edid:
-    """Add a mode, and an extension only if the mode fits none of those that are there."""
-    try:
-        return settled(jobs.add_mode(edid, timing))
-    except NoRoomError as full:
-        if section := edid.first(DISPLAYID_BLOCK):
-            with suppress(NoRoomError):
-                return settled(add_timing(edid, timing, near=section))
-        return settled(full.with_extension)
+def with_timings(edid: Edid, timings: Iterable[Timing]) -> Edid:
+    """Add these modes in the order that needs the fewest blocks.
+
+    An extension that one mode needs may hold others too. Linux misreads interlaced modes in DisplayID, so they
+    have the first claim to the DTDs.
+    """
+    for timing in sorted(timings, key=lambda timing: (fits_dtd(timing), not timing.interlaced)):
+        edid = settled(grown(partial(jobs.add_mode, edid, timing)))
+    return edid
 
 
 def finish(edid: Edid, changes: Changes, report: Sequence[str]) -> MadeEdid:

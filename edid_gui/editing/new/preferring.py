@@ -26,7 +26,7 @@ def declare_preferred(draft: Draft, wanted: Timing, first: Timing, *, has_cta: b
             place_vic(draft, code)
         if vic and first != wanted:
             placing.place_cta_block(draft, new_cells([*_PREFERENCE_HEADER, vic.code]))
-    elif wanted.interlaced:  # Linux halves the height of an interlaced DTD that is no television format
+    if wanted.interlaced:  # Linux halves the height of an interlaced DTD that is no television format
         declare_in_base_block(draft, wanted)
     if first != wanted and not vic_is_enough:
         _prefer_in_displayid(draft, wanted)
