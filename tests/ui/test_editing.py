@@ -8,7 +8,6 @@ from PySide6.QtWidgets import QApplication, QCheckBox, QComboBox, QMenu, QStyleO
 
 from edid_gui.edid.model import Field
 from edid_gui.ui.editing.editors import make_editor
-from edid_gui.ui.editing.mode_picker import ModePicker
 from edid_gui.ui.editing.transfer import copy_into
 from edid_gui.ui.widgets import plain
 from tests import build
@@ -161,16 +160,6 @@ def test_adding_selects_the_new_row_and_counts_down_the_free_bytes(tv):
     assert (tv.tree.current_node.label, shown()) == ("DTS", "revision 3 · 61 bytes free")
 
 
-def test_a_listed_mode_is_found_and_added(tv, qtbot):
-    choose(tv.window(), "Edit", "Add\tIns", "Listed Mode (VIC, Standard, Established)…")
-    picker = tv.findChild(ModePicker)
-    QAbstractItemModelTester(picker.table.model(), picker)
-    qtbot.waitUntil(picker.filter.hasFocus)
-    QTest.keyClicks(picker.filter, "3840x2160@120")
-    QTest.keyClick(picker.filter, Qt.Key.Key_Return)
-    assert vics(tv.document.edid)[-1] == 118
-
-
 def test_what_does_not_fit_offers_an_extension(open_bytes):
     page = open_bytes(build.edid())
     choose(page.window(), "Edit", "Add\tIns", "Audio Format", "LPCM, stereo")
@@ -194,14 +183,3 @@ def test_a_copy_does_not_overwrite_what_arrived_during_its_question(tv, open_byt
     monkeypatch.setattr(plain, "ask", lambda *asked: page.document.apply(newer, "Read again") or asked[-1])
     copy_into(page.document, tv.document.edid.node("cta.video"), page.banners)
     assert page.document.dump == newer and "changed in the meantime" in page.banners.texts[0]
-
-
-def test_the_arrow_keys_choose_among_the_filtered_modes(tv):
-    picker = ModePicker(tv)
-    picker.open()
-    picker.filter.setFocus()
-    QApplication.processEvents()
-    QTest.keyClicks(picker.filter, "7680")
-    QTest.keyClick(picker.filter, Qt.Key.Key_Down)
-    QTest.keyClick(picker.filter, Qt.Key.Key_Return)
-    assert 195 in vics(tv.document.edid)

@@ -1,11 +1,9 @@
-"""The common changes, the timing form, the calculator and repairs."""
+"""The timing form, the calculator and repairs."""
 
-import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QLabel
 
-from edid_gui.ui.editing.jobs import JobDialog
 from edid_gui.ui.inspector.panel_list import FINDINGS, TIMINGS
 from tests import build
 from tests.editing import parts
@@ -17,50 +15,12 @@ def retype(line, text):
     QTest.keyClicks(line, text)
 
 
-def open_job(page, title):
-    choose(page.window(), "Edit", "Common Changes", title)
-    QApplication.processEvents()
-    return page.findChildren(JobDialog)[-1]
-
-
 def findings_of(page, rule=None):
     panel = page.panels.open(FINDINGS)
     QApplication.processEvents()
     if rule:
         click_row(panel.table, [finding.rule for finding in panel.table.items].index(rule))
     return panel
-
-
-@pytest.mark.parametrize(
-    ("title", "typed", "changed", "after"),
-    [
-        ("Force RGB…", [], "YCbCr 4:4:4", "no"),
-        ("Add Stereo Audio…", [], "Speaker allocation", None),
-        ("Set the VRR Range…", ["40", "120"], "VRR minimum", "40 Hz"),
-        ("Set the CEC Address…", ["2.1.0.0"], "CEC address", "2.1.0.0"),
-        ("Change the Name and Serial…", ["Lobby"], "Display name", "Lobby"),
-    ],
-)
-def test_a_job_is_previewed_and_then_one_undo_step(open_bytes, title, typed, changed, after):
-    page = open_bytes(parts.television())
-    dialog = open_job(page, title)
-    for line, text in zip(dialog.inputs, typed, strict=False):
-        retype(line, text)
-    change = next(each for each in dialog.preview.table.items if changed in each.label)
-    assert after in (None, change.texts[1]) and not page.document.modified
-    assert dialog.apply_button.isDefault()
-    click_button(dialog, "Apply")
-    assert page.document.modified
-    page.document.undo_stack.undo()
-    assert page.document.dump == parts.television()
-
-
-def test_a_job_that_is_refused_cannot_be_applied(page):
-    dialog = open_job(page, "Change the Name and Serial…")
-    assert not dialog.apply_button.isEnabled()
-    retype(dialog.inputs[0], "Fourteen chars")
-    assert "the most is 13" in dialog.preview.notice.text and not dialog.apply_button.isEnabled()
-    click_button(dialog, "Cancel")
 
 
 def test_totals_and_refresh_follow_as_a_timing_is_typed(page):

@@ -1,4 +1,4 @@
-"""Making an edit in the window: one undo step, or a banner that says why not."""
+"""Makes an edit in the window as one undo step, or shows a banner that says why it cannot be made."""
 
 from collections.abc import Callable
 
@@ -22,7 +22,7 @@ def attempt(page: InspectorPage, make: Callable[[], Edit]) -> None:
     except NoRoomError as full:
         extended = full.with_extension
         steps = [(NEW_EXTENSION, lambda: apply_edit(page, extended))]
-        page.banners.post(_UNTIL_NEXT_EDIT, Severity.WARNING, sentence(full.cause), steps)
+        page.banners.post(_UNTIL_NEXT_EDIT, Severity.WARNING, sentence(str(full)), steps)
     except EdidError as error:
         page.refuse(sentence(str(error)))
     else:

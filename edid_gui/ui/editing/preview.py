@@ -1,57 +1,129 @@
-"""What an edit would change, before it is made."""
+"""Shows what a form would give, before anything is changed."""
 
-from itertools import groupby
+from collections.abc import Iterable, Iterator, Sequence
+from typing import NamedTuple
 
-from PySide6.QtWidgets import QHeaderView, QWidget
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QPalette
+from PySide6.QtWidgets import QFrame, QHeaderView, QLabel, QLayout, QScrollArea, QTabWidget
 
 from edid_gui.analysis.diff import Change, Comparison
-from edid_gui.analysis.edid import Edid, decode
-from edid_gui.analysis.findings import Severity
-from edid_gui.editing.new_faults import new_faults
-from edid_gui.editing.perform import Edit
-from edid_gui.text import first_few, printable
+from edid_gui.analysis.diff.effects import Trend
+from edid_gui.analysis.findings import Finding, Severity, count_findings
+from edid_gui.analysis.linux.summary import fact_lines, verdict
+from edid_gui.editing.changes import EditResult
+from edid_gui.editing.new import MadeEdid
+from edid_gui.text import printable
+from edid_gui.ui import theme
 from edid_gui.ui.widgets import plain
-from edid_gui.ui.widgets.layouts import column
-from edid_gui.ui.widgets.notice import Notice
+from edid_gui.ui.widgets.layouts import column, holding, row
 from edid_gui.ui.widgets.table import Column, Table
 
-_MOST_EFFECTS = 10
 _COLUMNS: list[Column[Change]] = [
     Column("Change", lambda change: change.kind, 8),
     Column("What", lambda change: printable(change.label)),
-    Column("Before", lambda change: printable(change.texts[0] or ""), 20),
-    Column("After", lambda change: printable(change.texts[1] or ""), 20),
+    Column("Before", lambda change: printable(change.texts[0] or "")),
+    Column("After", lambda change: printable(change.texts[1] or "")),
 ]
 
 
-class Preview(QWidget):
+class Section(NamedTuple):
+    """A heading and its lines. One with no lines is left out."""
+
+    title: str
+    lines: Sequence[str]
+    severity: Severity | None = None
+
+
+def finding_sections(title: str, findings: Sequence[Finding]) -> Iterator[Section]:
+    """Group findings by severity. The braces in `title` take "errors", "warnings" or "notes"."""
+    for severity in Severity:
+        messages = [finding.message for finding in findings if finding.severity is severity]
+        yield Section(title.format(f"{severity}s").capitalize(), messages, severity)
+
+
+def edit_sections(result: EditResult, background: Iterable[Section]) -> Iterator[Section]:
+    """New faults come first, so that they are seen without scrolling."""
+    before, after = result.before, result.edid
+    yield from finding_sections("New {}", result.new_faults)
+    yield Section("Linux will not see this", result.unseen, Severity.WARNING)
+    yield from background
+    if after.dump == before.dump:
+        yield Section("Nothing changes", result.followed or ["The EDID already says this."])
+        return
+    for trend in Trend:
+        yield Section(trend.capitalize(), [effect.text for effect in result.effects if effect.direction is trend])
+    yield Section("What this does", [f"{line}." for line in result.done])
+    yield Section("What else has to change", result.followed)
+    sizes = len(before.data), len(after.data)
+    size = f"It stays at {sizes[0]} bytes" if sizes[0] == sizes[1] else f"It goes from {sizes[0]} to {sizes[1]} bytes"
+    yield Section("The result", [f"{size}.", f"{verdict(after.linux)}."])
+
+
+def made_sections(made: MadeEdid) -> Iterator[Section]:
+    edid = made.edid
+    yield Section("The result", [f"{len(edid.data)} bytes, {count_findings(edid.findings)}."])
+    yield from finding_sections("{}", edid.findings)
+    facts = " · ".join(f"{line.label}: {line.text}" for line in fact_lines(edid.linux))
+    yield Section("What Linux sees", [f"{verdict(edid.linux)}.", facts])
+    yield Section("What was picked, and why", made.report)
+
+
+class Report(QScrollArea):
+    """Sections of wrapped plain text."""
+
+    def __init__(self) -> None:
+        super().__init__(widgetResizable=True)
+        self.sections: list[Section] = []
+        self.setAccessibleName("Preview")
+        self.setBackgroundRole(QPalette.ColorRole.Base)
+
+    def show_sections(self, sections: Iterable[Section]) -> None:
+        self.sections = [section for section in sections if section.lines]
+        position = self.verticalScrollBar().value()
+        content = holding(column(*map(self._section_layout, self.sections), None, margin=10, spacing=10))
+        content.setBackgroundRole(QPalette.ColorRole.Base)
+        self.setWidget(content)
+        self.verticalScrollBar().setValue(position)
+
+    def _section_layout(self, section: Section) -> QLayout:
+        title = plain.label(section.title)
+        title.setFont(theme.scaled_font(self.font(), bold=True))
+        heading = row(title, None)
+        if section.severity:
+            heading.insertWidget(0, icon := QLabel())
+            icon.setPixmap(theme.severity_icon(section.severity).pixmap(self.fontMetrics().height()))
+        return column(heading, *map(self._line_layout, section.lines), spacing=3)
+
+    def _line_layout(self, line: str) -> QLayout:
+        """An indented line continues the one before it, and so has no bullet."""
+        bullet = plain.label("" if line.startswith(" ") else "•", faint=True)
+        bullet.setFixedWidth(self.fontMetrics().height() // 2)
+        bullet.setAlignment(Qt.AlignmentFlag.AlignTop)
+        return row(bullet, (plain.message(printable(line.strip())), 1), spacing=4)
+
+
+class EditPreview(QTabWidget):
+    """The report on an edit, and behind it every field that differs."""
+
     def __init__(self) -> None:
         super().__init__()
-        self.effects = plain.label(wrap=True, selectable=True)
-        self.table = Table("Changes", _COLUMNS)
-        self.table.setWordWrap(True)
-        self.table.verticalHeader().setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
-        self.notice = Notice()
-        self.setLayout(column(self.effects, (self.table, 1), self.notice))
+        self._result: EditResult | None = None
+        self.setAccessibleName("Preview")
+        self.report, self.fields = Report(), Table("Fields that change", _COLUMNS)
+        self.report.setFrameShape(QFrame.Shape.NoFrame)
+        self.fields.setWordWrap(True)
+        self.fields.verticalHeader().setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
+        self.addTab(self.report, "Preview")
+        self.addTab(self.fields, "Fields That Change")
+        self.currentChanged.connect(self._show_fields)
 
-    def show_edit(self, before: Edid, edit: Edit, *remarks: str) -> None:
-        after = decode(edit.dump)
-        comparison = Comparison(before, after)
-        lines = [
-            f"{direction.capitalize()}: {first_few([printable(each.text) for each in effects], _MOST_EFFECTS, ' · ')}"
-            for direction, effects in groupby(comparison.effects, key=lambda effect: effect.direction)
-        ]
-        self._show(
-            comparison.changes, lines if comparison.changes else ["Nothing changes: the EDID already says this."]
-        )
-        faults = new_faults(before, after)
-        self.notice.say(Severity.WARNING if faults else Severity.NOTE, " ".join((*remarks, *edit.notes, *faults)))
+    def show_result(self, result: EditResult | None, background: Iterable[Section] = ()) -> None:
+        self._result = result
+        self.report.show_sections(edit_sections(result, background) if result else background)
+        self._show_fields()
 
-    def show_refusal(self, reason: str) -> None:
-        self._show([], [])
-        self.notice.say(Severity.WARNING, reason)
-
-    def _show(self, changes: list[Change], lines: list[str]) -> None:
-        self.table.set_items(changes)
-        self.effects.setText("\n".join(lines))
-        self.effects.setVisible(bool(lines))
+    def _show_fields(self) -> None:
+        if self.currentWidget() is self.fields:  # comparing is the slowest part, so it waits until it is asked for
+            result = self._result
+            self.fields.set_items(Comparison(result.before, result.edid).changes if result else [])

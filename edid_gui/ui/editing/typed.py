@@ -2,22 +2,27 @@
 
 from fractions import Fraction
 
-from edid_gui.edid.model.typed_numbers import ValueRefusedError, exact, spell_number
+from edid_gui.edid.model.typed_numbers import ValueRefusedError, exact, folded, spell_number
 from edid_gui.errors import EdidError
 
 _LARGEST = 10**7
 _LARGEST_LIKELY_AMOUNT = 20_000  # no rate in Hz or clock in MHz is higher, so 23,976 has a decimal comma
 
 
-def amount(label: str, typed: str) -> Fraction:
-    return _read(label, typed, _LARGEST_LIKELY_AMOUNT, is_whole=False)
+def amount(label: str, typed: str, unit: str = "") -> Fraction:
+    return _read(label, _without(unit, typed), _LARGEST_LIKELY_AMOUNT, is_whole=False)
 
 
-def whole(label: str, typed: str) -> int:
-    number = _read(label, typed, _LARGEST, is_whole=True)
+def whole(label: str, typed: str, unit: str = "") -> int:
+    number = _read(label, _without(unit, typed), _LARGEST, is_whole=True)
     if number.denominator != 1:
         raise EdidError(f"{label}: {typed.strip()} is not a whole number")
     return int(number)
+
+
+def _without(unit: str, typed: str) -> str:
+    """A number may be typed with the unit that its field shows."""
+    return folded(typed).removesuffix(folded(unit)) if unit else typed
 
 
 def _read(label: str, typed: str, largest_likely: int, *, is_whole: bool) -> Fraction:

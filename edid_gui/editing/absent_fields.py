@@ -1,0 +1,24 @@
+"""Lists the fields that a short CTA-861 data block would have if it were longer."""
+
+from edid_gui.analysis.edid import decode
+from edid_gui.edid.cta.collection import is_data_block
+from edid_gui.edid.cta.header import MAX_PAYLOAD
+from edid_gui.edid.model import BLOCK_SIZE, Field, Group, Kind
+from edid_gui.editing.movable_rows import is_list
+from edid_gui.editing.splicing import bytes_lacking
+from edid_gui.editing.templates import EMPTY_CTA
+
+
+def absent_fields(block: Group) -> dict[str, Field]:
+    """Give each id that `assign` lengthens this block for, with that field as a zeroed copy of the block has it."""
+    if not (is_data_block(block) and block.complete) or is_list(block):
+        return {}
+    extra = MAX_PAYLOAD - block.raw("length")
+    longest = bytes([block.data[0] + extra]) + block.data[1:] + bytes(extra)
+    extension = (EMPTY_CTA[:2] + bytes([4 + len(longest), 0]) + longest).ljust(BLOCK_SIZE, b"\0")
+    copy = decode(extension).blocks[0].groups()[0]
+    values = (node for node in copy.walk() if isinstance(node, Field) and node.kind is Kind.VALUE)
+    fields = {node.id.removeprefix(f"{copy.id}."): node for node in values}
+    return {
+        f"{block.id}.{key}": field for key, field in fields.items() if not block.get(key) and bytes_lacking(block, key)
+    }

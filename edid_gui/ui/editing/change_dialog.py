@@ -1,0 +1,65 @@
+"""Previews one change to an open EDID, and applies it as one undo step."""
+
+from PySide6.QtWidgets import QCheckBox
+
+from edid_gui.analysis.findings import Severity
+from edid_gui.editing.changes import EditResult
+from edid_gui.editing.perform import NoRoomError
+from edid_gui.text import sentence
+from edid_gui.ui.editing.change_forms import ChangeForm
+from edid_gui.ui.editing.form_dialog import FormDialog
+from edid_gui.ui.editing.preview import EditPreview, Section
+from edid_gui.ui.inspector.page import InspectorPage
+
+_USUAL_EEPROM_BYTES = 256
+
+
+class ChangeDialog(FormDialog):
+    def __init__(self, page: InspectorPage, form: ChangeForm) -> None:
+        super().__init__(page, form.title, "&Apply")
+        self._page, self.form = page, form
+        self._result: EditResult | None = None
+        self._asked_size = 0
+        self.edit_preview, self.grow = EditPreview(), QCheckBox(self)
+        self.grow.clicked.connect(self.refresh)
+        self.lay_out(form, self.edit_preview, self.grow)
+        page.document.changed.connect(self.refresh)  # a live source may change while this is open
+
+    def preview(self) -> bool:
+        edid = self._page.document.edid
+        self._result, full = None, None
+        sections = self.form.background(edid)
+        try:
+            self._result = self.form.result(edid)
+        except NoRoomError as error:
+            self._result, full = self.form.grown_result(edid, error), error
+            sections.append(Section("What could go instead, to make room", error.removable))
+        finally:
+            if not (self._result or sections):
+                sections = [Section("No preview yet", [self.form.prompt])]
+            self.edit_preview.show_result(self._result, sections)
+            self.grow.setVisible(full is not None)
+        if full and self._result:
+            self._ask_to_grow(full, len(self._result.edid.data))
+            return self.grow.isChecked()
+        return bool(self._result and self._result.edid.dump != edid.dump)
+
+    def has_news(self) -> bool:
+        return bool(self._result and (self._result.new_faults or self._result.unseen))
+
+    def finish(self) -> None:
+        document = self._page.document
+        document.changed.disconnect(self.refresh)
+        if self._result:
+            edit = self._result.as_edit()
+            document.apply(edit.dump, edit.description)
+            if node := self.form.changed_row(document.edid):
+                self._page.selection.select(node)
+
+    def _ask_to_grow(self, full: NoRoomError, size: int) -> None:
+        if size > self._asked_size:  # leave to grow holds only for the size that it was given for
+            self.grow.setChecked(False)
+        self._asked_size = size
+        self.grow.setText(f"Let the EDID &grow to {size} bytes")
+        warning = f" The usual EEPROM holds only {_USUAL_EEPROM_BYTES} bytes." if size > _USUAL_EEPROM_BYTES else ""
+        self.notice.say(Severity.WARNING, f"{sentence(full.cause)} Tick the box below to add a block.{warning}")
