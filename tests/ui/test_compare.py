@@ -1,3 +1,6 @@
+import threading
+import time
+
 import pytest
 from PySide6.QtCore import QMimeData, QPointF, Qt, QUrl
 from PySide6.QtGui import QDropEvent
@@ -8,13 +11,16 @@ from edid_gui.analysis.diff import Mark
 from edid_gui.analysis.edid import decode
 from edid_gui.sources import registry
 from edid_gui.sources.api import Device, Found, Plugin
+from edid_gui.ui.compare import chooser as chooser_module
+from edid_gui.ui.compare import comparer
 from edid_gui.ui.compare.chooser import Chooser
+from edid_gui.ui.compare.common import CommonReport
 from edid_gui.ui.compare.exporting import ComparisonExportDialog
 from edid_gui.ui.compare.page import ComparePage
 from edid_gui.ui.editing.applying import NEW_EXTENSION
 from edid_gui.ui.inspector.panel_list import FINDINGS
 from edid_gui.ui.live.source_dialog import SourceDialog
-from tests.analysis.diff.parts import AUDIO, HDR, video
+from tests.analysis.diff.parts import AUDIO, DTD_720P, HDR, hdmi, video
 from tests.build import DESCRIPTORS, DTD_1080P, cta, data_block, edid, text_descriptor
 from tests.ui.drive import LEFT, answer, choose, click_button, click_byte, click_index, click_row, press, type_bytes
 
@@ -40,10 +46,20 @@ def files(tmp_path):
 def compare(window, files):
     def launch(*dumps):
         window.open_launched(files(*dumps), compare=True)
-        QApplication.processEvents()
-        return window.workspace.page
+        return settled(window.workspace.page)
 
     return launch
+
+
+def settled(page):
+    """Wait for the comparison that is being worked out."""
+    QApplication.processEvents()
+    for _ in range(12_000):
+        if not page.comparer.is_busy:
+            return page
+        time.sleep(0.005)  # unlike Qt's wait, this lets the other thread run
+        QApplication.processEvents()
+    raise TimeoutError
 
 
 def shown(view, parent=None):
@@ -62,11 +78,12 @@ def index_of(page, side, node_id):
 
 
 def click(page, side, node_id):
+    settled(page)
     click_index(page.trees.views[side], index_of(page, side, node_id))
 
 
 def differences(page):
-    return [change.row.node.id for change in page.comparison.changes]
+    return [change.row.node.id for change in settled(page).comparison.changes]
 
 
 def legend(page):
@@ -187,7 +204,7 @@ def test_swapping_mirrors_and_keeps_the_selection(compare):
     click(page, A, "cta.hdr_static")
     click_button(page, "Swap Sides")
     assert page.title == "avr.bin ↔ tv.bin"
-    assert (page.current.mark, page.current.node.id) == (Mark.ADDED, "cta.hdr_static")
+    assert (settled(page).current.mark, page.current.node.id) == (Mark.ADDED, "cta.hdr_static")
     assert page.hexes.views[A].tree.data == RECEIVER
 
 
@@ -245,7 +262,7 @@ def test_copying_a_block_across_then_undo_and_save(window, compare, tmp_path):
     assert [bar.copy.isEnabled() for bar in page.bars] == [True, False]
     click_button(page, "Copy to B")
     assert window.workspace.page is page
-    assert page.comparison.b.summary.hdr_eotfs == ("sdr", "pq")
+    assert settled(page).comparison.b.summary.hdr_eotfs == ("sdr", "pq")
     assert Mark.REMOVED not in [change.kind for change in page.comparison.changes]
     press(window, "Ctrl+Z")
     assert differences(page) == DIFFERENCES
@@ -282,7 +299,7 @@ def test_a_block_that_does_not_fit_asks_for_an_extension(compare):
     asked = answer(NEW_EXTENSION)
     click_button(page, "Copy to B")
     assert "extension" in asked[0]
-    assert page.comparison.b.node("cta_2.hdr_static")
+    assert settled(page).comparison.b.node("cta_2.hdr_static")
 
 
 def test_the_inspectors_button_offers_two_tabs(window, open_bytes):
@@ -326,6 +343,7 @@ def test_choosing_a_device_and_closing_the_tab_while_it_is_read(window, open_byt
     inspector = open_bytes(TELEVISION)
     press(window, "Ctrl+K")
     chooser = window.findChild(Chooser)
+    qtbot.waitUntil(lambda: chooser.lists[B].count() == 2, timeout=20_000)
     QTest.mouseClick(button_named(chooser, "Device for B"), LEFT)
     click_button(chooser.findChild(SourceDialog), "Choose")
     assert chooser.lists[B].currentText() == "Bench: Socket 1  Test"
@@ -393,3 +411,129 @@ def test_compare_edit_repair_save_and_reopen(window, compare, tmp_path):
     reopened = window.workspace.page
     assert differences(reopened) == ["base.serial.text", "cta.video.svd1", "cta.audio"]
     assert "checksum" not in {finding.rule for finding in reopened.comparison.b.findings}
+
+
+def labels(page):
+    return [label for label, _ in shown(page.trees.views[A])]
+
+
+def test_the_filter_opens_the_way_to_its_matches_and_clearing_it_restores_the_rows(window, compare):
+    page = compare()
+    click(page, A, "base.dtd1")
+    for key in (Qt.Key.Key_Right, Qt.Key.Key_Left):  # closed by the user
+        QTest.keyClick(page.trees.views[A], key)
+    before = labels(page)
+    press(window, "Ctrl+F")
+    QTest.keyClicks(window.focusWidget(), "CLOCK 148.5")
+    assert labels(page) == ["Base block", "DTD 1", "Pixel clock"]
+    assert page.toolbar.headline.text() == "5 differences, 0 shown"
+    assert not page.toolbar.next.isEnabled()
+    page.toolbar.filter.setText("no such thing")
+    assert (labels(page), page.toolbar.headline.text()) == ([], "5 differences; no row matches the filter")
+    page.toolbar.filter.clear()
+    assert (labels(page), page.toolbar.headline.text()) == (before, "5 differences")
+
+
+@pytest.mark.parametrize(
+    ("typed", "visits"),
+    [
+        ("cta", ["cta.hdr_static", "cta.video.svd1", "cta.audio"]),
+        ("lpcm", ["cta.audio"]),
+        ("3840x2160", ["cta.video.svd1"]),
+    ],
+)
+def test_stepping_keeps_to_the_differences_that_the_filter_leaves(window, compare, typed, visits):
+    page, visited = compare(), []
+    page.toolbar.filter.setText(typed)
+    for _ in range(len(visits) + 1):
+        press(window, "F8")
+        visited.append(page.current.node.id)
+    assert visited == [*visits, visits[0]]
+
+
+def test_the_window_goes_on_while_comparing_and_shows_only_the_last_request(window, compare, qtbot, monkeypatch):
+    page, release, threads, real = compare(), threading.Event(), [], comparer.Comparison
+
+    def slow(*edids, **options):
+        threads.append(threading.current_thread())
+        assert release.wait(60)
+        return real(*edids, **options)
+
+    monkeypatch.setattr(comparer, "Comparison", slow)
+    click(page, A, "cta.hdr_static")
+    for _ in range(3):
+        page.swap()
+    qtbot.waitUntil(lambda: page.toolbar.headline.text() == "Comparing…", timeout=20_000)
+    press(window, "Alt+Right")  # the rows on the screen belong to the other side now
+    assert window.status.text() == "Wait until the comparison is up to date."
+    assert len(window.workspace.pages) == 1
+    release.set()
+    assert settled(page).comparison.a.data == RECEIVER
+    assert (page.current.mark, page.toolbar.headline.text()) == (Mark.ADDED, "5 differences")
+    assert len(threads) == 2 and threading.main_thread() not in threads
+
+
+def test_a_failure_while_comparing_is_shown(compare, monkeypatch):
+    monkeypatch.setattr(comparer, "Comparison", lambda *_, **__: 1 / 0)
+    page = compare()
+    assert page.toolbar.headline.text() == "Not compared"
+    assert page.banners.texts[0].startswith("Cannot compare these two: unexpected failure: ZeroDivisionError")
+
+
+def test_the_chooser_opens_before_the_devices_are_found(window, qtbot, monkeypatch):
+    release, found = threading.Event(), registry.Discovery((registry.DeviceGroup(Bench(), Bench().discover()),), ())
+    monkeypatch.setattr(chooser_module, "discover", lambda: release.wait(60) and found)
+    press(window, "Ctrl+K")
+    choices = window.findChild(Chooser).lists[A]
+    assert choices.isVisible() and choices.count() == 0
+    release.set()
+    qtbot.waitUntil(lambda: choices.itemText(0) == "Bench: Socket 1  Test", timeout=20_000)
+    assert choices.currentIndex() == -1
+
+
+def test_everything_fits_a_small_screen(window, compare):
+    window.resize(1024, 600)
+    page = compare()
+    QApplication.processEvents()
+    assert window.size().toTuple() == (1024, 600)
+    assert all(each.width() >= each.sizeHint().width() for each in page.toolbar.findChildren(QPushButton))
+    assert page.trees.views[A].viewport().height() >= 6 * page.trees.views[A].sizeHintForRow(0)
+
+
+def test_a_lone_dtd_is_copied_into_the_whole_edid(compare):
+    page = compare(TELEVISION, DTD_720P)
+    assert "compared only with A's DTD 1" in page.summary.toPlainText()
+    assert not page.banners.texts
+    assert [bar.copy.isEnabled() for bar in page.bars] == [False, True]
+    click_button(page, "Copy to A")
+    assert differences(page) == []
+    dtds = [str(mode) for mode in page.comparison.a.modes if mode.origin == "dtd"]
+    assert dtds == ["1920×1080 @ 60 Hz", "1280×720 @ 60 Hz"]
+
+
+def test_a_lone_extension_is_copied_whole(compare):
+    page = compare(TELEVISION, extension := edid(cta(video(97, 16)))[128:])
+    click(page, B, "cta")
+    asked = answer("Replace")
+    click_button(page, "Copy to A")
+    assert asked[0].startswith("Replace CTA-861 extension in tv.bin?")
+    assert settled(page).comparison.a.data == TELEVISION[:128] + extension
+
+
+def test_the_common_edid_opens_unsaved_with_what_was_kept_and_dropped(window, compare, qtbot):
+    page = compare(edid(cta(video(16, 4, 31), hdmi(), AUDIO, HDR)), edid(cta(video(16, 4), hdmi(), AUDIO)))
+    click_button(page, "Make Common EDID")
+    qtbot.waitUntil(lambda: window.workspace.inspector is not None, timeout=60_000)
+    made = window.workspace.inspector
+    assert made.document.modified and made.document.save_path is None
+    assert (made.document.edid.summary.hdr_eotfs, made.document.edid.summary.max_audio_channels) == ((), 2)
+    kept, dropped = made.findChild(CommonReport).text.toPlainText().split("Dropped or decided")
+    assert "1. tv.bin, 2. avr.bin" in kept and "1280×720 @ 60 Hz" in kept and "LPCM" in kept
+    assert "Display 1 (Test) gives up: 1920×1080 @ 50 Hz; HDR10" in dropped
+
+
+def test_no_common_edid_is_made_of_a_fragment(window, compare, qtbot):
+    click_button(compare(TELEVISION, DTD_720P), "Make Common EDID")
+    qtbot.waitUntil(lambda: bool(window.workspace.banners.texts), timeout=60_000)
+    assert window.workspace.banners.texts[0].startswith("No common EDID was made of 1. tv.bin, 2. avr.bin: EDID 2 is a")
+    assert len(window.workspace.pages) == 1

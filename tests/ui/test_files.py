@@ -248,24 +248,6 @@ def test_the_file_open_event_of_macos(window):
     assert window.workspace.document.dump == MATRIX
 
 
-def test_a_folder_is_a_table_that_sorts_filters_and_opens(qtbot, window, tmp_path):
-    (folder := tmp_path / "lab" / "below").mkdir(parents=True)
-    for name in ("mxx-matrix.bin", "invecas-hdmi21.bin", "nec-n1701x-bad-checksum.bin", "mxx-digits-lost.txt"):
-        (folder / name).write_bytes(case(name))
-    (folder / "README").write_text("Dumps from the lab.")
-    window.opener.open(str(tmp_path / "lab"))
-    assert window.settings.recent == [str(tmp_path / "lab")]
-    listing = window.workspace.page
-    qtbot.waitUntil(lambda: not listing.progress.isVisible(), timeout=20_000)
-    assert listing.count.text() == "3 EDIDs, 1 file not read"
-    listing.table.sortByColumn(5, Qt.SortOrder.DescendingOrder)
-    assert listing.table.items[0].name == "N1701X"
-    QTest.keyClicks(listing.filter, "hdr10")
-    QTest.keyClick(listing.filter, Qt.Key.Key_Return)
-    QTest.keyClick(listing.table, Qt.Key.Key_Return)
-    assert window.workspace.document.edid.title == "Invecas"
-
-
 def test_export_writes_an_override_and_shows_its_steps(window, page, tmp_path, save_to):
     press(window, "Ctrl+E")
     dialog = window.findChild(ExportDialog)

@@ -45,6 +45,10 @@ class Comparison:
                 for holder in row.ancestors():
                     holder.holds_changes = True
 
+    @property
+    def edids(self) -> tuple[Edid, Edid]:
+        return self.a, self.b
+
     @cached_property
     def effects(self) -> list[Effect]:
         """List what was gained and lost, the most important first."""
@@ -84,7 +88,7 @@ class Comparison:
     @cached_property
     def caveats(self) -> list[str]:
         """Warn of each side that was not read whole, since what it seems to lack may only be unread."""
-        flaws = zip("AB", map(_describe_flaw, (self.a, self.b)), strict=True)
+        flaws = zip("AB", map(_describe_flaw, self.edids), strict=True)
         return [f"{side} {flaw}, so some differences may come from the read." for side, flaw in flaws if flaw]
 
     @property
@@ -125,6 +129,17 @@ class Comparison:
             elif found:  # before that, the step may lie above a lone descriptor or its counterpart
                 break
         return found
+
+    def find_again(self, nodes: Sequence[Node | None]) -> Row | None:
+        """Find the row for A's and B's node of an earlier comparison.
+
+        A side that has not been edited since is asked first, because ids can shift in the other.
+        """
+        known = [(node, side) for side, node in enumerate(nodes) if node]
+        for node, side in sorted(known, key=lambda each: each[0] is not self.edids[each[1]].node(each[0].id)):
+            if again := self.edids[side].node(node.id):
+                return self.row_of(again, side)
+        return None
 
     def arrival_of(self, row: Row) -> Row:
         """Lead from the row that a moved part left to the row where it arrived. Any other row is returned as it is."""

@@ -126,9 +126,9 @@ def _capabilities(a: Edid, b: Edid) -> Iterator[Effect]:
                 text = f"{after.label}: {before.text} → {after.text}"
                 yield Effect(_direction(before, after), area, text, before.node, after.node)
             elif before:
-                yield Effect(Trend.LOST, area, _describe(before), before.node, None)
+                yield Effect(Trend.LOST, area, describe_capability(before), before.node, None)
             else:
-                yield Effect(Trend.GAINED, area, _describe(capability), None, capability.node)
+                yield Effect(Trend.GAINED, area, describe_capability(capability), None, capability.node)
 
 
 def _direction(before: Capability, after: Capability) -> Trend:
@@ -139,5 +139,5 @@ def _direction(before: Capability, after: Capability) -> Trend:
     return Trend.GAINED if ours < theirs else Trend.LOST if theirs < ours else Trend.CHANGED
 
 
-def _describe(capability: Capability) -> str:
+def describe_capability(capability: Capability) -> str:
     return capability.label if capability.text == "yes" else f"{capability.label}: {capability.text}"

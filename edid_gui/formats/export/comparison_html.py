@@ -20,7 +20,7 @@ main { max-width: 72rem; }
 p, ul { margin: 0; overflow-wrap: anywhere; }
 ul { padding-left: 1.1rem; }
 .verdict { margin-top: .75rem; font-weight: 600; }
-h3.lost { color: var(--error); } h3.gained { color: var(--good); }
+h3.gained { color: var(--good); }
 table { table-layout: fixed; margin-bottom: 1rem; }
 th:first-child { width: 7.5rem; }
 td { overflow-wrap: anywhere; }
@@ -29,7 +29,7 @@ span.changed, span.added, span.removed, span.moved { padding: .1rem 0; font-weig
 td span.changed, td span.added, td span.removed, td span.moved { padding: .1rem .4rem; border-radius: 4px; }
 span.changed { background: var(--tint-2); } span.added { background: var(--tint-1); }
 span.moved { background: var(--tint-0); }
-span.removed { background: color-mix(in srgb, var(--error) 20%, var(--card)); }
+span.removed { background: var(--tint-3); }
 pre .added { text-decoration: underline; } pre .removed { text-decoration: line-through; }
 pre .moved { font-style: italic; } pre .follows, pre .ignored { text-decoration: underline dotted; }
 """

@@ -12,8 +12,9 @@ from edid_gui.analysis.findings import Severity
 from edid_gui.errors import EdidError
 from edid_gui.formats.read import read_edids
 from edid_gui.sources.capture import Capture
-from edid_gui.sources.registry import discover
+from edid_gui.sources.registry import Discovery, discover
 from edid_gui.text import printable
+from edid_gui.ui.background import Task
 from edid_gui.ui.compare.side import original_of
 from edid_gui.ui.document import PASTED, Document
 from edid_gui.ui.live.source_dialog import SourceDialog
@@ -31,7 +32,7 @@ class Chooser(QDialog):
     def __init__(self, workspace: Workspace, opener: Opener) -> None:
         super().__init__(workspace)
         self._workspace, self._opener = workspace, opener
-        self._discovery = discover()
+        self._discovery = Discovery((), ())
         self._choices: list[Choice] = []
         self.setWindowTitle("Compare Two EDIDs")
         self.banners = Banners()
@@ -40,10 +41,17 @@ class Chooser(QDialog):
         self._lay_out()
         self._offer_what_is_at_hand()
         self._suggest()
+        self._search: Task[Discovery] = Task(lambda _: discover())
+        self._search.succeeded.connect(self._offer_devices)
+        self._search.start()
+
+    def done(self, result: int) -> None:
+        self._search.cancel()
+        super().done(result)
 
     def _lay_out(self) -> None:
         form = QFormLayout()
-        for name, choices in zip(("&A, before", "&B, after"), self.lists, strict=True):
+        for name, choices in zip(("&A (before)", "&B (after)"), self.lists, strict=True):
             choices.setPlaceholderText("Choose an EDID")
             choices.setAccessibleName(name.replace("&", ""))
             choices.setMinimumContentsLength(36)
@@ -66,17 +74,20 @@ class Chooser(QDialog):
             self._offer(f"Tab: {document.title}{' *' if document.modified else ''}", document)
         for document in documents:
             if document.modified:
-                self._offer(f"Original of {document.title}", original_of(document))
-        for group in self._discovery.groups:
-            for device in group.devices:
-                if device.connected:
-                    self._offer(f"{group.plugin.title}: {device.label}  {device.display or ''}".rstrip(), device.source)
+                self._offer(f"Before your edits: {document.title}", original_of(document))
         for path in self._workspace.settings.recent:
             if all(document.capture.source != path for document in documents):
                 self._offer_file(path)
 
+    def _offer_devices(self, discovery: Discovery) -> None:
+        self._discovery = discovery
+        for group in discovery.groups:
+            for device in group.devices:
+                if device.connected:
+                    self._offer(f"{group.plugin.title}: {device.label}  {device.display or ''}".rstrip(), device.source)
+
     def _suggest(self) -> None:
-        """The current tab against the next one; with no other tab, an edit against its original."""
+        """Preselect the current tab and the next one or, with a single edited tab, that and its original."""
         documents = [page.document for page in self._workspace.inspectors]
         current = self._workspace.document
         documents.sort(key=lambda document: document is not current)
@@ -103,7 +114,7 @@ class Chooser(QDialog):
         return self._offer(f"File: {Path(path).name}", path)
 
     def _take(self, choices: QComboBox, places: list[int]) -> None:
-        """Of several at once, the second goes to the other side, unless that has its EDID already."""
+        """Select the first of these choices. A second one goes to the other side, if that is still empty."""
         other = self.lists[choices is self.lists[0]]
         self.banners.dismiss(PASTED)
         if places:
@@ -131,8 +142,7 @@ class Chooser(QDialog):
         self._take(choices, [self._offer(f"Pasted: {name}", each) for name, each in zip(names, captures, strict=True)])
 
     def _add_device(self, choices: QComboBox) -> None:
-        dialog = SourceDialog(self._discovery, self._workspace.settings, self, None, "")
-        dialog.read_button.setText("Choose")
+        dialog = SourceDialog(self._discovery, self._workspace.settings, self, None, "", verb="Choose")
         dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         dialog.accepted.connect(lambda: self._take(choices, [self._offer(f"Device: {dialog.source}", dialog.source)]))
         dialog.open()

@@ -33,6 +33,7 @@ class Comparing(QObject):
             self._page_action("&Swap Sides", lambda page: page.swap()),
             self._page_action("Copy from A to &B", lambda page: page.copy_across(0), "Alt+Right"),
             self._page_action("Copy from B to &A", lambda page: page.copy_across(1), "Alt+Left"),
+            self._page_action("Make &Common EDID", lambda page: page.make_common()),
             self._page_action("&Export Comparison…", lambda page: page.export()),
         ]
         menus.compare.addActions([action(self, "&Two EDIDs…", self.choose, "Ctrl+K"), self._with_original])
@@ -79,7 +80,7 @@ class Comparing(QObject):
 
     def _attach(self, page: InspectorPage) -> None:
         compare = button("Compare…", self.choose)
-        compare.setToolTip("Set this EDID beside another tab, a file, the clipboard or a device")
+        compare.setToolTip("Compare this EDID with another tab, a file, the clipboard or a device")
         page.tools.addWidget(compare)
 
     def _update(self) -> None:

@@ -8,7 +8,7 @@ from PySide6.QtGui import QColor, QIcon, QPainter, QPalette, QPixmap
 from edid_gui.analysis.diff import Mark
 from edid_gui.ui import theme
 
-HUES = {Mark.CHANGED: 38, Mark.ADDED: 135, Mark.REMOVED: 2, Mark.MOVED: 265}
+HUES = {Mark.CHANGED: 38, Mark.ADDED: 135, Mark.REMOVED: 295, Mark.MOVED: 205}  # red is kept for faults
 MEANINGS = {
     Mark.FOLLOWS: "This differs only because of a change elsewhere.",
     Mark.IGNORED: "Serial numbers, dates and checksums are being ignored.",

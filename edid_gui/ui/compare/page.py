@@ -1,4 +1,4 @@
-"""A comparison's tab: what was gained and lost, then two trees, then the bytes or the gamuts."""
+"""The tab of a comparison. It shows what was gained and lost, two trees, and the bytes or the colour gamuts."""
 
 from functools import partial
 
@@ -7,14 +7,18 @@ from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QSizePolicy, QSplitter, QTabWidget
 
 from edid_gui.analysis.diff import Comparison, Effect, Row
+from edid_gui.analysis.edid import decode
 from edid_gui.analysis.findings import Severity
-from edid_gui.edid.model import Group, Node
+from edid_gui.edid.model import Fragment, Group, Node
 from edid_gui.editing.copying import can_copy
+from edid_gui.errors import EdidError
 from edid_gui.sources.capture import Capture
 from edid_gui.text import printable
 from edid_gui.ui.compare.bars import Legend, SideBar, Toolbar
+from edid_gui.ui.compare.common import open_common_edid
+from edid_gui.ui.compare.comparer import Comparer
 from edid_gui.ui.compare.hexes import HexPair
-from edid_gui.ui.compare.row_model import Outline
+from edid_gui.ui.compare.outline import Outline
 from edid_gui.ui.compare.side import Side
 from edid_gui.ui.compare.summary import EffectsView
 from edid_gui.ui.compare.trees import TreePair
@@ -46,12 +50,14 @@ class ComparePage(Page):
         self.banners, self.legend = Banners(), Legend()
         self.bars = SideBar("A", "B"), SideBar("B", "A")
         self.toolbar.differences_only.setChecked(workspace.settings.flag(_DIFFERENCES_ONLY, False))
-        self.comparison = self._compare()
-        self.trees = TreePair(self._outline(), self)
+        self.comparer = Comparer(self)
+        self.comparison = Comparison(decode(b""), decode(b""))  # until the first result arrives
+        self._compared_sides = self.sides
+        self.trees = TreePair(Outline(self.comparison), self)
         self._splitter = self._lay_out()
         self._connect()
-        self._show_comparison()
         self.select(None)
+        self._refresh()
 
     @property
     def title(self) -> str:
@@ -63,7 +69,7 @@ class ComparePage(Page):
 
     @property
     def document(self) -> Document | None:
-        """The side that was edited last, or that the user turned to since; otherwise B, or else A."""
+        """Give the side that Undo and Save act on: the one edited or clicked last, otherwise B, or else A."""
         sides = (self._edited, self.sides[1], self.sides[0])
         documents = [side.document for side in sides if side and side.document]
         return next((each for each in documents if each.undo_stack.count()), next(iter(documents), None))
@@ -84,17 +90,17 @@ class ComparePage(Page):
         self.status_changed.emit("     ".join(places))
 
     def step(self, direction: int) -> None:
-        """Go to the next or the previous difference, round and round."""
-        if change := self.comparison.neighbour(self.current, direction):
+        """Go to the next or the previous difference that is shown. The first follows the last."""
+        if change := self.comparison.neighbour(self.current, direction, self.trees.outline.changes):
             self.select(change.row)
 
     def swap(self) -> None:
         self.sides = self.sides[1], self.sides[0]
-        self._refresh(swapped=True)
+        self._refresh()
 
     def open_side(self, side: int) -> None:
         """Show a side in a tab of its own, at the selected row. From then on the comparison follows that tab."""
-        document, node = self._document_of(side), self._nodes()[side]
+        document, node = self._document_of(side), self._nodes()[side] if self._is_up_to_date else None
         page = next(page for page in self._workspace.inspectors if page.document is document)
         self._workspace.show_page(page)
         if node:
@@ -102,16 +108,31 @@ class ComparePage(Page):
 
     def copy_across(self, side: int) -> None:
         """Copy the selected part from this side into the other."""
-        if part := self._part_to_copy(side):
+        if not self._is_up_to_date:
+            self.status_changed.emit("Wait until the comparison is up to date.")
+        elif part := self._part_to_copy(side):
             target = self._document_of(1 - side)
             self._workspace.show_page(self)
             copy_into(target, part, self.banners)
         else:
             self.status_changed.emit(f"Select a block, a descriptor or a mode of {'AB'[side]} to copy it.")
 
+    def make_common(self) -> None:
+        open_common_edid(self._workspace, [(side.title, side.edid.dump) for side in self.sides])
+
+    def focus_filter(self) -> None:
+        self.toolbar.filter.setFocus()
+        self.toolbar.filter.selectAll()
+
+    def shut(self) -> None:
+        self.comparer.cancel()
+
     def export(self) -> None:
         from edid_gui.ui.compare.exporting import ComparisonExportDialog
 
+        if not self._is_up_to_date:
+            self.status_changed.emit("Wait until the comparison is up to date.")
+            return
         dialog = ComparisonExportDialog(self.comparison, self.sides, self._workspace.settings, self)
         dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         dialog.open()
@@ -125,6 +146,12 @@ class ComparePage(Page):
         self._fit_summary()
         if self.current is None:
             self.step(1)
+        else:
+            self.select(self.current, scroll=False)  # the status line is cleared when a tab appears
+
+    @property
+    def _is_up_to_date(self) -> bool:
+        return all(side.edid.data == edid.data for side, edid in zip(self.sides, self.comparison.edids, strict=True))
 
     def _lay_out(self) -> QSplitter:
         panes = (column(bar, (tree, 1), spacing=2) for bar, tree in zip(self.bars, self.trees.views, strict=True))
@@ -134,7 +161,7 @@ class ComparePage(Page):
         self.panels = QTabWidget(documentMode=True, tabPosition=QTabWidget.TabPosition.South)
         self.panels.setAccessibleName("Panels")
         self.panels.addTab(self.hexes, "Bytes")
-        self.panels.addTab(self.gamuts, "Gamuts")
+        self.panels.addTab(self.gamuts, "Colour gamuts")
         self.panels.setCornerWidget(self.legend, Qt.Corner.BottomRightCorner)
         splitter = QSplitter(Qt.Orientation.Vertical)
         for pane in (self.summary, holding(row(*((half, 1) for half in halves))), self.panels):
@@ -151,7 +178,14 @@ class ComparePage(Page):
         toolbar.previous.clicked.connect(lambda: self.step(-1))
         toolbar.swap.clicked.connect(self.swap)
         toolbar.export.clicked.connect(self.export)
+        toolbar.common.clicked.connect(self.make_common)
+        toolbar.differences_only.toggled.connect(partial(self._workspace.settings.store, _DIFFERENCES_ONLY))
         toolbar.differences_only.toggled.connect(self._filter)
+        toolbar.filter.textChanged.connect(self._filter)
+        toolbar.filter.returnPressed.connect(lambda: self.step(1))
+        self.comparer.finished.connect(self._show_comparison)
+        self.comparer.failed.connect(self._show_failure)
+        self.comparer.is_slow.connect(lambda: toolbar.headline.setText("Comparing…"))
         toolbar.ignore_identity.toggled.connect(lambda: self._refresh())
         for place, (side, bar) in enumerate(zip(self.sides, self.bars, strict=True)):
             side.changed.connect(partial(self._follow, side))
@@ -163,15 +197,8 @@ class ComparePage(Page):
         self._splitter.splitterMoved.connect(self._keep_sizes)
         self._workspace.page_closed.connect(self._let_go)
 
-    def _compare(self) -> Comparison:
-        a, b = self.sides
-        return Comparison(a.edid, b.edid, ignore_identity=self.toolbar.ignore_identity.isChecked())
-
-    def _outline(self) -> Outline:
-        return Outline(self.comparison, differences_only=self.toolbar.differences_only.isChecked())
-
     def _follow(self, side: Side) -> None:
-        """A tab that is being edited is not slowed down by a comparison that nobody sees."""
+        """Compare again after an edit. A hidden comparison waits, so that it does not slow the editing down."""
         self._edited, self._stale = side, True
         self.banners.dismiss(COPY_BANNER)
         if self.isVisible():
@@ -179,48 +206,51 @@ class ComparePage(Page):
         else:
             self.state_changed.emit()
 
-    def _refresh(self, *, swapped: bool = False) -> None:
-        nodes = self._nodes()[:: -1 if swapped else 1]
-        self.comparison, self._stale = self._compare(), False
-        self.trees.set_outline(self._outline())
-        self._show_comparison()
-        self.select(self._find_again(nodes), scroll=swapped)
-        self._fit_summary()
-        self.state_changed.emit()
-
-    def _find_again(self, nodes: tuple[Node | None, ...]) -> Row | None:
-        """The row of what was selected. A side that has not changed knows best, as ids can shift in the other."""
-        edids = self.comparison.a, self.comparison.b
-        known = [(node, side) for side, node in enumerate(nodes) if node]
-        for node, side in sorted(known, key=lambda each: each[0] is not edids[each[1]].node(each[0].id)):
-            if again := edids[side].node(node.id):
-                return self.comparison.row_of(again, side)
-        return None
-
-    def _show_comparison(self) -> None:
-        self.toolbar.headline.setText(self.comparison.headline)
-        self.legend.set_comparison(self.comparison)
-        self.banners.dismiss(_CAVEATS)
-        if caveats := self.comparison.caveats:
-            self.banners.post(_CAVEATS, Severity.WARNING, " ".join(caveats))
-        for arrow in (self.toolbar.next, self.toolbar.previous):
-            arrow.setEnabled(bool(self.comparison.changes))
-        self.summary.set_comparison(self.comparison)
-        self.hexes.set_comparison(self.comparison)
-        self.gamuts.set_gamuts([(f"{ab}: {side.title}", side.edid) for ab, side in zip("AB", self.sides, strict=True)])
+    def _refresh(self) -> None:
+        a, b = self.sides
+        self._stale = False
+        self.comparer.request(a.edid, b.edid, ignore_identity=self.toolbar.ignore_identity.isChecked())
         for bar, side in zip(self.bars, self.sides, strict=True):
             bar.show_side(side)
+        self.state_changed.emit()
 
-    def _filter(self, differences_only: bool) -> None:
-        self._workspace.settings.store(_DIFFERENCES_ONLY, differences_only)
-        self.trees.set_outline(self._outline())
-        self.select(self.current)
+    def _show_comparison(self, comparison: Comparison) -> None:
+        is_first, swapped = not self.comparison.rows, self.sides != self._compared_sides
+        nodes = self._nodes()[:: -1 if swapped else 1]
+        self.comparison, self._compared_sides = comparison, self.sides
+        self.legend.set_comparison(comparison)
+        self.banners.dismiss(_CAVEATS)
+        if comparison.caveats:
+            self.banners.post(_CAVEATS, Severity.WARNING, " ".join(comparison.caveats))
+        self.summary.set_comparison(comparison)
+        self.hexes.set_comparison(comparison)
+        self.gamuts.set_gamuts([(f"{ab}: {side.title}", side.edid) for ab, side in zip("AB", self.sides, strict=True)])
+        self._show_rows()
+        self.select(comparison.find_again(nodes), scroll=swapped)
+        self._fit_summary()
+        if is_first:
+            self.step(1)
+
+    def _show_failure(self, error: EdidError) -> None:
+        self.toolbar.headline.setText("Not compared")
+        self.banners.post(_CAVEATS, Severity.ERROR, f"Cannot compare these two: {error}.")
+
+    def _show_rows(self) -> None:
+        only, typed = self.toolbar.differences_only.isChecked(), self.toolbar.filter.text()
+        outline = Outline(self.comparison, differences_only=only, filter_text=typed)
+        self.trees.set_outline(outline)
+        self.toolbar.show_count(outline)
+
+    def _filter(self) -> None:
+        if self.comparison.rows:
+            self._show_rows()
+            self.select(self.current)
 
     def _keep_sizes(self) -> None:
         self._sized_by_user = True
 
     def _fit_summary(self) -> None:
-        """The summary takes the room that it needs, up to a share, until the user drags a divider."""
+        """Give the summary the room that it needs, up to a share, until the user drags a divider."""
         if not self._sized_by_user:
             height = sum(self._splitter.sizes())
             top = min(self.summary.height_for(self._splitter.width()), round(height * _SUMMARY_SHARE))
@@ -245,13 +275,15 @@ class ComparePage(Page):
         return self.comparison.arrival_of(self.current).sides if self.current else (None, None)
 
     def _part_to_copy(self, side: int) -> Group | None:
-        """The selected part, or the nearest around it that can be copied. A whole block has to be selected itself."""
+        """Give the selected part, or the nearest around it that can be copied. A block must be selected itself."""
         node = self.comparison.arrival_of(self.current).subjects[side] if self.current else None
+        if self.comparison.edids[1 - side].fragment is Fragment.DESCRIPTOR:  # it has no room for anything else
+            return None
         around = (node, *list(node.ancestors())[:-1]) if node else ()
         return next((part for part in around if isinstance(part, Group) and can_copy(part)), None)
 
     def _document_of(self, place: int) -> Document:
-        """A capture becomes a tab first, so that saving, undo and recovery apply to it."""
+        """Give a side's document. A capture becomes a tab first, so that saving, undo and recovery apply to it."""
         side = self.sides[place]
         if side.document:
             return side.document

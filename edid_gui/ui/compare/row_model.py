@@ -1,44 +1,20 @@
-"""One side of the aligned rows as an item model. Both sides share an `Outline`, so their rows stay level."""
+"""Presents one side of a comparison's rows as an item model."""
 
 from typing import NamedTuple
 
 from PySide6.QtCore import QAbstractItemModel, QModelIndex, QObject, Qt
 from PySide6.QtWidgets import QApplication
 
-from edid_gui.analysis.diff import Change, Comparison, Mark, Row
+from edid_gui.analysis.diff import Change, Mark, Row
 from edid_gui.ui import theme
 from edid_gui.ui.compare import marks
+from edid_gui.ui.compare.outline import Outline
 from edid_gui.ui.widgets import plain
 from edid_gui.ui.widgets.table import DECORATION, DISPLAY, ROOT, TOOLTIP, Index
 
 _FOREGROUND, _BACKGROUND = int(Qt.ItemDataRole.ForegroundRole), int(Qt.ItemDataRole.BackgroundRole)
 _ACCESSIBLE = int(Qt.ItemDataRole.AccessibleDescriptionRole)
 _ROLES = frozenset((DISPLAY, DECORATION, TOOLTIP, _FOREGROUND, _BACKGROUND, _ACCESSIBLE))
-
-
-class Outline:
-    """The rows that are shown."""
-
-    def __init__(self, comparison: Comparison, *, differences_only: bool) -> None:
-        self.comparison = comparison
-        self._differences_only = differences_only
-        self._children: dict[Row | None, list[Row]] = {}
-        self._places: dict[Row, int] = {}
-
-    def children(self, parent: Row | None) -> list[Row]:
-        if parent not in self._children:
-            rows = parent.children if parent else self.comparison.rows
-            if self._differences_only and not (parent and parent.mark is Mark.CHANGED):
-                rows = [row for row in rows if row.holds_changes or row.mark in marks.HUES]
-            self._children[parent] = rows
-            self._places.update((row, place) for place, row in enumerate(rows))
-        return self._children[parent]
-
-    def place(self, row: Row) -> int | None:
-        """Among its shown siblings; None if it is not shown."""
-        if row not in self._places and (row.parent is None or self.place(row.parent) is not None):
-            self.children(row.parent)
-        return self._places.get(row)
 
 
 class _Look(NamedTuple):

@@ -62,5 +62,5 @@ def original_of(document: Document) -> Capture:
 
 
 def _standing_alone(document: Document, dump: bytes, name: str) -> Capture:
-    """Bytes that are not the file's, or soon may not be: in a tab they are not watched, nor saved over it."""
+    """Detach bytes from their source, so that a tab which shows them neither watches that nor saves over it."""
     return Capture(PAST_CAPTURE, replace(document.capture.found, data=dump, name=name, rewrite_as=None))

@@ -33,19 +33,19 @@ class EffectsView(QTextBrowser):
 
     def set_comparison(self, comparison: Comparison) -> None:
         self._effects, self._notes = comparison.effects, []
-        if comparison.changes and not self._effects:
-            self._notes.append(
-                "No mode, HDR format, refresh range, audio format, depth or link rate is gained or lost."
-            )
+        if comparison.fragment_note:
+            self._notes.append(comparison.fragment_note)
+        elif comparison.changes and not self._effects:
+            self._notes.append("Both offer the same modes, colour, HDR, variable refresh, audio and link rates.")
         elif not comparison.changes:
-            aside = " but for serial numbers, dates and checksums" if comparison.ignored else ", byte for byte"
-            self._notes.append(f"The declared blocks are the same{aside}.")
+            aside = " except for serial numbers, dates and checksums" if comparison.ignored else ", byte for byte"
+            self._notes.append(f"The two EDIDs are the same{aside}.")
         if comparison.tail_note:
             self._notes.append(comparison.tail_note)
         self._render()
 
     def height_for(self, width: int) -> int:
-        """What it takes to show everything at this width."""
+        """Give the height that shows everything at this width."""
         text = self.document().clone()
         text.setTextWidth(width - 2 * self.frameWidth())
         return round(text.size().height()) + 2 * self.frameWidth() + 2
@@ -64,7 +64,7 @@ class EffectsView(QTextBrowser):
         self.verticalScrollBar().setValue(scrolled)
 
     def _table(self) -> Markup:
-        """A line for each area, under a heading for each direction."""
+        """Make a line for each area, under a heading for each direction."""
         palette, rows = self.palette(), []
         faint = f"{_HEADING_STYLE}; color: {theme.muted(palette).name()}"
         for direction, numbered in groupby(enumerate(self._effects), key=lambda each: each[1].direction):
@@ -91,5 +91,5 @@ class EffectsView(QTextBrowser):
 
 
 def _unbroken(text: str) -> Markup:
-    """A short item wraps as a whole."""
+    """Keep a short item on one line."""
     return Markup(join([text]).replace(" ", "&nbsp;" if len(text) <= _LONGEST_UNBROKEN else " "))

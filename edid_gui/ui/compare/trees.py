@@ -8,7 +8,8 @@ from PySide6.QtGui import QKeyEvent, QKeySequence, QResizeEvent
 from PySide6.QtWidgets import QApplication, QTreeView
 
 from edid_gui.analysis.diff import Change, Row
-from edid_gui.ui.compare.row_model import Outline, RowModel
+from edid_gui.ui.compare.outline import Outline
+from edid_gui.ui.compare.row_model import RowModel
 from edid_gui.ui.widgets.table import RoomyRows
 
 _MOST_ROWS_OPENED = 600
@@ -31,7 +32,7 @@ class SideTree(QTreeView):
         self.header().setMinimumSectionSize(1)
 
     def copy(self) -> None:
-        """The current difference in words, or else this side's value."""
+        """Copy the current difference as a sentence, or else this side's value."""
         if row := self.rows.row_at(self.currentIndex()):
             node = row.sides[self._side] or row.node
             QApplication.clipboard().setText(str(Change(row)) if row.is_change else f"{node.label}: {node.text}")
@@ -57,7 +58,7 @@ class TreePair(QObject):
     def __init__(self, outline: Outline, parent: QObject) -> None:
         super().__init__(parent)
         self.views = SideTree(outline, 0), SideTree(outline, 1)
-        self._outline = outline
+        self.outline = outline
         self._following = False
         self._toggled: dict[_Key, bool] = {}  # the rows that the user opened or closed
         for side, view in enumerate(self.views):
@@ -71,7 +72,7 @@ class TreePair(QObject):
     def set_outline(self, outline: Outline) -> None:
         """The rows that were open stay open, and the view stays where it was."""
         scrolled = self.views[0].verticalScrollBar().value()
-        self._outline, self._following = outline, True
+        self.outline, self._following = outline, True
         for view in self.views:
             view.rows.set_outline(outline)
         self._open_rows()
@@ -81,7 +82,7 @@ class TreePair(QObject):
 
     def show_row(self, row: Row | None, *, scroll: bool = True) -> None:
         """Make a row current in both trees; if it is not shown, the nearest one around it."""
-        way = [each for each in (row, *row.ancestors()) if self._outline.place(each) is not None] if row else []
+        way = [each for each in (row, *row.ancestors()) if self.outline.place(each) is not None] if row else []
         self._following = True
         for view in self.views:
             view.setAutoScroll(False)
@@ -97,13 +98,14 @@ class TreePair(QObject):
                 first.scrollTo(index, QTreeView.ScrollHint.PositionAtCenter)
 
     def _open_rows(self) -> None:
-        """Open the way to the differences, as far as that stays quick."""
+        """Open the way to the differences or the matches, as far as that stays quick. No match stays closed away."""
         self._following, shown = True, 0
-        waiting = deque(self._outline.children(None))
+        waiting = deque(self.outline.children(None))
         while waiting:
             row = waiting.popleft()
-            if self._toggled.get(_key(row), row.holds_changes and shown < _MOST_ROWS_OPENED):
-                children = self._outline.children(row)
+            is_wanted = self.outline.starts_open(row) and shown < _MOST_ROWS_OPENED
+            if is_wanted if self.outline.filter else self._toggled.get(_key(row), is_wanted):
+                children = self.outline.children(row)
                 shown += len(children)
                 waiting.extendleft(reversed(children))
                 for view in self.views:
@@ -116,7 +118,8 @@ class TreePair(QObject):
 
     def _mirror(self, view: SideTree, is_open: bool, index: QModelIndex) -> None:
         if not self._following and (row := view.rows.row_at(index)):
-            self._toggled[_key(row)] = is_open
+            if not self.outline.filter:  # clearing the filter brings back the rows that were open before
+                self._toggled[_key(row)] = is_open
             for each in self.views:
                 each.setExpanded(each.rows.index_of(row), is_open)
 

@@ -1,9 +1,19 @@
 """A sortable table of any objects, described by its columns."""
 
 from collections.abc import Callable, Sequence
+from itertools import groupby
 from typing import Any, Generic, NamedTuple, TypeVar
 
-from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, QSize, Qt, Signal
+from PySide6.QtCore import (
+    QAbstractTableModel,
+    QItemSelection,
+    QItemSelectionModel,
+    QModelIndex,
+    QPersistentModelIndex,
+    QSize,
+    Qt,
+    Signal,
+)
 from PySide6.QtGui import QIcon, QKeyEvent, QKeySequence
 from PySide6.QtWidgets import (
     QAbstractItemView,
@@ -155,9 +165,35 @@ class Table(Outlined, QTableView, Generic[T]):
         index = self.currentIndex()
         return self.items[index.row()] if index.isValid() else None
 
+    @property
+    def selected(self) -> list[T]:
+        """Give the selected items, from the top."""
+        ranges = self.selectionModel().selection()  # asking for each selected index is slow with thousands of rows
+        rows = {row for n in range(ranges.count()) for row in range(ranges.at(n).top(), ranges.at(n).bottom() + 1)}
+        return [self.items[row] for row in sorted(rows)]
+
     def set_items(self, items: Sequence[T]) -> None:
         self._quiet = True
         self.table_model.set_items(items)
+        self._quiet = False
+
+    def set_items_keeping_selection(self, items: Sequence[T]) -> None:
+        """Replace the items. The selection follows its items to their new rows, and lets go of those that went."""
+        selected, current, model = self.selected, self.current, self.table_model
+        self.set_items(items)
+        if self.selected == selected and self.current is current:
+            return
+        rows = {id(item): row for row, item in enumerate(self.items)}
+        selection = QItemSelection()
+        kept = sorted(rows[id(item)] for item in selected if id(item) in rows)
+        for _, run in groupby(enumerate(kept), key=lambda each: each[1] - each[0]):  # one range for adjacent rows
+            adjacent = [row for _, row in run]
+            selection.select(model.index(adjacent[0], 0), model.index(adjacent[-1], len(model.columns) - 1))
+        flags, self._quiet = QItemSelectionModel.SelectionFlag, True
+        self.setAutoScroll(False)
+        self.selectionModel().setCurrentIndex(model.index(rows.get(id(current), -1), 0), flags.NoUpdate)
+        self.selectionModel().select(selection, flags.ClearAndSelect)
+        self.setAutoScroll(True)
         self._quiet = False
 
     def set_current(self, item: T) -> None:
@@ -168,9 +204,9 @@ class Table(Outlined, QTableView, Generic[T]):
             self._quiet = False
 
     def copy(self) -> None:
-        """The selected rows, with tabs between their cells."""
-        items = [self.items[row] for row in sorted({index.row() for index in self.selectedIndexes()})]
-        if lines := ["\t".join(column.text(item) for column in self.table_model.columns) for item in items]:
+        """Copy the selected rows, with tabs between the cells that are shown."""
+        columns = [each for section, each in enumerate(self.table_model.columns) if not self.isColumnHidden(section)]
+        if lines := ["\t".join(column.text(item) for column in columns) for item in self.selected]:
             QApplication.clipboard().setText("\n".join(lines))
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
