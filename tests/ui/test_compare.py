@@ -14,9 +14,10 @@ from edid_gui.sources.api import Device, Found, Plugin
 from edid_gui.ui.compare import chooser as chooser_module
 from edid_gui.ui.compare import comparer
 from edid_gui.ui.compare.chooser import Chooser
-from edid_gui.ui.compare.common import CommonReport
+from edid_gui.ui.compare.common_report import CommonReport
 from edid_gui.ui.compare.exporting import ComparisonExportDialog
 from edid_gui.ui.compare.page import ComparePage
+from edid_gui.ui.compare.side import has_original
 from edid_gui.ui.editing.applying import NEW_EXTENSION
 from edid_gui.ui.inspector.panel_list import FINDINGS
 from edid_gui.ui.live.source_dialog import SourceDialog
@@ -428,6 +429,8 @@ def test_the_filter_opens_the_way_to_its_matches_and_clearing_it_restores_the_ro
     assert labels(page) == ["Base block", "DTD 1", "Pixel clock"]
     assert page.toolbar.headline.text() == "5 differences, 0 shown"
     assert not page.toolbar.next.isEnabled()
+    page.toolbar.filter.setText("pq")  # the block's summary matches too, but does not bury the field
+    assert labels(page)[1:] == ["HDR static metadata data block", "Transfer functions", "PQ"]
     page.toolbar.filter.setText("no such thing")
     assert (labels(page), page.toolbar.headline.text()) == ([], "5 differences; no row matches the filter")
     page.toolbar.filter.clear()
@@ -527,13 +530,16 @@ def test_the_common_edid_opens_unsaved_with_what_was_kept_and_dropped(window, co
     made = window.workspace.inspector
     assert made.document.modified and made.document.save_path is None
     assert (made.document.edid.summary.hdr_eotfs, made.document.edid.summary.max_audio_channels) == ((), 2)
-    kept, dropped = made.findChild(CommonReport).text.toPlainText().split("Dropped or decided")
-    assert "1. tv.bin, 2. avr.bin" in kept and "1280×720 @ 60 Hz" in kept and "LPCM" in kept
-    assert "Display 1 (Test) gives up: 1920×1080 @ 50 Hz; HDR10" in dropped
+    sections = {section.title: section.lines for section in made.findChild(CommonReport).report.sections}
+    assert sections["Made from"] == ["tv.bin (1), avr.bin (2)"]
+    assert sections["Kept"][0] == "1920×1080 @ 60 Hz · 1280×720 @ 60 Hz · 640×480 @ 59.94 Hz"
+    assert sections["Kept"][-1].startswith("LPCM: 2 channels")
+    assert {"1920×1080 @ 50 Hz", "HDR10"} <= {line.strip() for line in sections["Chosen and dropped"]}
+    assert not has_original(made.document)
 
 
 def test_no_common_edid_is_made_of_a_fragment(window, compare, qtbot):
     click_button(compare(TELEVISION, DTD_720P), "Make Common EDID")
     qtbot.waitUntil(lambda: bool(window.workspace.banners.texts), timeout=60_000)
-    assert window.workspace.banners.texts[0].startswith("No common EDID was made of 1. tv.bin, 2. avr.bin: EDID 2 is a")
+    assert window.workspace.banners.texts[0].startswith("No common EDID was made of tv.bin (1), avr.bin (2): EDID 2 is")
     assert len(window.workspace.pages) == 1

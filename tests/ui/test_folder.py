@@ -66,7 +66,7 @@ def test_chosen_columns_are_filtered_copied_and_remembered(window, open_folder):
     page = open_folder()
     page.filter.setText("0Z502443NC")
     assert page.table.items == []
-    for title in ("Serial", "Vendor", "HDR", "Findings", "Best mode"):
+    for title in ("Serial", "HDR", "Findings", "Best mode"):
         switch(page, title)
     click_row(page.table, 0)
     press(window, "Ctrl+C")

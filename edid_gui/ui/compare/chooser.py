@@ -15,7 +15,7 @@ from edid_gui.sources.capture import Capture
 from edid_gui.sources.registry import Discovery, discover
 from edid_gui.text import printable
 from edid_gui.ui.background import Task
-from edid_gui.ui.compare.side import original_of
+from edid_gui.ui.compare.side import has_original, original_of
 from edid_gui.ui.document import PASTED, Document
 from edid_gui.ui.live.source_dialog import SourceDialog
 from edid_gui.ui.opening import Opener, local_paths
@@ -73,7 +73,7 @@ class Chooser(QDialog):
         for document in documents:
             self._offer(f"Tab: {document.title}{' *' if document.modified else ''}", document)
         for document in documents:
-            if document.modified:
+            if has_original(document):
                 self._offer(f"Before your edits: {document.title}", original_of(document))
         for path in self._workspace.settings.recent:
             if all(document.capture.source != path for document in documents):
@@ -92,7 +92,7 @@ class Chooser(QDialog):
         current = self._workspace.document
         documents.sort(key=lambda document: document is not current)
         pair: list[Choice] = [*documents[:2]]
-        if len(documents) == 1 and documents[0].modified:
+        if len(documents) == 1 and has_original(documents[0]):
             pair.insert(0, original_of(documents[0]))
         for choices, choice in zip(self.lists, pair, strict=False):
             choices.setCurrentIndex(self._choices.index(choice))

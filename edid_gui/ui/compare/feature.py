@@ -9,6 +9,7 @@ from PySide6.QtCore import QObject, Qt
 from PySide6.QtGui import QAction
 
 from edid_gui.sources.capture import Capture
+from edid_gui.ui.compare.side import has_original, original_of
 from edid_gui.ui.document import Document
 from edid_gui.ui.inspector.page import InspectorPage
 from edid_gui.ui.menus import Menus
@@ -73,8 +74,6 @@ class Comparing(QObject):
         return action(self, text, lambda: run(self._pages[self._workspace.page]), shortcut)
 
     def _compare_with_original(self) -> None:
-        from edid_gui.ui.compare.side import original_of
-
         if document := self._workspace.document:
             self.show(original_of(document), document)
 
@@ -85,6 +84,6 @@ class Comparing(QObject):
 
     def _update(self) -> None:
         document = self._workspace.document
-        self._with_original.setEnabled(bool(document and document.modified))
+        self._with_original.setEnabled(bool(document and has_original(document)))
         for each in self._on_pages:
             each.setEnabled(self._workspace.page in self._pages)

@@ -8,7 +8,7 @@ from edid_gui.ui.widgets.word_filter import WordFilter
 
 
 class Outline:
-    """The filter keeps each row that matches, with the rows that lead to it and all rows below it."""
+    """The filter keeps each row that matches and the rows that lead to it. The innermost matches keep all below."""
 
     def __init__(self, comparison: Comparison, *, differences_only: bool = False, filter_text: str = "") -> None:
         self.comparison = comparison
@@ -27,7 +27,7 @@ class Outline:
     def children(self, parent: Row | None) -> list[Row]:
         if parent not in self._children:
             rows = self._unfiltered_children(parent)
-            if self.filter and not (parent and any(map(self._matches, (parent, *parent.ancestors())))):
+            if self.filter and (parent is None or self._holds_match(parent)):
                 rows = [row for row in rows if self._matches(row) or self._holds_match(row)]
             self._children[parent] = rows
             self._places.update((row, place) for place, row in enumerate(rows))

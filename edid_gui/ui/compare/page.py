@@ -34,7 +34,7 @@ from edid_gui.ui.workspace import Workspace
 
 _DIFFERENCES_ONLY = "compare/differences_only"
 _CAVEATS = "caveats"
-_SUMMARY_SHARE, _BYTES_SHARE = 0.28, 0.29  # of the height; the first is a limit
+_SUMMARY_SHARE, _BYTES_SHARE = 0.26, 0.27  # of the height; the first is a limit
 
 
 class ComparePage(Page):

@@ -57,6 +57,11 @@ class Side(QObject):
         self.changed.emit()
 
 
+def has_original(document: Document) -> bool:
+    """Tell whether there are earlier bytes to compare with. A new EDID has none."""
+    return document.modified and bool(document.capture.found.data)
+
+
 def original_of(document: Document) -> Capture:
     return _standing_alone(document, document.capture.found.data, "original")
 

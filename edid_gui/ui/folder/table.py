@@ -14,8 +14,8 @@ from edid_gui.ui.folder.scanning import FolderRow
 from edid_gui.ui.widgets.layouts import action, toggle
 from edid_gui.ui.widgets.table import Column, Table
 
-DEFAULT_KEYS = ("file", "vendor", "name", "best", "hdr", "findings")
-_WIDEST_COLUMN = 30  # in digits
+DEFAULT_KEYS = ("file", "name", "best", "hdr", "findings")
+_WIDEST_COLUMN = 26  # in digits
 _ROWS_MEASURED = 100
 
 
@@ -38,7 +38,6 @@ class DisplayTable(Table[FolderRow]):
             self.column_menu.addAction(action(self, text, partial(self._choose, keys)))
         header = self.horizontalHeader()
         header.setSectionResizeMode(QHeaderView.ResizeMode.Interactive)
-        header.setStretchLastSection(True)
         header.setResizeContentsPrecision(_ROWS_MEASURED)
         header.setContextMenuPolicy(Qt.ContextMenuPolicy.CustomContextMenu)
         header.customContextMenuRequested.connect(lambda point: self.column_menu.popup(header.mapToGlobal(point)))
@@ -58,10 +57,13 @@ class DisplayTable(Table[FolderRow]):
             self.fit_columns()
 
     def fit_columns(self) -> None:
+        header = self.horizontalHeader()
+        header.setStretchLastSection(False)  # the last column takes spare room, but no less than it is given here
         self.resizeColumnsToContents()
         digit = self.fontMetrics().horizontalAdvance("0")
         for section in map(COLUMN_KEYS.index, self.shown_keys):
             self.setColumnWidth(section, min(self.columnWidth(section) + digit, _WIDEST_COLUMN * digit))
+        header.setStretchLastSection(True)
 
     def _switch(self, key: str, is_on: bool) -> None:
         self._choose({*self.shown_keys, key} if is_on else set(self.shown_keys) - {key})
