@@ -58,6 +58,6 @@ class Finding:
 
 
 def count_findings(findings: Iterable[Finding]) -> str:
-    """As in "1 error, 2 warnings"."""
+    """Count the findings by severity, as in "1 error, 2 warnings"."""
     counts = Counter(finding.severity for finding in findings)
     return listing((plural(counts[severity], severity) for severity in Severity if counts[severity]), "no findings")

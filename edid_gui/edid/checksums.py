@@ -28,7 +28,7 @@ class Checksum(NamedTuple):
 
 
 def find_checksums(data: bytes | bytearray) -> Iterator[Checksum]:
-    """Every checksum whose byte is present; an inner one comes before its block's, which covers it."""
+    """Find every checksum whose byte is present. An inner one comes before its block's, which covers it."""
     for start in range(0, len(data), BLOCK_SIZE):
         is_displayid = data[start] == DISPLAYID_TAG and (start or fragment_kind(data) is Fragment.EXTENSION)
         if is_displayid and start + 2 < len(data):
@@ -50,7 +50,7 @@ def keep_checksums(before: bytes, after: bytes) -> bytes:
 
 
 def with_checksums(data: bytes) -> bytes:
-    """The bytes with every checksum made right."""
+    """Make every checksum right."""
     mended = bytearray(data)
     for checksum in find_checksums(data):
         mended[checksum.offset] = checksum.expected(mended)
@@ -58,7 +58,7 @@ def with_checksums(data: bytes) -> bytes:
 
 
 def checksum_layout(key: str, label: str, help: str, skip: int = 0) -> Layout:
-    """A checksum over its block from byte `skip`, shown with whether it holds."""
+    """Declare a checksum over its block from byte `skip`, shown with whether it holds."""
 
     def show(field: Field) -> str:
         expected = Checksum(field.parent.block.start + skip, field.offset).expected(field.parent.tree.data)
@@ -72,7 +72,7 @@ _BLOCK_CHECKSUM = checksum_layout("checksum", "Checksum", "Makes the block's 128
 
 
 def room_before_checksum(block: Reader) -> int:
-    """The bytes between a block's cursor and its checksum, or its end if it is cut short."""
+    """Count the bytes from a block's cursor to its checksum, or to its end if it is cut short."""
     return min(block.size, BLOCK_SIZE - 1) - block.position
 
 

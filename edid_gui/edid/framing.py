@@ -57,7 +57,7 @@ def has_eeodb(dump: bytes) -> bool:
 
 
 def declared_blocks(dump: bytes) -> int:
-    """The base block and its declared extensions, as far as these bytes tell."""
+    """Count the base block and its declared extensions, as far as these bytes tell."""
     if len(dump) <= EXTENSION_COUNT_OFFSET:
         return 1
     if dump[0] and fragment_kind(dump):

@@ -20,12 +20,12 @@ class TailPart(NamedTuple):
 
 
 def is_blank(block: bytes) -> bool:
-    """All 00 or all FF, as an erased EEPROM or a silent bus reads."""
+    """Say whether the bytes are all 00 or all FF, as an erased EEPROM or a silent bus reads."""
     return not block.strip(b"\0") or not block.strip(b"\xff")
 
 
 def tail_parts(tree: Tree) -> list[TailPart]:
-    """The tail as runs of one kind. Only a run that directly follows the declared blocks can be extensions."""
+    """Split the tail into runs of one kind. Only a run that directly follows the declared blocks can be extensions."""
     parts: list[TailPart] = []
     if not tree.tail:
         return parts
@@ -51,7 +51,7 @@ def _kind(block: bytes, earlier: set[bytes], adjoins: bool) -> TailKind:
 
 
 def undeclared_blocks(tree: Tree) -> int:
-    """How many sound extensions follow the declared ones. `decode(dump, blocks=...)` shows them."""
+    """Count the sound extensions that follow the declared ones. `decode(dump, blocks=...)` shows them."""
     return sum(len(part.span) for part in tail_parts(tree) if part.kind is TailKind.EXTENSIONS) // BLOCK_SIZE
 
 

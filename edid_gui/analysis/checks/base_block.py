@@ -91,7 +91,7 @@ def _serial_repeated(subject: Subject) -> Iterator[Fault]:
 
 
 def _differs_from_srgb(chromaticity: Group) -> str | None:
-    """The first colour that does."""
+    """Name the first colour that differs from sRGB's."""
     for colour, expected in _SRGB.items():
         if (point := chromaticity.group(colour)) and (point.raw("x"), point.raw("y")) != expected:
             return colour

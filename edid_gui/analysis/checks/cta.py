@@ -168,7 +168,7 @@ def _basic_audio_missing(subject: Subject) -> Iterator[Fault]:
             yield Fault(
                 f"The EDID has {_loss(block.structure)} but no CTA header to declare basic audio.", block, _NO_HEADER
             )
-        elif subject.cta and not subject.display.audio.basic:
+        elif subject.cta and not subject.cta.flag("basic_audio") and not subject.display.audio.basic:
             problem = f"The basic audio flag is clear, though the EDID has {_loss(block.structure)}."
             yield Fault(problem, subject.cta.get("basic_audio") or block)
 

@@ -57,7 +57,7 @@ def _texts(subject: Subject) -> Iterator[tuple[Field, bytes]]:
 
 
 def _text_before_end(data: bytes) -> bytes:
-    """What a string says, however it is ended."""
+    """Give the text of a string, however it is ended."""
     return _STRING_END.split(data, maxsplit=1)[0].rstrip(b" ")
 
 

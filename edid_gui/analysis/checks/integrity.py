@@ -197,7 +197,8 @@ def _wrong_checksum(checksum: Checksum, block: Group) -> Fault:
         f"its checksum is 0x{stored:02X} and these bytes need 0x{expected:02X}"
     )
     if checksum.inner:
-        return Fault(problem, block.get("section_checksum"), _SECTION_CHECKSUM)
+        field = block.get("section_checksum")  # a section that is cut short has none
+        return Fault(problem, field, _SECTION_CHECKSUM, None if field else range(checksum.offset, checksum.offset + 1))
     grade = _CTA_CHECKSUM if block.structure is CTA_BLOCK else _EXTENSION_CHECKSUM
     return Fault(problem, block.get("checksum"), None if block.is_base_block else grade)
 
@@ -218,7 +219,7 @@ def _serial_blanked(subject: Subject) -> Iterator[Fault]:
 
 
 def _tail(subject: Subject, kind: TailKind) -> list[range]:
-    """The first run of one kind, if any: a long dump may alternate many times."""
+    """Give only the first run of one kind, because a long dump may alternate many times."""
     return [part.span for part in subject.tail if part.kind is kind][:1]
 
 

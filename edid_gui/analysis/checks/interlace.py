@@ -11,7 +11,7 @@ _STEREO_DETAIL_BIT = 0x01
 _FEWEST_LINES = 480  # a field of 240 or 288 lines is also a progressive VIC, and rightly interlaced
 _FRAME_LINES = range(350, 1201)  # the pictures that were ever sent interlaced
 _FIELD_RATES_HZ = (47, 90)
-_TELEVISION_TOTALS = (525, 625, 1125)
+_TELEVISION_TOTALS = (525, 625, 1125, 1251)  # the last is VIC 39, as a DTD gives it
 _FASTEST_TELEVISION_LINE_HZ = 20_000
 
 
@@ -55,7 +55,8 @@ def explain_frame_lines(timing: Timing, limits: RangeLimits | None) -> str | Non
     elif (timing.line_rate_hz or 0) < _FASTEST_TELEVISION_LINE_HZ:
         is_meant = True
     else:
-        is_meant = bool(matching_standards(meant)) and not matching_standards(progressive)
+        is_known = meant.v_total in _TELEVISION_TOTALS or bool(matching_standards(meant))
+        is_meant = is_known and not matching_standards(progressive)
     if not is_meant:
         return None
     return (

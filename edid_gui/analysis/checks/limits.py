@@ -1,6 +1,7 @@
 """Whether the modes keep to the limits that the EDID itself sets."""
 
 from collections.abc import Iterator
+from functools import lru_cache
 
 from edid_gui.analysis.checks.rule import ERROR, NOTE, WARNING, Fault, Grade, Topic
 from edid_gui.analysis.checks.subject import Subject
@@ -12,6 +13,8 @@ from edid_gui.edid.timing.tables import VICS
 from edid_gui.text import decimal
 
 topic = Topic("Limits")
+
+_rates = lru_cache(maxsize=1024)(Rates.of_timing)  # most modes are VICs and DMTs, which every EDID shares
 
 
 def _link_clock_hz(mode: Mode) -> int:
@@ -77,7 +80,8 @@ def _mode_out_of_range(subject: Subject) -> Iterator[Fault]:
         return
     by_limit: dict[Node, list[tuple[Mode, Breach]]] = {}
     for mode in subject.tree.modes:
-        for breach in limits.breaches(Rates.of_mode(mode)):
+        rates = _rates(mode.timing, as_420=mode.ycbcr420_only) if mode.timing else Rates.of_mode(mode)
+        for breach in limits.breaches(rates):
             by_limit.setdefault(breach.limit, []).append((mode, breach))
     for limit in filter(by_limit.__contains__, limits.group.members.values()):
         yield _outside(by_limit[limit], subject)

@@ -174,7 +174,7 @@ def _totals(timing: Timing) -> tuple[int, ...]:
 
 
 def standards_like(timing: Timing) -> list[Standard]:
-    """The VICs and DMTs with this size, clock and blanking, wherever their sync pulses lie."""
+    """List the VICs and DMTs with this size, clock and blanking, wherever their sync pulses lie."""
     return _standards_by_totals().get(_totals(timing), [])
 
 

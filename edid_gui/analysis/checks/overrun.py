@@ -1,4 +1,4 @@
-"""What an overrunning CTA data block has swallowed."""
+"""Works out which data blocks a CTA data block with too great a length has swallowed."""
 
 from typing import NamedTuple
 

@@ -50,24 +50,24 @@ _FROM_DAMAGE = Grade(NOTE, "in damaged bytes", "These bytes are damaged, so this
 
 
 def run_checks(display: Display) -> list[Finding]:
-    """The gravest first; within one severity, causes come before their effects."""
+    """List the findings, the gravest first. Within one severity, causes come before their effects."""
     if not display.tree.blocks:
         return [_finding(RULES["truncated"], Fault("The dump is empty.", None))]
     subject = Subject(display)
-    discount = _Discount(subject) if subject.damage else None
+    damage_filter = _DamageFilter(subject) if subject.damage else None
     findings: list[Finding] = []
     for topic in TOPICS:
         for rule in topic.rules if topic.applies(subject) else ():
             if faults := [*rule.check(subject)]:
-                discounted = discount.apply(faults) if discount and topic is not integrity.topic else faults
-                findings += _findings(rule, discounted)
+                kept = damage_filter.apply(faults) if damage_filter and topic is not integrity.topic else faults
+                findings += _findings(rule, kept)
     if display.tree.fragment:
         findings = [replace(finding, problem=for_fragment(finding.problem)) for finding in findings]
     findings.sort(key=lambda finding: finding.severity.rank)
     return link_checksums(findings, subject) if subject.wrong_checksums else findings
 
 
-class _Discount:
+class _DamageFilter:
     """Drops the faults in bytes that mean nothing, and makes notes of those in other damaged bytes."""
 
     def __init__(self, subject: Subject) -> None:

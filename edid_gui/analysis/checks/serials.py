@@ -1,6 +1,7 @@
 """Recognises serial numbers that were overwritten by hand, as people do before they share a dump."""
 
 import re
+from collections.abc import Collection
 
 from edid_gui.analysis.wording import address, in_sentence
 from edid_gui.edid.model import Field, Group, Role, Text
@@ -10,9 +11,14 @@ _PARTLY_MASKED = re.compile(rb"([Xx*?#])\1{3}")
 _NOT_GIVEN = b"\1\1\1\1"  # what makers write for "no serial number"
 
 
-def blanked_serials(block: Group) -> list[Field]:
-    """List a block's serial numbers that look overwritten. A number that is zero counts only beside another sign."""
-    serials = (node for node in block.walk() if isinstance(node, Field) and node.spec.role is Role.SERIAL)
+def blanked_serials(block: Group, masked: Collection[int] = ()) -> list[Field]:
+    """List a block's serial numbers that look overwritten. A number that is zero counts only beside another sign.
+
+    `masked` has the offsets of bytes that the dump itself gave as unknown.
+    """
+    serials = [node for node in block.walk() if isinstance(node, Field) and node.spec.role is Role.SERIAL]
+    if hidden := [field for field in serials if any(offset in masked for offset, _ in field.bits)]:
+        return hidden
     blanked = [field for field in serials if _looks_blanked(field)]
     return blanked if any(field.raw or _is_text(field) for field in blanked) else []
 

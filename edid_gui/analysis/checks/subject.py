@@ -25,7 +25,7 @@ _DETAILED = _DTDS | frozenset(DETAILED_TIMINGS)
 
 
 def whole_bytes(field: Field) -> bytes:
-    """The bytes of a run, such as text or padding; much quicker than assembling its raw number."""
+    """Give the bytes of a run such as text or padding. This is much quicker than assembling its raw number."""
     return field.parent.tree.data[field.offset : field.base + field.spec.bits.end]
 
 
@@ -72,7 +72,7 @@ class Subject:
         """The modes that CTA-861's count and flags call native."""
 
     def each(self, *structures: Structure) -> list[Group]:
-        """The whole groups of these structures, kind by kind. One that is cut short has a finding of its own."""
+        """List the whole groups of these structures, kind by kind. One that is cut short has a finding of its own."""
         found = []
         for structure in structures:
             if structure in self._whole:

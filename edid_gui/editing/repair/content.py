@@ -69,7 +69,7 @@ _pad_strings = _rewrite(
 
 
 def _mend_strings(tree: Tree, finding: Finding) -> Patch | None:
-    """No padding gives an empty string its text."""
+    """Mend the padding of strings that have a text. An empty one cannot be mended."""
     return _pad_strings(tree, finding) if all(text.value for text in _fields(finding)) else None
 
 
@@ -101,7 +101,7 @@ def _clear_native_bits(tree: Tree, finding: Finding) -> Patch:
 
 
 def _shorten_overrun(tree: Tree, finding: Finding) -> Patch | None:
-    """Only where whole blocks inside it show where it should end."""
+    """Shorten a data block, if whole blocks inside it show where it should end."""
     block = finding.node
     if not isinstance(block, Group) or block.structure is not OVERRUN:
         return None

@@ -90,7 +90,7 @@ def _lower_count(tree: Tree, finding: Finding) -> Patch | None:
 
 
 def _drop_blocks(tree: Tree, finding: Finding) -> Patch | None:
-    """Only where nothing of value follows them."""
+    """Drop the blocks that were not read, if nothing of value follows them."""
     kept = finding.offset // BLOCK_SIZE
     lost = {damage.span.start for damage in find_damage(tree) if damage.cause in (Cause.BLANK, Cause.WRAP)}
     worthless = all(part.kind in (TailKind.REPEAT, TailKind.BLANK) for part in tail_parts(tree))

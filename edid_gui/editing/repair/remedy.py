@@ -20,7 +20,7 @@ Remedy = Callable[[Tree, Finding], Patch | None]
 
 
 def patched(tree: Tree, replacements: Mapping[int, bytes]) -> bytes:
-    """The dump with these bytes in place. A checksum that was right stays right; one that was wrong is left."""
+    """Put these bytes into the dump. A checksum that was right stays right; one that was wrong is left."""
     dump = bytearray(tree.dump)
     for offset, replacement in replacements.items():
         dump[offset : offset + len(replacement)] = replacement

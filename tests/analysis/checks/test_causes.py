@@ -2,6 +2,7 @@
 
 import pytest
 
+from edid_gui.analysis.checks.serials import blanked_serials
 from edid_gui.analysis.edid import decode
 from edid_gui.edid.checksums import with_checksums
 from edid_gui.editing.repair import mend, repairs
@@ -184,6 +185,12 @@ def test_serials_that_a_maker_could_have_written_are_not_called_blanked(patch):
     assert "serial-blanked" not in rules(changed(NUMBERED, patch))
 
 
+def test_a_masked_serial_is_blanked_whatever_stands_in_for_it():
+    base = decode(NUMBERED).blocks[0]
+    assert [field.id for field in blanked_serials(base, {0x0D})] == ["base.identity.serial"]
+    assert blanked_serials(base, {0x10}) == []
+
+
 def test_a_checksum_mentions_a_zero_serial_only_where_there_is_no_other():
     assert "serial number is zero" in finding(changed(PLAIN, {0x0A: 2}), "checksum").problem
     assert "serial" not in finding(changed(NUMBERED, {0x0C: bytes(4)}), "checksum").problem
@@ -198,3 +205,8 @@ def test_an_overrun_does_not_call_lost_what_is_declared_elsewhere():
     overrun = b"\x3f" + STEREO[1:]
     assert "Lost with it: the audio formats" in finding(tv(hdmi(), overrun), "data-block-overrun").problem
     assert "Lost" not in finding(tv(hdmi(), STEREO, overrun), "data-block-overrun").problem
+
+
+def test_the_checksum_of_a_section_that_is_cut_short_has_its_byte():
+    for length in range(129, 256):
+        assert all(each.bits for each in decode(changed(MONITOR, {130: 0, 133: 9})[:length]).findings)
