@@ -3,7 +3,8 @@
 from edid_gui.analysis.edid import decode
 from edid_gui.edid.cta.collection import is_data_block
 from edid_gui.edid.cta.header import MAX_PAYLOAD
-from edid_gui.edid.model import BLOCK_SIZE, Field, Group, Kind
+from edid_gui.edid.cta.video import MAP_420, svds
+from edid_gui.edid.model import BLOCK_SIZE, Field, Group, Kind, Role
 from edid_gui.editing.movable_rows import is_list
 from edid_gui.editing.splicing import bytes_lacking
 from edid_gui.editing.templates import EMPTY_CTA
@@ -17,7 +18,10 @@ def absent_fields(block: Group) -> dict[str, Field]:
     longest = bytes([block.data[0] + extra]) + block.data[1:] + bytes(extra)
     extension = (EMPTY_CTA[:2] + bytes([4 + len(longest), 0]) + longest).ljust(BLOCK_SIZE, b"\0")
     copy = decode(extension).blocks[0].groups()[0]
-    values = (node for node in copy.walk() if isinstance(node, Field) and node.kind is Kind.VALUE)
+    fields_of_copy = (node for node in copy.walk() if isinstance(node, Field))
+    values = [field for field in fields_of_copy if field.kind is Kind.VALUE and field.spec.role is not Role.FRAMING]
+    if block.structure is MAP_420:  # it has a bit for each entry of the video list, and no more
+        values = values[: len(svds(block.tree))]
     fields = {node.id.removeprefix(f"{copy.id}."): node for node in values}
     return {
         f"{block.id}.{key}": field for key, field in fields.items() if not block.get(key) and bytes_lacking(block, key)

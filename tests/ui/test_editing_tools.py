@@ -1,5 +1,6 @@
 """The timing form, the calculator and repairs."""
 
+import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QLabel
@@ -8,11 +9,7 @@ from edid_gui.ui.inspector.panel_list import FINDINGS, TIMINGS
 from tests import build
 from tests.editing import parts
 from tests.ui.drive import choose, click_button, click_row, press, type_bytes
-
-
-def retype(line, text):
-    line.selectAll()
-    QTest.keyClicks(line, text)
+from tests.ui.forms import press_enter, previewed, retype, shown_form
 
 
 def findings_of(page, rule=None):
@@ -89,12 +86,54 @@ def test_the_calculator_shows_the_rounded_rate_and_replaces_and_adds(open_bytes)
     dialog = calculator_of(page.window())
     retype(dialog.inputs.lines["rate"], "74.9")
     assert any("(rounded)" in label.text() for label in dialog.findChildren(QLabel))
-    click_button(dialog, "Replace DTD 1")
+    click_button(dialog, "Replace DTD 1…")
+    press_enter(shown_form())
     assert round(page.document.edid.modes[1].refresh_hz) == 75
     dialog = calculator_of(page.window())
     retype(dialog.inputs.lines["rate"], "360")
-    click_button(dialog, "Add to the EDID")
+    QApplication.processEvents()
+    QTest.keyClick(dialog.inputs.lines["rate"], Qt.Key.Key_Return)
+    press_enter(shown_form())
     assert page.selection.node.id == "displayid.type1.timing3"
+
+
+@pytest.mark.parametrize(("rate", "can_replace"), [("144", True), ("145 Hz", False)])
+def test_replace_is_enabled_only_while_the_dtd_can_hold_the_timing(open_bytes, rate, can_replace):
+    dialog = calculator_of(open_bytes(build.edid()).window())
+    retype(dialog.inputs.lines["rate"], rate)
+    assert dialog.replace_button.isEnabled() == can_replace and dialog.add_button.isEnabled()
+    assert dialog.why_disabled.text().startswith("DTD 1 cannot hold this timing. ") != can_replace
+
+
+def test_replacing_is_previewed_and_cancel_returns_to_the_calculator(open_bytes):
+    page = open_bytes(build.edid())
+    calculator = calculator_of(page.window())
+    retype(calculator.inputs.lines["rate"], "100")
+    click_button(calculator, "Replace DTD 1…")
+    dialog = shown_form()
+    assert any("76 Hz to 100 Hz" in line for line in previewed(dialog)["What else has to change"])
+    page.document.apply(newer := build.edid(patch={0x3E: 0x50}), "Read again")
+    assert "changed in the meantime" in dialog.notice.text and not dialog.confirm_button.isEnabled()
+    click_button(dialog, "Cancel")
+    assert calculator.isVisible() and page.document.dump == newer
+
+
+def test_a_lone_descriptor_can_be_replaced_but_not_added_to(open_bytes):
+    page = open_bytes(build.DTD_1080P)
+    dialog = calculator_of(page.window())
+    assert not dialog.add_button.isEnabled()
+    dialog.replace_button.click()
+    press_enter(shown_form())
+    assert len(page.document.dump) == 18 and page.document.edid.modes[0].timing == dialog.calculation.timing
+
+
+def test_the_calculator_fits_a_1080p_screen_at_200_percent(window):
+    dialog = calculator_of(window)
+    for index in range(dialog.inputs.method.count()):
+        dialog.inputs.method.setCurrentIndex(index)
+        dialog.resize(940, 470)
+        QApplication.processEvents()
+        assert dialog.size().toTuple() == (940, 470)
 
 
 def test_the_calculator_copies_a_dtd_only_if_one_can_hold_the_timing(window):

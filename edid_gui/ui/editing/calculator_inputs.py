@@ -1,7 +1,7 @@
-"""The calculator's left side: where a timing comes from."""
+"""The calculator's inputs: a formula, a standard's number or pasted text."""
 
 from PySide6.QtCore import Signal
-from PySide6.QtWidgets import QCheckBox, QComboBox, QFormLayout, QPlainTextEdit, QWidget
+from PySide6.QtWidgets import QCheckBox, QComboBox, QFormLayout, QWidget
 
 from edid_gui.editing import timing_calculator
 from edid_gui.editing.timing_calculator import FORMULAS, TABLES, FormulaInputs
@@ -10,18 +10,22 @@ from edid_gui.errors import EdidError
 from edid_gui.formats.timing_input import read_timing
 from edid_gui.ui import theme
 from edid_gui.ui.editing.editors import HintedEdit
+from edid_gui.ui.editing.inputs import PASTED_FORMS, ModeBox
 from edid_gui.ui.editing.typed import amount, whole
 
 PASTED = "pasted"
-_PASTED_FORMS = "a modeline, the 18 bytes of a DTD, hdmi_timings, hdmi_cvt, a panel-timing node or a drm_display_mode"
 _LINES = {
     "width": ("&Width", "1920", "pixels"),
     "height": ("&Height", "1080", "lines"),
-    "rate": ("&Rate", "60", "Hz"),
-    "h_blank": ("H &blanking", "80", "pixels"),
-    "v_blank_us": ("V blan&king", "460", "µs"),
+    "rate": ("&Refresh rate", "60", "Hz"),
+    "h_blank": ("Horizontal &blanking", "80", "pixels"),
+    "v_blank_us": ("Least vertical blan&king", "460", "µs"),
 }
-_BOXES = {"interlaced": "&Interlaced", "video_rate": "&Video rate (× 1000/1001)", "early_vsync": "&Early vertical sync"}
+_BOXES = {
+    "interlaced": "&Interlaced",
+    "video_rate": "&Video rate (59.94 for 60)",
+    "early_vsync": "&Early vertical sync",
+}
 
 
 class CalculatorInputs(QWidget):
@@ -31,8 +35,7 @@ class CalculatorInputs(QWidget):
         super().__init__()
         self._form = form = QFormLayout(self)
         form.setContentsMargins(0, 0, 0, 0)
-        self.method, self.code, self.pasted = QComboBox(), QComboBox(), QPlainTextEdit()
-        self.pasted.setAcceptDrops(False)  # as in TextField
+        self.method, self.code, self.pasted = QComboBox(), QComboBox(), ModeBox()
         for key, label in (
             *((key, each.label) for key, each in (FORMULAS | TABLES).items()),
             (PASTED, "Pasted text"),
@@ -41,13 +44,13 @@ class CalculatorInputs(QWidget):
         self.method.setCurrentIndex(self.method.findData("cvt-rb2"))
         self.lines = {key: HintedEdit(text, unit) for key, (_, text, unit) in _LINES.items()}
         self.boxes = {key: QCheckBox(label) for key, label in _BOXES.items()}
-        form.addRow("&From", self.method)
+        form.addRow("Me&thod", self.method)
         for key, line in self.lines.items():
             form.addRow(_LINES[key][0], line)
             line.setAccessibleName(_LINES[key][0].replace("&", ""))
             line.textChanged.connect(self.changed)
         for box in self.boxes.values():
-            form.addRow("", box)
+            form.addRow(box)
             box.toggled.connect(self.changed)
         form.addRow("&Mode", self.code)
         form.addRow(self.pasted)
@@ -60,14 +63,16 @@ class CalculatorInputs(QWidget):
             return timing_calculator.from_code(key, self.code.currentData())
         if key == PASTED:
             if not self.pasted.toPlainText().strip():
-                raise EdidError(f"paste {_PASTED_FORMS}")
+                raise EdidError(f"paste {PASTED_FORMS}")
             return read_timing(self.pasted.toPlainText())
         used = self._used()
         numbers = {
-            k: whole(line.accessibleName(), line.text()) for k, line in self.lines.items() if k in used - {"rate"}
+            k: whole(line.accessibleName(), line.text(), line.hint)
+            for k, line in self.lines.items()
+            if k in used - {"rate"}
         }
         options = {k: box.isChecked() for k, box in self.boxes.items() if k in used}
-        rate = amount("Rate", self.lines["rate"].text())
+        rate = amount("Refresh rate", self.lines["rate"].text(), "Hz")
         return timing_calculator.from_formula(key, FormulaInputs(rate=rate, **numbers, **options))  # type: ignore[arg-type]
 
     def _prepare_widgets(self) -> None:
@@ -77,8 +82,6 @@ class CalculatorInputs(QWidget):
         self.code.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
         self.pasted.setAccessibleName("Pasted timing")
         self.pasted.setFont(theme.fixed_font())
-        self.pasted.setTabStopDistance(2 * self.pasted.fontMetrics().averageCharWidth())
-        self.pasted.setTabChangesFocus(True)
         self.method.currentIndexChanged.connect(self._show_method)
         self.code.currentIndexChanged.connect(self.changed)
         self.pasted.textChanged.connect(self.changed)

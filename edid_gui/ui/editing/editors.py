@@ -21,7 +21,7 @@ class Editor:
         raise NotImplementedError
 
     def take_change(self) -> str | None:
-        """What was typed, if it is new since the last call. Qt may ask twice for one edit."""
+        """Give what was typed, if it is new since the last call. Qt may ask twice for one edit."""
         settled, self._settled = self._settled, self.typed()
         return None if settled == self._settled else self._settled
 
@@ -81,7 +81,7 @@ class HintedEdit(TextField, Editor):
 
 
 def make_editor(field: Field, parent: QWidget, finish: Callable[[QWidget], None]) -> QWidget:
-    """`finish` is called when one click has settled the value."""
+    """Make the editor for a field. It calls `finish` when one click has settled the value."""
     codec = field.spec.codec
     editor: FlagEditor | ChoiceEditor | HintedEdit
     if isinstance(codec, Flag):

@@ -39,6 +39,7 @@ class AbsentFieldForm(ChangeForm):
         empty(self._slot)
         self.editor: QWidget = make_editor(field, self._holder, lambda _: None)
         if isinstance(self.editor, QCheckBox):
+            self.editor.setAutoFillBackground(False)
             self.editor.setChecked(True)  # an absent flag already counts as clear
         self._slot.addWidget(self.editor)
         self._holder.setFocusProxy(self.editor)

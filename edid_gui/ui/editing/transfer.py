@@ -1,4 +1,4 @@
-"""Copying a part from the other side of a comparison into a document."""
+"""Copies a part from the other side of a comparison into a document."""
 
 from PySide6.QtWidgets import QWidget
 
@@ -19,7 +19,7 @@ _REPLACE, _KEEP_BOTH = "Replace", "Keep Both"
 
 
 def copy_into(document: Document, group: Group, banners: Banners) -> None:
-    """One undo step. A banner gives a refusal, or what else the copy did."""
+    """Copy a part as one undo step. A banner gives a refusal, or says what else the copy did."""
     before = document.edid
     banners.dismiss(COPY_BANNER)
     try:
@@ -44,4 +44,4 @@ def _agreed_edit(document: Document, group: Group, parent: QWidget) -> Edit | No
         return copy_part(document.edid, group, replace=answer == _REPLACE) if answer else None
     except NoRoomError as full:
         question = f"Add an extension to {document.title} for {group.label}?"
-        return full.with_extension if plain.ask(parent, question, sentence(full.cause), NEW_EXTENSION) else None
+        return full.with_extension if plain.ask(parent, question, sentence(str(full)), NEW_EXTENSION) else None

@@ -1,4 +1,4 @@
-"""Reading the numbers that are typed into a form."""
+"""Reads the numbers that are typed into a form."""
 
 from fractions import Fraction
 

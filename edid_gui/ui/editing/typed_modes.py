@@ -15,6 +15,7 @@ from edid_gui.formats.timing_input import MAX_TEXT_CHARACTERS, read_timing
 MOST_MODES = 64  # the preview is worked out again after each key
 _SEPARATOR = re.compile(r";|,(?!\d{1,3} ?(?:[ip]|hz|fps)?(?:[,;]| *$))", re.IGNORECASE)  # but not the comma of 59,94
 _MEANT_AS_MODE = re.compile(r"[1-9]\d{2,}(?: ?[x×*@] ?\w|[pi])\S*|\d\S*@\S*", re.IGNORECASE)
+_INVISIBLE = re.compile("[\\u200b-\\u200f\\ufeff]")  # these come along with text from a web page or a file
 _HEX_BYTES = re.compile(r"\d\d(?: +\d\d)*")  # the last line of a DTD can look like a size
 
 
@@ -39,7 +40,7 @@ def _read(entry: str) -> TypedMode | Calculation:
 def _entries(text: str) -> list[str]:
     if len(text) > MAX_TEXT_CHARACTERS:
         raise EdidError(f"this is more than {MAX_TEXT_CHARACTERS} characters; paste only the timing")
-    entries = list(dict.fromkeys(_split(text)))
+    entries = list(dict.fromkeys(_split(_INVISIBLE.sub("", text))))
     if len(entries) > MOST_MODES:
         raise EdidError(f"these are {len(entries)} modes; give {MOST_MODES} at most, and add the others afterwards")
     return entries
