@@ -6,7 +6,7 @@ from dataclasses import replace
 from functools import lru_cache
 from itertools import chain, islice
 
-from edid_gui.edid.framing import DESCRIPTOR_SIZE
+from edid_gui.edid.framing import DESCRIPTOR_SIZE, fragment_kind
 from edid_gui.edid.model import BLOCK_SIZE, HEADER
 from edid_gui.errors import EdidError
 from edid_gui.formats.readers.characters import FOREIGN
@@ -17,10 +17,9 @@ from edid_gui.formats.readers.dumps.notation import MARKED, PACKED, PAIRS, UNPAD
 from edid_gui.formats.readers.dumps.repeats import Repeats
 from edid_gui.formats.readers.dumps.rows import HEADER_DIGITS, MARGIN, line_start, run_of_cells
 from edid_gui.formats.readers.dumps.table import RULER, read_table
-from edid_gui.formats.readers.fragments import EXTENSION_TAGS, is_fragment
+from edid_gui.formats.readers.fragments import is_fragment
 from edid_gui.formats.readers.raw import (
     has_version,
-    is_shifted_read,
     is_sound,
     opens_without_header,
     split_edids,
@@ -99,7 +98,7 @@ def read_unanchored(text: str, lowered: str, taken: Spans, *, thorough: bool) ->
             read_whole[notation] = dump.end if len(dump.data) > 4 * BLOCK_SIZE else 0
         elif len(dump.data) > _PROBE_BYTES and thorough and count < _UNCONDITIONAL_PROBES:
             longer = read_table(text, position, notation, None, limit=2 * BLOCK_SIZE)
-            dump = longer if is_shifted_read(longer.data) else dump
+            dump = longer if opens_without_header(longer.data) else dump
         if dump.fault and not starts_edid(dump.data):
             dump = replace(dump, fault=None)  # an EDID that is whole before the fault does not depend on the rest
         if _is_convincing(dump):
@@ -189,7 +188,8 @@ def _has_row(line: str, notation: Notation) -> bool:
 
 def _is_promising(probe: Dump) -> bool:
     """Say whether the first rows of a table make it worth reading to its end."""
-    return probe.addressed or has_version(probe.data) or HEADER in probe.data or probe.data[0] in EXTENSION_TAGS
+    starts_extension = fragment_kind(probe.data.ljust(BLOCK_SIZE, b"\0")) is not None
+    return probe.addressed or has_version(probe.data) or HEADER in probe.data or starts_extension
 
 
 def _is_convincing(dump: Dump) -> bool:
