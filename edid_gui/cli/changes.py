@@ -16,8 +16,8 @@ from edid_gui.edid.model.typed_numbers import folded, parse_number
 from edid_gui.edid.timing.timing import Timing
 from edid_gui.edid.timing.typed_mode import ModePattern, TypedMode, find_mode_pattern
 from edid_gui.editing.changes import Changes, EditResult, apply_changes
-from edid_gui.editing.mode_choice import pattern_of
 from edid_gui.editing.perform import NoRoomError
+from edid_gui.editing.timings.choice import pattern_of
 from edid_gui.errors import EdidError
 from edid_gui.formats.timing_input import read_timing, timing_text
 from edid_gui.sources.capture import Capture

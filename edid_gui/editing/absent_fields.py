@@ -5,9 +5,9 @@ from edid_gui.edid.cta.collection import is_data_block
 from edid_gui.edid.cta.header import MAX_PAYLOAD
 from edid_gui.edid.cta.video import MAP_420, svds
 from edid_gui.edid.model import BLOCK_SIZE, Field, Group, Kind, Role
-from edid_gui.editing.movable_rows import is_list
-from edid_gui.editing.splicing import bytes_lacking
-from edid_gui.editing.templates import EMPTY_CTA
+from edid_gui.editing.drafting.movable_rows import is_list
+from edid_gui.editing.drafting.splicing import bytes_lacking
+from edid_gui.editing.drafting.templates import EMPTY_CTA
 
 
 def absent_fields(block: Group) -> dict[str, Field]:

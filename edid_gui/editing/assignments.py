@@ -8,8 +8,8 @@ from typing import NamedTuple
 from edid_gui.analysis.edid import Edid, decode
 from edid_gui.edid.cta.collection import data_blocks
 from edid_gui.edid.model import DerivedField, Field, Group, Kind, Node, Role, Tree, ValueRefusedError
+from edid_gui.editing.drafting.splicing import bytes_lacking, lengthen_to
 from edid_gui.editing.perform import NoRoomError, perform
-from edid_gui.editing.splicing import bytes_lacking, lengthen_to
 from edid_gui.editing.values import encode_value, misreading, same_field, settle, side_effects, with_bits
 from edid_gui.errors import EdidError
 from edid_gui.text import listing, plural

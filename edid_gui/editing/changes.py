@@ -11,11 +11,11 @@ from edid_gui.analysis.findings import Finding
 from edid_gui.analysis.targets import Target
 from edid_gui.edid.tail import TailKind, tail_parts
 from edid_gui.editing import jobs
-from edid_gui.editing.mode_choice import matches, pattern_of
+from edid_gui.editing.jobs.trimming import trim_to
 from edid_gui.editing.new_faults import new_findings
 from edid_gui.editing.perform import Edit, NoRoomError
 from edid_gui.editing.request import Changes
-from edid_gui.editing.trim import trim_to
+from edid_gui.editing.timings.choice import matches, pattern_of
 from edid_gui.editing.values import WRONG_CHECKSUM_STAYS, keeps_wrong_checksum
 from edid_gui.editing.verification import unseen_changes
 from edid_gui.errors import EdidError

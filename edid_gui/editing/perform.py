@@ -8,13 +8,13 @@ from edid_gui.analysis.edid import Edid
 from edid_gui.analysis.wording import some
 from edid_gui.edid.framing import declared_blocks
 from edid_gui.edid.model import BLOCK_SIZE, Node
-from edid_gui.editing.block_list import follow_blocks, follow_with_override
-from edid_gui.editing.draft import Draft, FullError
-from edid_gui.editing.limits import follow_limits
-from edid_gui.editing.preferred import follow_preferred_mode, lead_video_list
-from edid_gui.editing.references import follow_references, share_flags
-from edid_gui.editing.required_parts import follow_new_blocks
-from edid_gui.editing.room import removable_parts
+from edid_gui.editing.consequences.block_list import follow_blocks, follow_with_override
+from edid_gui.editing.consequences.limits import follow_limits
+from edid_gui.editing.consequences.preferred_marks import follow_preferred_mode, lead_video_list
+from edid_gui.editing.consequences.references import follow_references, share_flags
+from edid_gui.editing.consequences.requirements import follow_new_blocks
+from edid_gui.editing.drafting.draft import Draft, FullError
+from edid_gui.editing.drafting.reclaiming import removable_parts
 from edid_gui.errors import EdidError
 
 

@@ -9,8 +9,8 @@ from edid_gui.analysis.linux.mode_list import LinuxMode
 from edid_gui.analysis.wording import some
 from edid_gui.edid.timing.timing import Timing
 from edid_gui.edid.timing.typed_mode import ModePattern, TypedMode
-from edid_gui.editing.mode_choice import matches, pattern_of
 from edid_gui.editing.request import Changes
+from edid_gui.editing.timings.choice import matches, pattern_of
 
 _SAME_RATE_HZ = 0.6  # Linux rounds some formulas in its own way
 

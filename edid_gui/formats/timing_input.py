@@ -13,9 +13,9 @@ from edid_gui.edid.timing.drm_mode import find_drm_modes
 from edid_gui.edid.timing.modeline import find_modelines, parse_modeline
 from edid_gui.edid.timing.pi_config import find_cvt_settings, find_pi_timings
 from edid_gui.edid.timing.typed_mode import find_mode_pattern, parse_mode
-from edid_gui.editing import timing_calculator
-from edid_gui.editing.timing_calculator import FORMULAS, TABLES, FormulaInputs
-from edid_gui.editing.timing_report import Calculation
+from edid_gui.editing.timings import calculator
+from edid_gui.editing.timings.calculator import FORMULAS, TABLES, FormulaInputs
+from edid_gui.editing.timings.report import Calculation
 from edid_gui.errors import EdidError
 from edid_gui.formats.readers.characters import plain_text
 from edid_gui.formats.readers.pasted_bytes import pasted_bytes
@@ -33,14 +33,14 @@ def read_timing(text: str, **formula_options: Any) -> Calculation:
     kind, _, rest = " ".join(text.lower().split()).replace("hdmi vic", "hdmi-vic").partition(" ")
     kind = "cvt-rb1" if kind == "cvt-rb" else kind
     if kind in FORMULAS and "modeline" not in rest:  # a paste of `cvt 1920 1080` may include what it printed
-        return timing_calculator.from_formula(kind, FormulaInputs(*parse_mode(rest), **formula_options))
+        return calculator.from_formula(kind, FormulaInputs(*parse_mode(rest), **formula_options))
     if formula_options:
         raise EdidError(f"--{next(iter(formula_options)).replace('_', '-')} is an option of a formula; leave it out")
     if kind in TABLES:
         code = parse_number(rest)
         if code is None or code.denominator != 1:
             raise EdidError(f"{kind} takes a number; the range is {TABLES[kind].codes}")
-        return timing_calculator.from_code(kind, int(code))
+        return calculator.from_code(kind, int(code))
     if (pattern := find_mode_pattern(text)) and pattern.mode:
         raise EdidError(f"{text.strip()} needs a formula before it; choose from {listing(FORMULAS)}")
     plain = plain_text(text.encode(errors="replace"))
@@ -63,8 +63,8 @@ def timing_text(argument: str) -> str:
 
 def _from_board_file(text: str) -> Calculation | None:
     finders = find_pi_timings, find_device_tree_timings, find_drm_modes
-    found = [timing_calculator.from_board(each) for find in finders for each in find(text)]
-    found += map(timing_calculator.from_cvt_setting, find_cvt_settings(text))
+    found = [calculator.from_board(each) for find in finders for each in find(text)]
+    found += map(calculator.from_cvt_setting, find_cvt_settings(text))
     if len(timings := dict.fromkeys(each.timing for each in found)) > 1:
         names = first_few(list(map(str, timings)), _MOST_NAMED)
         raise EdidError(f"there are {len(timings)} different timings here ({names}); give one")
@@ -74,11 +74,11 @@ def _from_board_file(text: str) -> Calculation | None:
 def _from_modeline_or_bytes(text: str) -> Calculation:
     data = pasted_bytes(text)
     if data and len(data) == DESCRIPTOR_SIZE:
-        return timing_calculator.from_dtd(data)
+        return calculator.from_dtd(data)
     if re.search(r"#\s*(?:hdmi|dpi)_(?:timings|cvt)", text) and "modeline" not in text.lower():
         raise EdidError("the timing in this config.txt is commented out; remove the # before it")
     if find_modelines(text):
-        return timing_calculator.from_modeline(parse_modeline(text))
+        return calculator.from_modeline(parse_modeline(text))
     if data:
         raise EdidError(f"a DTD has {DESCRIPTOR_SIZE} bytes, not {len(data)}; give exactly one descriptor")
     raise EdidError(

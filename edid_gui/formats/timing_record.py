@@ -2,7 +2,7 @@
 
 from edid_gui.edid.model import ValueRefusedError
 from edid_gui.edid.timing.timing import Timing
-from edid_gui.editing.timing_report import Calculation, Descriptor
+from edid_gui.editing.timings.report import Calculation, Descriptor
 from edid_gui.formats.record import SCHEMA, Record
 
 _FIGURES = (

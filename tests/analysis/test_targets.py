@@ -4,7 +4,7 @@ from edid_gui.analysis.edid import decode
 from edid_gui.analysis.targets import TARGETS, broken_limits
 from edid_gui.cli.main import main
 from edid_gui.edid.timing.tables import DMTS, VICS
-from edid_gui.editing.timings import encode_dtd
+from edid_gui.editing.timings.encoding import encode_dtd
 from tests import build
 
 VGA = VICS[1].timing

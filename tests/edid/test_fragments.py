@@ -1,5 +1,5 @@
 from edid_gui.analysis.edid import decode
-from edid_gui.editing.copying import copy_part
+from edid_gui.editing.structure.copying import copy_part
 from tests import build
 
 CTA = build.case("invecas-hdmi21.bin")[128:]

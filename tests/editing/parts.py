@@ -5,7 +5,7 @@ from edid_gui.edid.checksums import find_checksums
 from edid_gui.edid.cta.video import svds
 from edid_gui.edid.timing.tables import DMTS, VICS
 from edid_gui.editing.perform import NoRoomError
-from edid_gui.editing.timings import encode_type_1
+from edid_gui.editing.timings.encoding import encode_type_1
 from tests import build
 from tests.build import DTD_1080I, DTD_1080P, cta, data_block, displayid, displayid_block
 

@@ -8,9 +8,11 @@ import pytest
 
 from edid_gui.analysis.edid import decode
 from edid_gui.edid.timing.tables import DMTS
-from edid_gui.editing import adding, jobs, templates
-from edid_gui.editing.arranging import DOWN, move, remove
-from edid_gui.editing.copying import copy_part
+from edid_gui.editing import jobs
+from edid_gui.editing.drafting import templates
+from edid_gui.editing.structure import adding
+from edid_gui.editing.structure.arranging import DOWN, move, remove
+from edid_gui.editing.structure.copying import copy_part
 from tests import build
 from tests.editing import parts
 

@@ -6,7 +6,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from edid_gui.edid.timing.tables import VICS
-from edid_gui.editing.timing_calculator import FORMULAS, FormulaInputs, from_code, from_dtd, from_formula
+from edid_gui.editing.timings.calculator import FORMULAS, FormulaInputs, from_code, from_dtd, from_formula
 from edid_gui.errors import EdidError
 from edid_gui.formats.timing_input import read_timing
 from tests import build

@@ -7,8 +7,8 @@ import subprocess
 
 import pytest
 
-from edid_gui.editing.timing_calculator import TABLES, FormulaInputs, from_code, from_formula
-from edid_gui.editing.timings import encode_dtd, encode_type_1, encode_type_7
+from edid_gui.editing.timings.calculator import TABLES, FormulaInputs, from_code, from_formula
+from edid_gui.editing.timings.encoding import encode_dtd, encode_type_1, encode_type_7
 from tests import build
 
 pytestmark = pytest.mark.skipif(not shutil.which("edid-decode"), reason="edid-decode is not installed")

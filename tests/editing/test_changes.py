@@ -10,11 +10,11 @@ from edid_gui.edid.cta.video import vics_420
 from edid_gui.edid.timing.cvt import cvt_reduced
 from edid_gui.edid.timing.tables import VICS
 from edid_gui.edid.timing.typed_mode import find_mode_pattern, parse_mode
-from edid_gui.editing import adding
 from edid_gui.editing.changes import Changes, apply_changes
 from edid_gui.editing.new_faults import new_findings
 from edid_gui.editing.perform import NoRoomError
-from edid_gui.editing.timings import encode_dtd, encode_type_1
+from edid_gui.editing.structure import adding
+from edid_gui.editing.timings.encoding import encode_dtd, encode_type_1
 from edid_gui.errors import EdidError
 from tests import build
 from tests.build import DTD_1080I, DTD_1080P, cta, data_block, displayid, displayid_block

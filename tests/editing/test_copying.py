@@ -2,7 +2,7 @@ import pytest
 
 from edid_gui.analysis.edid import decode
 from edid_gui.edid.cta.video import vics_420
-from edid_gui.editing.copying import can_copy, copy_part
+from edid_gui.editing.structure.copying import can_copy, copy_part
 from edid_gui.errors import EdidError
 from tests import build
 from tests.build import cta, displayid

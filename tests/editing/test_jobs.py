@@ -2,7 +2,8 @@ import pytest
 
 from edid_gui.analysis.display.encodings import Encoding
 from edid_gui.analysis.edid import decode
-from edid_gui.editing import jobs, templates
+from edid_gui.editing import jobs
+from edid_gui.editing.drafting import templates
 from edid_gui.editing.perform import NoRoomError
 from edid_gui.errors import EdidError
 from tests import build

@@ -3,8 +3,8 @@ import pytest
 from edid_gui.analysis.display.link import Interface
 from edid_gui.edid.timing.tables import VICS
 from edid_gui.edid.timing.typed_mode import parse_mode
-from edid_gui.editing.mode_choice import choose_timing
-from edid_gui.editing.timings import fits_dtd
+from edid_gui.editing.timings.choice import choose_timing
+from edid_gui.editing.timings.encoding import fits_dtd
 
 HDMI, ANALOG, DISPLAYPORT = Interface.HDMI, Interface.ANALOG, Interface.DISPLAYPORT
 

@@ -8,10 +8,12 @@ from edid_gui.analysis.edid import decode
 from edid_gui.edid.cta.video import vics_420
 from edid_gui.edid.model import ValueRefusedError
 from edid_gui.edid.timing.tables import DMTS, VICS
-from edid_gui.editing import adding, copying, jobs, templates
-from edid_gui.editing.arranging import DOWN, UP, move, neighbour, remove
-from edid_gui.editing.free_space import free_bytes
+from edid_gui.editing import jobs
+from edid_gui.editing.drafting import templates
+from edid_gui.editing.drafting.free_space import free_bytes
 from edid_gui.editing.perform import NoRoomError
+from edid_gui.editing.structure import adding, copying
+from edid_gui.editing.structure.arranging import DOWN, UP, move, neighbour, remove
 from edid_gui.errors import EdidError
 from tests import build
 from tests.build import DTD_1080I, DTD_1080P, cta, displayid

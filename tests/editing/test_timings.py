@@ -9,7 +9,7 @@ from edid_gui.edid.dtd import DTD
 from edid_gui.edid.model import ValueRefusedError
 from edid_gui.edid.timing.tables import DMTS, VICS
 from edid_gui.edid.timing.timing import Timing
-from edid_gui.editing.timings import (
+from edid_gui.editing.timings.encoding import (
     encode_dtd,
     encode_type_1,
     encode_type_7,

@@ -3,7 +3,7 @@ import pytest
 from edid_gui.analysis.edid import decode
 from edid_gui.analysis.findings import Severity
 from edid_gui.analysis.targets import TARGETS, broken_limits
-from edid_gui.editing.trim import trim_to
+from edid_gui.editing.jobs.trimming import trim_to
 from edid_gui.errors import EdidError
 from tests import build
 from tests.editing.test_common import display, names, television

@@ -11,7 +11,7 @@ from edid_gui.analysis.targets import TARGETS, broken_limits
 from edid_gui.edid.timing.tables import VICS
 from edid_gui.edid.timing.typed_mode import find_mode_pattern, parse_mode
 from edid_gui.editing.changes import Changes, apply_changes
-from edid_gui.editing.timings import encode_dtd
+from edid_gui.editing.timings.encoding import encode_dtd
 from edid_gui.ui.inspector.panel_list import TIMINGS
 from tests import build
 from tests.editing import parts

@@ -8,8 +8,8 @@ from edid_gui.edid.timing.tables import VICS
 from edid_gui.edid.timing.typed_mode import parse_mode
 from edid_gui.editing.changes import Changes
 from edid_gui.editing.new import PRESETS, new_edid
-from edid_gui.editing.timing_calculator import from_code
-from edid_gui.editing.timing_report import TIMING_FORMS
+from edid_gui.editing.timings.calculator import from_code
+from edid_gui.editing.timings.report import TIMING_FORMS
 from edid_gui.errors import EdidError
 from edid_gui.ui.editing.typed_modes import MOST_MODES, mode_patterns, wanted_modes, without_notes
 from tests.ui.drive import answer, choose, click_button

@@ -6,8 +6,8 @@ import textwrap
 from typing import Any
 
 from edid_gui.cli.terminal import OK
-from edid_gui.editing.timing_calculator import FORMULAS, TABLES
-from edid_gui.editing.timing_report import TIMING_FORMS, Calculation
+from edid_gui.editing.timings.calculator import FORMULAS, TABLES
+from edid_gui.editing.timings.report import TIMING_FORMS, Calculation
 from edid_gui.formats.timing_input import read_timing, timing_text
 from edid_gui.formats.timing_record import calculation_record
 from edid_gui.text import listing

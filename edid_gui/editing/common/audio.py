@@ -7,10 +7,10 @@ from itertools import product
 from edid_gui.analysis.edid import Edid
 from edid_gui.edid.cta.audio import EXTENSION, LPCM, sads
 from edid_gui.edid.cta.speakers import SPEAKER_ALLOCATION
-from edid_gui.editing import templates
-from edid_gui.editing.adding import place_audio_format
-from edid_gui.editing.draft import Draft, new_cells
-from edid_gui.editing.placing import place_cta_block, provide_cta_block
+from edid_gui.editing.drafting import templates
+from edid_gui.editing.drafting.draft import Draft, new_cells
+from edid_gui.editing.drafting.placing import place_cta_block, provide_cta_block
+from edid_gui.editing.structure.adding import place_audio_format
 
 _BASIC_AUDIO = bytes.fromhex("09 07 01")  # 16-bit stereo LPCM at 32, 44.1 and 48 kHz
 _FORMATS_WITH_BIT_RATE = range(2, 9)

@@ -13,19 +13,21 @@ from edid_gui.edid.cta.hdmi import HDMI
 from edid_gui.edid.cta.video import svds
 from edid_gui.edid.model import BLOCK_SIZE, Group
 from edid_gui.edid.timing.tables import VICS
-from edid_gui.editing import jobs, placing
-from edid_gui.editing.adding import place_vic
+from edid_gui.editing import jobs
 from edid_gui.editing.common import features
 from edid_gui.editing.common.audio import declare_shared_audio
 from edid_gui.editing.common.modes import SharedMode, best_shared, shared_420_vics, shared_modes
-from edid_gui.editing.draft import Draft
+from edid_gui.editing.drafting import placing
+from edid_gui.editing.drafting.draft import Draft
+from edid_gui.editing.drafting.short_codes import unused_slots
 from edid_gui.editing.new.building import MadeEdid, finish, starting_in, with_timings
 from edid_gui.editing.new.settling import settled
 from edid_gui.editing.new.skeleton import grown
 from edid_gui.editing.new.ycbcr import allow_420
 from edid_gui.editing.perform import perform
 from edid_gui.editing.request import Changes
-from edid_gui.editing.short_codes import is_same_format, repeats_pixels, unused_slots, vic_for
+from edid_gui.editing.structure.adding import place_vic
+from edid_gui.editing.timings.matching import is_same_format, repeats_pixels, vic_for
 from edid_gui.errors import EdidError
 from edid_gui.text import first_few
 

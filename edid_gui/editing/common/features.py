@@ -14,12 +14,12 @@ from edid_gui.edid.cta.vendors.amd import FREESYNC
 from edid_gui.edid.cta.vendors.dolby import DOLBY_VISION
 from edid_gui.edid.cta.vendors.others import HDR10_PLUS
 from edid_gui.edid.model import Group, Structure
-from edid_gui.editing import templates
-from edid_gui.editing.draft import Draft, new_cells
-from edid_gui.editing.limits import provide_forum_block, raise_tmds
+from edid_gui.editing.consequences.limits import provide_forum_block, raise_tmds
+from edid_gui.editing.drafting import templates
+from edid_gui.editing.drafting.draft import Draft, new_cells
+from edid_gui.editing.drafting.placing import place_cta_block, provide_cta_block
+from edid_gui.editing.drafting.splicing import set_lengthening
 from edid_gui.editing.new.ycbcr import allow_ycbcr
-from edid_gui.editing.placing import place_cta_block, provide_cta_block
-from edid_gui.editing.splicing import set_lengthening
 
 _LOWEST_FORUM_MAXIMUM_HZ, _HIGHEST_FORUM_MINIMUM_HZ = 100, 48
 _HIGHEST_FREESYNC_HZ = 255

@@ -14,7 +14,7 @@ from edid_gui.edid.model import Mode
 from edid_gui.edid.timing.modeline import fits_modeline
 from edid_gui.edid.timing.tables import VICS
 from edid_gui.edid.timing.timing import Timing
-from edid_gui.editing.short_codes import equal_standards, is_same_format, repeats_pixels
+from edid_gui.editing.timings.matching import equal_standards, is_same_format, repeats_pixels
 
 _SMOOTH_HZ, _USUAL_HZ = 50, 60
 _SAME_RATE_HZ = 0.5

@@ -11,13 +11,13 @@ from edid_gui.edid.cta.speakers import SPEAKER_ALLOCATION
 from edid_gui.edid.cta.unknown import VENDOR_AUDIO
 from edid_gui.edid.cta.vendors.dolby import DOLBY_AUDIO
 from edid_gui.edid.displayid.interface import INTERFACE_FEATURES
-from edid_gui.editing import templates
-from edid_gui.editing.adding import place_audio_format
-from edid_gui.editing.draft import Draft, new_cells
+from edid_gui.editing.consequences.requirements import provide_signalling
+from edid_gui.editing.drafting import templates
+from edid_gui.editing.drafting.draft import Draft, new_cells
+from edid_gui.editing.drafting.placing import place_cta_block
+from edid_gui.editing.drafting.splicing import cut_out, set_lengthening
 from edid_gui.editing.perform import Edit, perform
-from edid_gui.editing.placing import place_cta_block
-from edid_gui.editing.required_parts import provide_signalling
-from edid_gui.editing.splicing import cut_out, set_lengthening
+from edid_gui.editing.structure.adding import place_audio_format
 from edid_gui.errors import EdidError
 
 AudioLayout = Literal["stereo", "5.1", "7.1", "off"]

@@ -16,13 +16,13 @@ from edid_gui.edid.cta.vendors.dolby import DOLBY_VISION
 from edid_gui.edid.cta.vendors.others import HDR10_PLUS
 from edid_gui.edid.displayid.interface import COMBINATION, INTERFACE_FEATURES
 from edid_gui.edid.model import Group, Structure, ValueRefusedError
-from edid_gui.editing import templates
-from edid_gui.editing.draft import Draft, new_cells
-from edid_gui.editing.limits import raise_tmds
+from edid_gui.editing.consequences.limits import raise_tmds
+from edid_gui.editing.consequences.requirements import provide_signalling
+from edid_gui.editing.drafting import templates
+from edid_gui.editing.drafting.draft import Draft, new_cells
+from edid_gui.editing.drafting.placing import place_cta_block
+from edid_gui.editing.drafting.splicing import cut_out, lengthen_to, set_lengthening
 from edid_gui.editing.perform import Edit, perform
-from edid_gui.editing.placing import place_cta_block
-from edid_gui.editing.required_parts import provide_signalling
-from edid_gui.editing.splicing import cut_out, lengthen_to, set_lengthening
 from edid_gui.text import decimal
 
 LEAST_NITS, MOST_NITS = 51, 10_000

@@ -12,12 +12,12 @@ from edid_gui.edid.displayid.parameters import PARAMETERS_1, PARAMETERS_2
 from edid_gui.edid.displayid.product import PRODUCT_1, PRODUCT_2, SERIAL_TEXT
 from edid_gui.edid.dtd import DTD
 from edid_gui.edid.model import Group, Structure, Tree, ValueRefusedError
-from edid_gui.editing.arranging import remove_part
-from edid_gui.editing.draft import Draft, new_cells
+from edid_gui.editing.drafting.draft import Draft, new_cells
+from edid_gui.editing.drafting.placing import place_descriptor
+from edid_gui.editing.drafting.splicing import splice
+from edid_gui.editing.drafting.templates import DESCRIPTORS
 from edid_gui.editing.perform import Edit, perform
-from edid_gui.editing.placing import place_descriptor
-from edid_gui.editing.splicing import splice
-from edid_gui.editing.templates import DESCRIPTORS
+from edid_gui.editing.structure.arranging import remove_part
 from edid_gui.errors import EdidError
 
 _MOST_CHARACTERS = 13

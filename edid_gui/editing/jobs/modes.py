@@ -13,21 +13,16 @@ from edid_gui.edid.model import Group, Mode
 from edid_gui.edid.timing.tables import Standard
 from edid_gui.edid.timing.timing import Timing
 from edid_gui.edid.timing.typed_mode import TypedMode
-from edid_gui.editing import placing
-from edid_gui.editing.adding import place_timing, place_vic
-from edid_gui.editing.arranging import remove_part
-from edid_gui.editing.draft import Draft, FullError
-from edid_gui.editing.mode_choice import choose_timing, matches, pattern_of
+from edid_gui.editing.consequences.preferred_marks import first_dtd
+from edid_gui.editing.drafting import placing
+from edid_gui.editing.drafting.draft import Draft, FullError
+from edid_gui.editing.drafting.short_codes import declare_by_formula, declare_in_base_block
 from edid_gui.editing.perform import Edit, NoRoomError, perform
-from edid_gui.editing.preferred import first_dtd
-from edid_gui.editing.short_codes import (
-    declare_by_formula,
-    declare_in_base_block,
-    equal_standards,
-    repeats_pixels,
-    vic_for,
-)
-from edid_gui.editing.timings import fits_dtd
+from edid_gui.editing.structure.adding import place_timing, place_vic
+from edid_gui.editing.structure.arranging import remove_part
+from edid_gui.editing.timings.choice import choose_timing, matches, pattern_of
+from edid_gui.editing.timings.encoding import fits_dtd
+from edid_gui.editing.timings.matching import equal_standards, repeats_pixels, vic_for
 from edid_gui.errors import EdidError
 
 # Linux 6.12 reads none of CTA-861's newer ways to list a mode, and of DisplayID's only the detailed timings.

@@ -9,16 +9,16 @@ from edid_gui.edid.dtd import DTD, mode_timing
 from edid_gui.edid.model import Group, Mode
 from edid_gui.edid.timing.timing import Timing
 from edid_gui.edid.timing.typed_mode import TypedMode
-from edid_gui.editing import free_space, placing, room
-from edid_gui.editing.arranging import remove_part
-from edid_gui.editing.draft import Draft, new_cells
-from edid_gui.editing.first_section import image_size
+from edid_gui.editing.drafting import free_space, placing, reclaiming
+from edid_gui.editing.drafting.draft import Draft, new_cells
+from edid_gui.editing.drafting.first_section import image_size
+from edid_gui.editing.drafting.resizing import fill_slot_with_dtd
 from edid_gui.editing.jobs.modes import declarations, in_displayid, is_stored, list_vic_too, place_mode
-from edid_gui.editing.mode_choice import choose_timing, has_rate
 from edid_gui.editing.perform import Edit, perform
-from edid_gui.editing.resizing import fill_slot_with_dtd
-from edid_gui.editing.timing_report import Calculation
-from edid_gui.editing.timings import encode_dtd, fits_dtd
+from edid_gui.editing.structure.arranging import remove_part
+from edid_gui.editing.timings.choice import choose_timing, has_rate
+from edid_gui.editing.timings.encoding import encode_dtd, fits_dtd
+from edid_gui.editing.timings.report import Calculation
 
 
 def prefer_mode(edid: Edid, wanted: TypedMode | Timing) -> Edit:
@@ -64,7 +64,7 @@ def make_first_dtd(draft: Draft, timing: Timing, *, keep_former: bool) -> None:
         if existing:
             remove_part(draft, existing)
         unused = free_space.unused_descriptors(draft.tree.blocks[0])
-        fill_slot_with_dtd(draft, unused[0] if unused else room.vacant_slot(draft), cells, first=True)
+        fill_slot_with_dtd(draft, unused[0] if unused else reclaiming.vacant_slot(draft), cells, first=True)
     elif existing:
         draft.replace(existing.start, existing.end, draft.cells_of(first))
         draft.replace(first.start, first.end, cells)
@@ -82,7 +82,7 @@ def _keep(draft: Draft, dtd: Group, timing: Timing) -> None:
     """Find the former first DTD a new place. Where room is short, a VIC or another code for it is enough."""
     tree = draft.tree
     has_room = any(free_space.has_room(block, len(dtd.data)) for block in (tree.blocks[0], *tree.find(CTA_BLOCK)))
-    if not has_room and (twin := room.repeat_of(tree, timing)):
+    if not has_room and (twin := reclaiming.repeat_of(tree, timing)):
         draft.notes.append(f"The former preferred mode, {timing}, stays available as {twin.name}.")
     elif not fits_dtd(timing):  # its figures are faulty, so only its own bytes can say it
         placing.place_dtd(draft, draft.cells_of(dtd))

@@ -9,14 +9,14 @@ from edid_gui.edid.base.panels import SLOTS
 from edid_gui.edid.model import Field, Group, Mode
 from edid_gui.edid.timing.timing import Timing
 from edid_gui.edid.timing.typed_mode import ModePattern, TypedMode
-from edid_gui.editing.arranging import remove_part
-from edid_gui.editing.draft import Draft
+from edid_gui.editing.consequences.preferred_marks import first_dtd, mark_in_displayid, place_preferred_in_displayid
+from edid_gui.editing.drafting.draft import Draft
 from edid_gui.editing.jobs.modes import in_displayid
 from edid_gui.editing.jobs.preferring import make_first_dtd
-from edid_gui.editing.mode_choice import choose_timing, matches
 from edid_gui.editing.perform import Edit, perform
-from edid_gui.editing.preferred import first_dtd, mark_in_displayid, place_preferred_in_displayid
-from edid_gui.editing.timings import fits_dtd
+from edid_gui.editing.structure.arranging import remove_part
+from edid_gui.editing.timings.choice import choose_timing, matches
+from edid_gui.editing.timings.encoding import fits_dtd
 from edid_gui.errors import EdidError
 
 _USUAL_RATE_HZ, _LEAST_SMOOTH_HZ = 60, 50

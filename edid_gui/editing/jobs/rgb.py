@@ -7,10 +7,10 @@ from edid_gui.analysis.wording import block_name
 from edid_gui.edid.cta.video import MAP_420, VIDEO_420, svds_also_420
 from edid_gui.edid.model import Field, Group
 from edid_gui.edid.timing.tables import VICS
-from edid_gui.editing import free_space
-from edid_gui.editing.draft import Draft
+from edid_gui.editing.drafting import free_space
+from edid_gui.editing.drafting.draft import Draft
+from edid_gui.editing.drafting.splicing import cut_out
 from edid_gui.editing.perform import Edit, perform
-from edid_gui.editing.splicing import cut_out
 
 # The keys of the fields, or of their sections, that mean something only for YCbCr.
 _YCBCR_KEYS = (

@@ -15,14 +15,14 @@ from edid_gui.edid.cta.vendors.amd import FREESYNC
 from edid_gui.edid.cta.vendors.others import NVIDIA
 from edid_gui.edid.displayid.ranges import ADAPTIVE_SYNC, ADAPTIVE_SYNC_RANGE, DYNAMIC_RANGE, TIMING_RANGE
 from edid_gui.edid.model import Group, ValueRefusedError
-from edid_gui.editing import templates
-from edid_gui.editing.arranging import remove_part
-from edid_gui.editing.draft import Draft, new_cells
-from edid_gui.editing.limits import provide_forum_block
+from edid_gui.editing.consequences.limits import provide_forum_block
+from edid_gui.editing.consequences.requirements import provide_range_limits
+from edid_gui.editing.drafting import templates
+from edid_gui.editing.drafting.draft import Draft, new_cells
+from edid_gui.editing.drafting.placing import place_cta_block
+from edid_gui.editing.drafting.splicing import cut_out, insert, set_lengthening
 from edid_gui.editing.perform import Edit, perform
-from edid_gui.editing.placing import place_cta_block
-from edid_gui.editing.required_parts import provide_range_limits
-from edid_gui.editing.splicing import cut_out, insert, set_lengthening
+from edid_gui.editing.structure.arranging import remove_part
 from edid_gui.errors import EdidError
 
 _ONE_BYTE_HZ = 255

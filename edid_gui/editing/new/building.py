@@ -21,9 +21,9 @@ from edid_gui.editing.new.settling import settled
 from edid_gui.editing.new.skeleton import INPUTS, grown, skeleton
 from edid_gui.editing.perform import perform
 from edid_gui.editing.request import Changes
-from edid_gui.editing.short_codes import is_same_format
-from edid_gui.editing.timing_report import Calculation
-from edid_gui.editing.timings import fits_dtd
+from edid_gui.editing.timings.encoding import fits_dtd
+from edid_gui.editing.timings.matching import is_same_format
+from edid_gui.editing.timings.report import Calculation
 from edid_gui.errors import EdidError
 from edid_gui.text import listing
 

@@ -8,8 +8,8 @@ from edid_gui.analysis.display.link import Interface
 from edid_gui.edid.timing.tables import VICS
 from edid_gui.edid.timing.timing import Timing
 from edid_gui.edid.timing.typed_mode import TypedMode
-from edid_gui.editing.mode_choice import choose_timing
-from edid_gui.editing.timings import fits_dtd
+from edid_gui.editing.timings.choice import choose_timing
+from edid_gui.editing.timings.encoding import fits_dtd
 from edid_gui.errors import EdidError
 
 _LONGEST_H_FRONT, _LONGEST_V_FRONT = 1023, 63

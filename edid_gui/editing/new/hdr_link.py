@@ -4,8 +4,8 @@ from edid_gui.analysis.display.link import HDMI_2_MHZ
 from edid_gui.analysis.display.link_need import least_link
 from edid_gui.analysis.edid import Edid
 from edid_gui.edid.cta.hdmi_forum import FRL_LINKS
-from edid_gui.editing.draft import Draft
-from edid_gui.editing.limits import raise_tmds
+from edid_gui.editing.consequences.limits import raise_tmds
+from edid_gui.editing.drafting.draft import Draft
 from edid_gui.editing.new.ycbcr import allow_420, allow_ycbcr
 from edid_gui.editing.perform import Edit, perform
 

@@ -5,11 +5,12 @@ from edid_gui.edid.cta.block import CTA_BLOCK
 from edid_gui.edid.displayid.parameters import PARAMETERS_1
 from edid_gui.edid.model import Group
 from edid_gui.edid.timing.timing import Timing
-from edid_gui.editing import placing
-from edid_gui.editing.adding import place_vic
-from edid_gui.editing.draft import Draft, new_cells
-from edid_gui.editing.short_codes import declare_in_base_block, is_same_format, vic_for
-from edid_gui.editing.splicing import cut_out
+from edid_gui.editing.drafting import placing
+from edid_gui.editing.drafting.draft import Draft, new_cells
+from edid_gui.editing.drafting.short_codes import declare_in_base_block
+from edid_gui.editing.drafting.splicing import cut_out
+from edid_gui.editing.structure.adding import place_vic
+from edid_gui.editing.timings.matching import is_same_format, vic_for
 
 _PREFERENCE_HEADER = bytes.fromhex("e2 0d")  # a video format preference block with one entry
 

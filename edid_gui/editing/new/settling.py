@@ -9,13 +9,13 @@ from edid_gui.edid.cta.preference import PREFERENCE
 from edid_gui.edid.displayid.block import DISPLAYID_BLOCK
 from edid_gui.edid.displayid.interface import INTERFACE
 from edid_gui.edid.extensions.block_map import BLOCK_MAP
-from edid_gui.editing.adding import add_extension_override
-from edid_gui.editing.draft import Draft, new_cells
+from edid_gui.editing.consequences.preferred_marks import first_dtd
+from edid_gui.editing.drafting.draft import Draft, new_cells
+from edid_gui.editing.drafting.placing import place_cta_block, place_displayid_block
 from edid_gui.editing.new.skeleton import grown
 from edid_gui.editing.perform import Edit, perform
-from edid_gui.editing.placing import place_cta_block, place_displayid_block
-from edid_gui.editing.preferred import first_dtd
-from edid_gui.editing.short_codes import is_same_format
+from edid_gui.editing.structure.adding import add_extension_override
+from edid_gui.editing.timings.matching import is_same_format
 
 # DisplayID's display interface block: the kind of input with its links, its version, and 8-bit RGB.
 _INTERFACE_BLOCKS = {

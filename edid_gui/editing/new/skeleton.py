@@ -7,12 +7,12 @@ from edid_gui.analysis.edid import Edid, decode
 from edid_gui.edid.checksums import with_checksums
 from edid_gui.edid.model import HEADER
 from edid_gui.edid.timing.timing import Timing
-from edid_gui.editing import templates
-from edid_gui.editing.draft import Draft, new_cells
+from edid_gui.editing.consequences.requirements import provide_range_limits
+from edid_gui.editing.drafting import templates
+from edid_gui.editing.drafting.draft import Draft, new_cells
+from edid_gui.editing.drafting.placing import place_cta_block, provide_cta_block
 from edid_gui.editing.perform import Edit, NoRoomError, perform
-from edid_gui.editing.placing import place_cta_block, provide_cta_block
-from edid_gui.editing.required_parts import provide_range_limits
-from edid_gui.editing.timings import encode_dtd
+from edid_gui.editing.timings.encoding import encode_dtd
 
 INPUTS = {"hdmi": Interface.HDMI, "dp": Interface.DISPLAYPORT, "dvi": Interface.DIGITAL, "vga": Interface.ANALOG}
 

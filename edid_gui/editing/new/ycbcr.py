@@ -6,8 +6,8 @@ from edid_gui.edid.base.parameters import FEATURES
 from edid_gui.edid.cta.block import CTA_BLOCK
 from edid_gui.edid.cta.colour import VIDEO_CAPABILITY
 from edid_gui.edid.cta.video import svds
-from edid_gui.editing.draft import Draft, new_cells
-from edid_gui.editing.placing import place_cta_block
+from edid_gui.editing.drafting.draft import Draft, new_cells
+from edid_gui.editing.drafting.placing import place_cta_block
 
 _EXTENDED_TAG, _MAP_CODE = 0xE0, 0x0F
 

@@ -13,7 +13,7 @@ from edid_gui.edid.base.standard_timings import STANDARD_TIMING
 from edid_gui.edid.cta.block import CTA_BLOCK
 from edid_gui.edid.cta.unknown import OVERRUN
 from edid_gui.edid.model import Field, Group, Tree
-from edid_gui.editing.movable_rows import UNUSED_SLOTS
+from edid_gui.editing.drafting.movable_rows import UNUSED_SLOTS
 from edid_gui.editing.repair.remedy import Patch, Remedy, patched
 
 _DUMMY_DESCRIPTOR = bytes.fromhex("00000010")

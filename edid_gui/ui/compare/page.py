@@ -10,7 +10,7 @@ from edid_gui.analysis.diff import Comparison, Effect, Row
 from edid_gui.analysis.edid import decode
 from edid_gui.analysis.findings import Severity
 from edid_gui.edid.model import Fragment, Group, Node
-from edid_gui.editing.copying import can_copy
+from edid_gui.editing.structure.copying import can_copy
 from edid_gui.errors import EdidError
 from edid_gui.sources.capture import Capture
 from edid_gui.text import printable

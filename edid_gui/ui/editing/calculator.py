@@ -7,10 +7,10 @@ from PySide6.QtWidgets import QDialog, QFormLayout
 from edid_gui.analysis.edid import Edid
 from edid_gui.analysis.findings import Severity
 from edid_gui.edid.model import Group
-from edid_gui.editing.adding import add_timing, replace_timing
 from edid_gui.editing.perform import Edit
-from edid_gui.editing.timing_report import Calculation
-from edid_gui.editing.timings import set_timing, stored_timing
+from edid_gui.editing.structure.adding import add_timing, replace_timing
+from edid_gui.editing.timings.encoding import set_timing, stored_timing
+from edid_gui.editing.timings.report import Calculation
 from edid_gui.errors import EdidError
 from edid_gui.text import sentence
 from edid_gui.ui.editing.calculator_inputs import CalculatorInputs

@@ -3,9 +3,9 @@
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QCheckBox, QComboBox, QFormLayout, QWidget
 
-from edid_gui.editing import timing_calculator
-from edid_gui.editing.timing_calculator import FORMULAS, TABLES, FormulaInputs
-from edid_gui.editing.timing_report import Calculation
+from edid_gui.editing.timings import calculator
+from edid_gui.editing.timings.calculator import FORMULAS, TABLES, FormulaInputs
+from edid_gui.editing.timings.report import Calculation
 from edid_gui.errors import EdidError
 from edid_gui.formats.timing_input import read_timing
 from edid_gui.ui import theme
@@ -60,7 +60,7 @@ class CalculatorInputs(QWidget):
     def calculate(self) -> Calculation:
         key = self.method.currentData()
         if key in TABLES:
-            return timing_calculator.from_code(key, self.code.currentData())
+            return calculator.from_code(key, self.code.currentData())
         if key == PASTED:
             if not self.pasted.toPlainText().strip():
                 raise EdidError(f"paste {PASTED_FORMS}")
@@ -73,7 +73,7 @@ class CalculatorInputs(QWidget):
         }
         options = {k: box.isChecked() for k, box in self.boxes.items() if k in used}
         rate = amount("Refresh rate", self.lines["rate"].text(), "Hz")
-        return timing_calculator.from_formula(key, FormulaInputs(rate=rate, **numbers, **options))  # type: ignore[arg-type]
+        return calculator.from_formula(key, FormulaInputs(rate=rate, **numbers, **options))  # type: ignore[arg-type]
 
     def _prepare_widgets(self) -> None:
         self.method.setAccessibleName("Where the timing comes from")

@@ -12,7 +12,7 @@ from edid_gui.edid.cta.hdmi import cec_address
 from edid_gui.edid.model import Node
 from edid_gui.editing import jobs
 from edid_gui.editing.changes import Changes, EditResult, apply_changes
-from edid_gui.editing.first_section import image_size
+from edid_gui.editing.drafting.first_section import image_size
 from edid_gui.editing.perform import Edit, NoRoomError
 from edid_gui.errors import EdidError
 from edid_gui.sources.job import Job

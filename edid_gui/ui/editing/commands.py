@@ -8,12 +8,13 @@ from PySide6.QtWidgets import QMenu
 
 from edid_gui.analysis.edid import Edid
 from edid_gui.edid.model import DerivedField, Field, Flag, Group, Mode, Node
-from edid_gui.editing import adding, arranging, templates
 from edid_gui.editing.absent_fields import absent_fields
-from edid_gui.editing.movable_rows import enclosing_part
+from edid_gui.editing.drafting import templates
+from edid_gui.editing.drafting.movable_rows import enclosing_part
+from edid_gui.editing.drafting.templates import Template
 from edid_gui.editing.perform import Edit
-from edid_gui.editing.templates import Template
-from edid_gui.editing.timings import stored_timing
+from edid_gui.editing.structure import adding, arranging
+from edid_gui.editing.timings.encoding import stored_timing
 from edid_gui.text import printable
 from edid_gui.ui.editing.applying import attempt, set_value
 from edid_gui.ui.editing.change_dialog import ChangeDialog

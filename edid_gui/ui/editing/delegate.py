@@ -4,7 +4,7 @@ from PySide6.QtCore import QAbstractItemModel, QModelIndex, Qt
 from PySide6.QtWidgets import QStyleOptionViewItem, QWidget
 
 from edid_gui.edid.model import Field, Group
-from edid_gui.editing.free_space import free_bytes
+from edid_gui.editing.drafting.free_space import free_bytes
 from edid_gui.text import plural
 from edid_gui.ui.inspector.field_model import VALUE_COLUMN
 from edid_gui.ui.inspector.page import InspectorPage

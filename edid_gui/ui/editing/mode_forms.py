@@ -6,7 +6,7 @@ from edid_gui.analysis.edid import Edid
 from edid_gui.edid.model import Mode, Node
 from edid_gui.edid.timing.tables import DMTS, VICS
 from edid_gui.editing.changes import Changes
-from edid_gui.editing.mode_choice import matches, pattern_of
+from edid_gui.editing.timings.choice import matches, pattern_of
 from edid_gui.errors import EdidError
 from edid_gui.ui.editing.change_forms import ChangeForm
 from edid_gui.ui.editing.inputs import PASTED_FORMS, Choices, ModeBox

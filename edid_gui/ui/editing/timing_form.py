@@ -8,10 +8,10 @@ from edid_gui.analysis.edid import decode
 from edid_gui.analysis.findings import Severity
 from edid_gui.edid.model import Group
 from edid_gui.edid.timing.timing import Timing
-from edid_gui.editing.adding import replace_timing
 from edid_gui.editing.new_faults import new_faults
 from edid_gui.editing.perform import Edit, NoRoomError
-from edid_gui.editing.timings import stored_timing
+from edid_gui.editing.structure.adding import replace_timing
+from edid_gui.editing.timings.encoding import stored_timing
 from edid_gui.errors import EdidError
 from edid_gui.text import decimal, sentence
 from edid_gui.ui.document import Document

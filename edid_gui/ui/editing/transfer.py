@@ -4,9 +4,9 @@ from PySide6.QtWidgets import QWidget
 
 from edid_gui.analysis.findings import Severity
 from edid_gui.edid.model import Group
-from edid_gui.editing.copying import copy_part, counterpart, may_repeat
 from edid_gui.editing.new_faults import new_faults
 from edid_gui.editing.perform import Edit, NoRoomError
+from edid_gui.editing.structure.copying import copy_part, counterpart, may_repeat
 from edid_gui.errors import EdidError
 from edid_gui.text import sentence
 from edid_gui.ui.document import Document

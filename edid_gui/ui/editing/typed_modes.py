@@ -6,9 +6,9 @@ from itertools import groupby
 
 from edid_gui.edid.timing.timing import Timing
 from edid_gui.edid.timing.typed_mode import ModePattern, TypedMode, find_mode_pattern, parse_mode
-from edid_gui.editing.mode_choice import pattern_of
 from edid_gui.editing.new import WantedMode
-from edid_gui.editing.timing_report import Calculation
+from edid_gui.editing.timings.choice import pattern_of
+from edid_gui.editing.timings.report import Calculation
 from edid_gui.errors import EdidError
 from edid_gui.formats.timing_input import MAX_TEXT_CHARACTERS, read_timing
 

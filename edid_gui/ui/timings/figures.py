@@ -77,7 +77,7 @@ class TimingFigures(QWidget):
         return grid
 
     def _offer_forms(self) -> None:
-        from edid_gui.editing.timing_report import TIMING_FORMS, Calculation  # kept off the path of the launch
+        from edid_gui.editing.timings.report import TIMING_FORMS, Calculation  # kept off the path of the launch
 
         self.copy_menu.clear()
         if not self.timing:

@@ -10,7 +10,7 @@ from edid_gui.edid.timing.cvt import cvt, cvt_reduced
 from edid_gui.edid.timing.edges import edges_of
 from edid_gui.edid.timing.tables import DMTS, VICS
 from edid_gui.edid.timing.timing import Timing
-from edid_gui.editing.timing_calculator import from_code, from_dtd
+from edid_gui.editing.timings.calculator import from_code, from_dtd
 from edid_gui.errors import EdidError
 from edid_gui.formats.timing_input import read_timing
 from tests import build

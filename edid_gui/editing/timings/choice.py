@@ -10,9 +10,9 @@ from edid_gui.edid.model import Mode
 from edid_gui.edid.timing.tables import DMTS, VICS, Standard, clocks_hz
 from edid_gui.edid.timing.timing import Timing
 from edid_gui.edid.timing.typed_mode import ModePattern, TypedMode
-from edid_gui.editing.short_codes import equal_standards, repeats_pixels, vic_for
-from edid_gui.editing.timing_calculator import FormulaInputs, from_formula
-from edid_gui.editing.timing_report import Calculation
+from edid_gui.editing.timings.calculator import FormulaInputs, from_formula
+from edid_gui.editing.timings.matching import equal_standards, repeats_pixels, vic_for
+from edid_gui.editing.timings.report import Calculation
 from edid_gui.errors import EdidError
 
 _FORMULA_TOLERANCE_HZ = 0.1

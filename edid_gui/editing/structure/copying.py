@@ -15,13 +15,14 @@ from edid_gui.edid.extensions.block_map import BLOCK_MAP
 from edid_gui.edid.extensions.video_timings import VTB_CVT_CODE, VTB_DTD, VTB_STANDARD_TIMING
 from edid_gui.edid.framing import EXTENSION_COUNT_OFFSET
 from edid_gui.edid.model import Group, Node, Section
-from edid_gui.editing import adding, free_space, placing
-from edid_gui.editing.draft import Cell, Draft, new_cells
-from edid_gui.editing.movable_rows import PartKind, is_list, part_kind, parts_in
+from edid_gui.editing.drafting import free_space, placing
+from edid_gui.editing.drafting.draft import Cell, Draft, new_cells
+from edid_gui.editing.drafting.movable_rows import PartKind, is_list, part_kind, parts_in
+from edid_gui.editing.drafting.resizing import insert_block
+from edid_gui.editing.drafting.splicing import cut_out, insert, splice
 from edid_gui.editing.perform import Edit, perform
-from edid_gui.editing.resizing import insert_block
-from edid_gui.editing.splicing import cut_out, insert, splice
-from edid_gui.editing.timings import encode_dtd, stored_timing
+from edid_gui.editing.structure import adding
+from edid_gui.editing.timings.encoding import encode_dtd, stored_timing
 from edid_gui.errors import EdidError
 
 _MEANINGLESS_ELSEWHERE = (DUMMY, EMPTY, BLOCK_MAP, EXTENSION_OVERRIDE, ENTRY_3D, SPWG_PANEL, SPWG_PART_NUMBERS)

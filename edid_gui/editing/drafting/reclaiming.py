@@ -24,10 +24,10 @@ from edid_gui.edid.extensions.block_map import BLOCK_MAP
 from edid_gui.edid.framing import DESCRIPTOR_SIZE
 from edid_gui.edid.model import BLOCK_SIZE, Group, Mode, Tree
 from edid_gui.edid.timing.timing import Timing
-from edid_gui.editing import free_space
-from edid_gui.editing.draft import Draft, FullError, new_cells
-from edid_gui.editing.movable_rows import PartKind, parts_in
-from edid_gui.editing.resizing import (
+from edid_gui.editing.drafting import free_space
+from edid_gui.editing.drafting.draft import Draft, FullError, new_cells
+from edid_gui.editing.drafting.movable_rows import PartKind, parts_in
+from edid_gui.editing.drafting.resizing import (
     drop_descriptor,
     fill_slot_with_dtd,
     insert_block,
@@ -35,8 +35,9 @@ from edid_gui.editing.resizing import (
     require_free_order,
     resize,
 )
-from edid_gui.editing.short_codes import declare_in_base_block, equal_standards, is_same_format, repeats_pixels, vic_for
-from edid_gui.editing.templates import EMPTY_CTA
+from edid_gui.editing.drafting.short_codes import declare_in_base_block
+from edid_gui.editing.drafting.templates import EMPTY_CTA
+from edid_gui.editing.timings.matching import equal_standards, is_same_format, repeats_pixels, vic_for
 
 _NOT_USED_BY_SOURCES = (MANUFACTURER_DESCRIPTOR, UNKNOWN_DESCRIPTOR, TEXT_STRING)
 _OPTIONAL_BLOCKS = (*_NOT_USED_BY_SOURCES, VENDOR, UNKNOWN, HDR_DYNAMIC, HDR10_PLUS, DOLBY_AUDIO, DOLBY_VISION)

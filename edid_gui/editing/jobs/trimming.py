@@ -18,14 +18,15 @@ from edid_gui.edid.cta.video import MAP_420, marked_indices, marks_every_format
 from edid_gui.edid.displayid.block import DISPLAYID_BLOCK
 from edid_gui.edid.extensions.block_map import BLOCK_MAP
 from edid_gui.edid.model import Field, Group, Mode
-from edid_gui.editing import jobs
-from edid_gui.editing.adding import add_vic
-from edid_gui.editing.arranging import remove_part
-from edid_gui.editing.block_list import override
-from edid_gui.editing.draft import Draft, new_cells
+from edid_gui.editing.consequences.block_list import override
+from edid_gui.editing.drafting.draft import Draft, new_cells
+from edid_gui.editing.drafting.placing import place_cta_block
+from edid_gui.editing.drafting.splicing import cut_out
+from edid_gui.editing.jobs.modes import add_mode
+from edid_gui.editing.jobs.removing import remove_modes
 from edid_gui.editing.perform import Edit, perform
-from edid_gui.editing.placing import place_cta_block
-from edid_gui.editing.splicing import cut_out
+from edid_gui.editing.structure.adding import add_vic
+from edid_gui.editing.structure.arranging import remove_part
 from edid_gui.errors import EdidError
 from edid_gui.text import plural
 
@@ -57,7 +58,7 @@ def _remove_unfit_modes(edid: Edid, target: Target) -> Edit | None:
         return None
     if all(map(is_unfit, edid.modes)):
         raise EdidError(f"{target.name} takes none of this EDID's modes; add one that it takes in the same edit")
-    edit = jobs.remove_modes(edid, is_unfit)
+    edit = remove_modes(edid, is_unfit)
     trimmed = decode(edit.dump)
     emptied = [
         *(each for each in trimmed.find(MAP_420) if not (marks_every_format(each) or marked_indices(each))),
@@ -99,7 +100,7 @@ def _remove_blocks(edid: Edid, target: Target) -> Edit | None:
             if mode.ycbcr420_only and mode.code:
                 trimmed = decode(add_vic(trimmed, mode.code, only_420=True).dump)
             elif mode.timing:
-                trimmed = decode(jobs.add_mode(trimmed, mode.timing).dump)
+                trimmed = decode(add_mode(trimmed, mode.timing).dump)
     return edit._replace(dump=trimmed.dump)
 
 

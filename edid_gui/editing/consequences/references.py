@@ -13,10 +13,10 @@ from edid_gui.edid.cta.speakers import SPEAKER_ALLOCATION
 from edid_gui.edid.cta.video import MAP_420, SVD, marked_indices, marks_every_format, svds
 from edid_gui.edid.dtd import DTD
 from edid_gui.edid.model import Group, Tree
-from edid_gui.editing.draft import Draft, new_cells
-from edid_gui.editing.placing import place_cta_block
-from edid_gui.editing.splicing import cut_out, lengthen_to, splice
-from edid_gui.editing.templates import CTA_BLOCKS
+from edid_gui.editing.drafting.draft import Draft, new_cells
+from edid_gui.editing.drafting.placing import place_cta_block
+from edid_gui.editing.drafting.splicing import cut_out, lengthen_to, splice
+from edid_gui.editing.drafting.templates import CTA_BLOCKS
 from edid_gui.errors import EdidError
 
 Places = Callable[[int], int | None]

@@ -15,7 +15,7 @@ from edid_gui.edid.timing.modeline import fits_modeline, format_modeline
 from edid_gui.edid.timing.pi_config import format_hdmi_cvt, format_pi_timings
 from edid_gui.edid.timing.tables import HDMI_VICS, VICS, matching_standards
 from edid_gui.edid.timing.timing import Timing
-from edid_gui.editing.timings import encode_dtd, encode_type_7, lone_descriptor
+from edid_gui.editing.timings.encoding import encode_dtd, encode_type_7, lone_descriptor
 from edid_gui.errors import EdidError
 from edid_gui.text import decimal, listing
 

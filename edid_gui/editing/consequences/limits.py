@@ -13,11 +13,11 @@ from edid_gui.edid.cta.hdmi import HDMI
 from edid_gui.edid.cta.hdmi_forum import FRL_LINKS, forum_block
 from edid_gui.edid.displayid.ranges import DYNAMIC_RANGE, TIMING_RANGE
 from edid_gui.edid.model import Group, Mode, Number
-from edid_gui.editing import templates
-from edid_gui.editing.draft import Draft, new_cells
-from edid_gui.editing.placing import place_cta_block
-from edid_gui.editing.short_codes import is_same_format
-from edid_gui.editing.splicing import set_lengthening
+from edid_gui.editing.drafting import templates
+from edid_gui.editing.drafting.draft import Draft, new_cells
+from edid_gui.editing.drafting.placing import place_cta_block
+from edid_gui.editing.drafting.splicing import set_lengthening
+from edid_gui.editing.timings.matching import is_same_format
 
 _TMDS_STEP_MHZ = 5
 _TWIN_CLOCKS = 0.0011  # a VIC's 1000/1001 twin is the same mode

@@ -15,16 +15,16 @@ from edid_gui.edid.displayid.block import DISPLAYID_BLOCK
 from edid_gui.edid.model import BLOCK_SIZE, Field, Group, Node, ValueRefusedError
 from edid_gui.edid.timing.tables import VICS, Standard
 from edid_gui.edid.timing.timing import Timing
-from edid_gui.editing import placing
-from edid_gui.editing.arranging import remove_part
-from edid_gui.editing.block_list import override, remove_block_maps
-from edid_gui.editing.draft import Draft, new_cells
-from edid_gui.editing.first_section import image_size
-from edid_gui.editing.limits import cover_modes
+from edid_gui.editing.consequences.block_list import override, remove_block_maps
+from edid_gui.editing.consequences.limits import cover_modes
+from edid_gui.editing.drafting import placing
+from edid_gui.editing.drafting.draft import Draft, new_cells
+from edid_gui.editing.drafting.first_section import image_size
+from edid_gui.editing.drafting.splicing import insert
+from edid_gui.editing.drafting.templates import OVERRIDE_BLOCK, Template
 from edid_gui.editing.perform import Edit, NoRoomError, perform
-from edid_gui.editing.splicing import insert
-from edid_gui.editing.templates import OVERRIDE_BLOCK, Template
-from edid_gui.editing.timings import encode_dtd, set_timing, stored_timing
+from edid_gui.editing.structure.arranging import remove_part
+from edid_gui.editing.timings.encoding import encode_dtd, set_timing, stored_timing
 from edid_gui.editing.values import settle
 from edid_gui.errors import EdidError
 

@@ -9,13 +9,13 @@ from edid_gui.edid.cta.video import SVD, SVD_420
 from edid_gui.edid.dtd import DTD
 from edid_gui.edid.extensions.block_map import BLOCK_MAP
 from edid_gui.edid.model import Field, Group, Node
-from edid_gui.editing import free_space
-from edid_gui.editing.block_list import override
-from edid_gui.editing.draft import Draft
-from edid_gui.editing.movable_rows import UNUSED_SLOTS, PartKind, part_kind, parts_in
+from edid_gui.editing.consequences.block_list import override
+from edid_gui.editing.drafting import free_space
+from edid_gui.editing.drafting.draft import Draft
+from edid_gui.editing.drafting.movable_rows import UNUSED_SLOTS, PartKind, part_kind, parts_in
+from edid_gui.editing.drafting.resizing import drop_descriptor, require_free_order, require_whole
+from edid_gui.editing.drafting.splicing import cut_out
 from edid_gui.editing.perform import Edit, perform
-from edid_gui.editing.resizing import drop_descriptor, require_free_order, require_whole
-from edid_gui.editing.splicing import cut_out
 from edid_gui.editing.values import set_field
 from edid_gui.errors import EdidError
 

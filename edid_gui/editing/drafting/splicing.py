@@ -7,12 +7,12 @@ from edid_gui.edid.cta.hdmi_forum import FORUM_SCDB, FORUM_VSDB
 from edid_gui.edid.cta.header import MAX_PAYLOAD
 from edid_gui.edid.displayid.nested_cta import NESTED_CTA
 from edid_gui.edid.model import BLOCK_SIZE, Group, Node, Value
-from edid_gui.editing import free_space
-from edid_gui.editing.draft import Cell, Draft, new_cells
-from edid_gui.editing.movable_rows import COUNT_KEYS, PartKind, is_list, part_kind
-from edid_gui.editing.resizing import resize
-from edid_gui.editing.room import make_room
-from edid_gui.editing.templates import EMPTY_CTA
+from edid_gui.editing.drafting import free_space
+from edid_gui.editing.drafting.draft import Cell, Draft, new_cells
+from edid_gui.editing.drafting.movable_rows import COUNT_KEYS, PartKind, is_list, part_kind
+from edid_gui.editing.drafting.reclaiming import make_room
+from edid_gui.editing.drafting.resizing import resize
+from edid_gui.editing.drafting.templates import EMPTY_CTA
 from edid_gui.errors import EdidError
 
 # Readers take the HDMI Forum block's two VRR bytes together, and its three DSC bytes.

@@ -9,12 +9,12 @@ from edid_gui.edid.displayid.block import DISPLAYID_BLOCK
 from edid_gui.edid.displayid.parameters import PARAMETERS_1, PARAMETERS_2
 from edid_gui.edid.model import Group, Mode, Tree
 from edid_gui.edid.timing.timing import Timing
-from edid_gui.editing import free_space
-from edid_gui.editing.draft import Draft, new_cells
-from edid_gui.editing.placing import place_cta_block, place_displayid_timing
-from edid_gui.editing.short_codes import is_same_format, vic_for
-from edid_gui.editing.splicing import splice
-from edid_gui.editing.templates import CTA_BLOCKS
+from edid_gui.editing.drafting import free_space
+from edid_gui.editing.drafting.draft import Draft, new_cells
+from edid_gui.editing.drafting.placing import place_cta_block, place_displayid_timing
+from edid_gui.editing.drafting.splicing import splice
+from edid_gui.editing.drafting.templates import CTA_BLOCKS
+from edid_gui.editing.timings.matching import is_same_format, vic_for
 
 _FIRST_DTD_CODE = 129
 _MOST_3D_FORMATS = 16

@@ -14,8 +14,8 @@ from edid_gui.edid.timing.ovt import ovt
 from edid_gui.edid.timing.pi_config import CvtSetting
 from edid_gui.edid.timing.tables import DMTS, HDMI_VICS, VICS, Standard
 from edid_gui.edid.timing.timing import Timing
-from edid_gui.editing.timing_report import Calculation, size_template
-from edid_gui.editing.timings import lone_descriptor
+from edid_gui.editing.timings.encoding import lone_descriptor
+from edid_gui.editing.timings.report import Calculation, size_template
 from edid_gui.errors import EdidError
 from edid_gui.text import decimal, listing
 

@@ -20,15 +20,15 @@ from edid_gui.edid.extensions.block_map import BLOCK_MAP
 from edid_gui.edid.framing import CTA_TAG, DESCRIPTOR_SIZE
 from edid_gui.edid.model import BLOCK_SIZE, Group, Structure
 from edid_gui.edid.timing.timing import Timing
-from edid_gui.editing import free_space, room, templates
-from edid_gui.editing.draft import Cell, Draft, FullError, new_cells
-from edid_gui.editing.first_section import describe_product
-from edid_gui.editing.free_space import collection_end
-from edid_gui.editing.movable_rows import UNUSED_SLOTS, PartKind, part_kind, parts_in
-from edid_gui.editing.resizing import fill_slot_with_dtd, insert_block, insert_descriptor
-from edid_gui.editing.short_codes import unused_slots
-from edid_gui.editing.splicing import insert
-from edid_gui.editing.timings import encode_type_1, encode_type_7
+from edid_gui.editing.drafting import free_space, reclaiming, templates
+from edid_gui.editing.drafting.draft import Cell, Draft, FullError, new_cells
+from edid_gui.editing.drafting.first_section import describe_product
+from edid_gui.editing.drafting.free_space import collection_end
+from edid_gui.editing.drafting.movable_rows import UNUSED_SLOTS, PartKind, part_kind, parts_in
+from edid_gui.editing.drafting.resizing import fill_slot_with_dtd, insert_block, insert_descriptor
+from edid_gui.editing.drafting.short_codes import unused_slots
+from edid_gui.editing.drafting.splicing import insert
+from edid_gui.editing.timings.encoding import encode_type_1, encode_type_7
 from edid_gui.errors import EdidError
 from edid_gui.text import listing, plural
 
@@ -175,7 +175,7 @@ def place_dtd(draft: Draft, cells: list[Cell]) -> None:
     among_natives = any(block.raw("native_dtds") > len(base.groups(DTD)) for block in blocks)
     if unused and not (target and (unused[0].start != place or among_natives or _holds_near(draft, target))):
         fill_slot_with_dtd(draft, unused[0], cells)
-    elif not target and not _reclaim_any(draft, blocks, DESCRIPTOR_SIZE) and (slot := room.reclaim_slot(draft)):
+    elif not target and not _reclaim_any(draft, blocks, DESCRIPTOR_SIZE) and (slot := reclaiming.reclaim_slot(draft)):
         fill_slot_with_dtd(draft, slot, cells)
     else:
         blocks = draft.tree.find(CTA_BLOCK)
@@ -187,7 +187,7 @@ def place_dtd(draft: Draft, cells: list[Cell]) -> None:
 
 def place_descriptor(draft: Draft, cells: list[Cell]) -> None:
     """Put a display descriptor into the base block, the only place where sources look for one."""
-    slot = room.vacant_slot(draft)
+    slot = reclaiming.vacant_slot(draft)
     draft.replace(slot.start, slot.end, cells)
     draft.focus = cells[0]
 
@@ -219,7 +219,7 @@ def _extension_for(draft: Draft, blocks: Sequence[Group], size: int, empty: byte
 
 def _reclaim_any(draft: Draft, holders: Sequence[Group], size: int) -> Group | None:
     """Give the first of these blocks or data blocks for which so many bytes can be freed."""
-    found = next((each for each in holders if room.reclaim(draft, each.block, size)), None)
+    found = next((each for each in holders if reclaiming.reclaim(draft, each.block, size)), None)
     return draft.current(found) if found else None
 
 

@@ -7,10 +7,10 @@ from edid_gui.edid.cta.hdmi import size_unit_mm
 from edid_gui.edid.displayid.block import VERSION_2
 from edid_gui.edid.dtd import DTD, dtd_timing, is_mode
 from edid_gui.edid.model import Group, Value, ValueRefusedError
-from edid_gui.editing.draft import Draft, new_cells
-from edid_gui.editing.free_space import collection_end
-from edid_gui.editing.splicing import insert
-from edid_gui.editing.timings import encode_type_1, encode_type_7
+from edid_gui.editing.drafting.draft import Draft, new_cells
+from edid_gui.editing.drafting.free_space import collection_end
+from edid_gui.editing.drafting.splicing import insert
+from edid_gui.editing.timings.encoding import encode_type_1, encode_type_7
 
 MOST_DTD_MM = 4095
 _PRODUCT_1, _PARAMETERS_1, _TYPE_1 = 0x00, 0x01, 0x03

@@ -7,9 +7,9 @@ from edid_gui.edid.cta.block import CTA_BLOCK
 from edid_gui.edid.displayid.block import DISPLAYID_BLOCK
 from edid_gui.edid.dtd import DTD
 from edid_gui.edid.model import Group
-from edid_gui.editing import free_space
-from edid_gui.editing.draft import Cell, Draft, FullError, new_cells
-from edid_gui.editing.templates import DUMMY_DESCRIPTOR
+from edid_gui.editing.drafting import free_space
+from edid_gui.editing.drafting.draft import Cell, Draft, FullError, new_cells
+from edid_gui.editing.drafting.templates import DUMMY_DESCRIPTOR
 from edid_gui.errors import EdidError
 from edid_gui.text import plural
 

@@ -7,11 +7,11 @@ from edid_gui.edid.cta.hdmi_forum import EXTENSION_OVERRIDE
 from edid_gui.edid.displayid.block import DISPLAYID_BLOCK
 from edid_gui.edid.extensions.block_map import BLOCK_MAP
 from edid_gui.edid.model import BLOCK_SIZE, MAX_BLOCKS, Group, Tree
-from edid_gui.editing import free_space
-from edid_gui.editing.draft import Draft, new_cells
-from edid_gui.editing.resizing import insert_block, require_whole
-from edid_gui.editing.splicing import cut_out, insert
-from edid_gui.editing.templates import EMPTY_BLOCK_MAP, OVERRIDE_BLOCK
+from edid_gui.editing.drafting import free_space
+from edid_gui.editing.drafting.draft import Draft, new_cells
+from edid_gui.editing.drafting.resizing import insert_block, require_whole
+from edid_gui.editing.drafting.splicing import cut_out, insert
+from edid_gui.editing.drafting.templates import EMPTY_BLOCK_MAP, OVERRIDE_BLOCK
 from edid_gui.errors import EdidError
 
 _MAPPED_BLOCKS = 126

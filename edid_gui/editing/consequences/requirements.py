@@ -11,11 +11,11 @@ from edid_gui.edid.cta.colour import VIDEO_CAPABILITY
 from edid_gui.edid.cta.hdmi import HDMI
 from edid_gui.edid.cta.video import svds
 from edid_gui.edid.model import Group, Tree
-from edid_gui.editing import templates
-from edid_gui.editing.draft import Draft, new_cells
-from edid_gui.editing.limits import cover_modes, fit_link
-from edid_gui.editing.placing import place_cta_block, place_descriptor, provide_cta_block
-from edid_gui.editing.preferred import first_dtd
+from edid_gui.editing.consequences.limits import cover_modes, fit_link
+from edid_gui.editing.consequences.preferred_marks import first_dtd
+from edid_gui.editing.drafting import templates
+from edid_gui.editing.drafting.draft import Draft, new_cells
+from edid_gui.editing.drafting.placing import place_cta_block, place_descriptor, provide_cta_block
 from edid_gui.errors import EdidError
 
 _VGA_FLAG = "established.640x480_60"
