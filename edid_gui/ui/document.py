@@ -18,10 +18,12 @@ from edid_gui.formats.saving import write_dump
 from edid_gui.sources.capture import Capture
 from edid_gui.sources.file import STANDARD_INPUT
 from edid_gui.text import printable
+from edid_gui.ui.changed_bytes import ChangedBytes, changes_after_typing, changes_between
 from edid_gui.ui.settings import Settings
 
 PASTED, PAST_CAPTURE = "the pasted text", "a past capture"
 """The sources of captures that cannot be read again."""
+_LONGEST_TYPING = 16  # a longer paste may hold the same parts in other places, so it is paired anew
 
 
 class Document(QObject):
@@ -41,6 +43,8 @@ class Document(QObject):
         self.undo_stack = QUndoStack(self)
         self._shows_undeclared = False
         self.edid = self._decode()
+        self.changes: ChangedBytes = {}
+        """The bytes that differ from `baseline`."""
 
     @property
     def modified(self) -> bool:
@@ -95,7 +99,8 @@ class Document(QObject):
         if self.edid.tail and offset + len(data) <= len(self.edid.data):
             after = keep_repeats(decode(before), after)
         if after != self.dump:
-            self.undo_stack.push(_Edit(self, after, description, offset, joins=joined is not None))
+            typed_at = offset if len(data) <= _LONGEST_TYPING else None
+            self.undo_stack.push(_Edit(self, after, description, typed_at, joins=joined is not None))
 
     def save(self, path: Path, form: str) -> None:
         """Write the whole dump as "bin" or "hex"; from then on the document belongs to that file."""
@@ -120,9 +125,15 @@ class Document(QObject):
         self.capture = capture
         self._set(self.dump)
 
-    def _set(self, dump: bytes) -> None:
-        self.dump = dump
+    def _set(self, dump: bytes, *, typed: bool = False) -> None:
+        before, self.dump = self.dump, dump
         self.edid = self._decode()
+        if dump == self.baseline:
+            self.changes = {}
+        elif typed:
+            self.changes = changes_after_typing(self.changes, before, dump)
+        elif dump != before:
+            self.changes = changes_between(decode(self.baseline), decode(dump) if self._shows_undeclared else self.edid)
         self.changed.emit()
         self.state_changed.emit()
 
@@ -152,7 +163,7 @@ class _Edit(QUndoCommand):
         return True
 
     def redo(self) -> None:
-        self._document._set(self.after)
+        self._document._set(self.after, typed=self.offset is not None)
 
     def undo(self) -> None:
-        self._document._set(self.before)
+        self._document._set(self.before, typed=self.offset is not None)

@@ -9,7 +9,8 @@ from PySide6.QtWidgets import QApplication
 from edid_gui.analysis.findings import Severity
 
 THEMES = ("system", "light", "dark")
-_TINT_HUES = (210, 35, 140, 290, 180, 350, 75, 250)
+_TINT_HUES = (210, 35, 140, 240, 75, 180)  # neither red, which means a fault, nor the hue of a change
+_CHANGED_HUE = 288
 _SEVERITY_HUES = {Severity.ERROR: 2, Severity.WARNING: 38, Severity.NOTE: 210}
 
 
@@ -47,7 +48,11 @@ def muted(palette: QPalette) -> QColor:
 
 
 def changed_colour(palette: QPalette) -> QColor:
-    return accent(palette, 8)
+    return accent(palette, _CHANGED_HUE)
+
+
+def changed_wash(palette: QPalette) -> QColor:
+    return wash(palette, _CHANGED_HUE, 0.3)
 
 
 def severity_wash(palette: QPalette, severity: Severity) -> QColor:

@@ -113,7 +113,7 @@ def test_a_value_is_not_written_to_a_row_that_has_become_another(tv):
 
 
 def test_checksums_can_be_left_alone(tv):
-    choose(tv.window(), "Edit", "Keep Right Checksums Right")
+    choose(tv.window(), "Edit", "Keep Checksums Valid")
     type_value(tv, "base.identity.year", "2011")
     assert tv.document.dump[127] == parts.television()[127]
     assert tv.banners.texts == ["The checksum of block 0 is now wrong."]

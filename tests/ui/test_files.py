@@ -280,6 +280,6 @@ def test_a_finding_jumps_to_its_bytes_and_marks_the_tree(open_bytes):
 
 def test_undeclared_blocks_can_be_viewed(window, open_bytes):
     page = open_bytes(build.edid(build.cta(), patch={126: 0}))
-    choose(window, "View", "Decode Undeclared Blocks")
+    choose(window, "View", "Decode Blocks That Sources Ignore")
     assert page.tree.field_model.index_of("cta").isValid()
     assert not page.document.modified

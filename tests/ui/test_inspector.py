@@ -105,7 +105,7 @@ def test_a_right_checksum_stays_right_unless_that_is_switched_off(window, page):
     type_bytes(page, 0x17, "8c")
     assert sum(page.document.dump[:128]) % 256 == 0
     checksum = page.document.dump[127]
-    choose(window, "Edit", "Keep Right Checksums Right")
+    choose(window, "Edit", "Keep Checksums Valid")
     type_bytes(page, 0x17, "78")
     assert page.document.dump[127] == checksum
 

@@ -146,7 +146,7 @@ def test_a_watched_source_updates_marks_and_keeps_history(window, bench, watched
     assert watched.title == "Test ● live"
     bench.data = SECOND
     until(lambda: watched.document.dump == SECOND)
-    assert watched.hex.baseline == FIRST
+    assert watched.hex.changed == {at for at in range(len(FIRST)) if FIRST[at] != SECOND[at]}
     history = watched.panels.open("History")
     click_row(history.table, 1)
     save_to(tmp_path / "earlier.bin")

@@ -6,18 +6,20 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from PySide6.QtCore import QAbstractItemModel, QModelIndex, Qt
-from PySide6.QtGui import QColor
+from PySide6.QtGui import QColor, QFont
 from PySide6.QtWidgets import QApplication
 
 from edid_gui.analysis.edid import Edid
 from edid_gui.analysis.findings import Severity
 from edid_gui.edid.model import Field, Group, Kind, Node
 from edid_gui.ui import theme
+from edid_gui.ui.changed_bytes import ChangedBytes, is_changed
 from edid_gui.ui.widgets import plain
 from edid_gui.ui.widgets.table import DECORATION, DISPLAY, ROOT, TOOLTIP, Index
 
 LABEL_COLUMN, VALUE_COLUMN = 0, 1
-_FOREGROUND = int(Qt.ItemDataRole.ForegroundRole)
+_FOREGROUND, _FONT = int(Qt.ItemDataRole.ForegroundRole), int(Qt.ItemDataRole.FontRole)
+_ROLES = {DISPLAY, DECORATION, _FOREGROUND, _FONT, TOOLTIP}
 _SELECTABLE = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable
 _LEAF = _SELECTABLE | Qt.ItemFlag.ItemNeverHasChildren
 _EDITABLE = _LEAF | Qt.ItemFlag.ItemIsEditable
@@ -29,6 +31,7 @@ class _Look(NamedTuple):
     severity: Severity | None
     changed: bool
     faint: bool
+    matches: bool
 
 
 class _Row:
@@ -43,21 +46,23 @@ class _Row:
 
 
 class FieldModel(QAbstractItemModel):
-    def __init__(self, edid: Edid, baseline: bytes) -> None:
+    def __init__(self, edid: Edid, changes: ChangedBytes) -> None:
         super().__init__()
         self._words: list[str] = []
-        self._adopt(edid, baseline)
+        self._bold = QFont()
+        self._bold.setBold(True)
+        self._adopt(edid, changes)
         self._top = self._rows(edid.blocks, None)
 
-    def set_edid(self, edid: Edid, baseline: bytes) -> None:
-        self._adopt(edid, baseline)
+    def set_edid(self, edid: Edid, changes: ChangedBytes) -> None:
+        self._adopt(edid, changes)
         self._reconcile(self._top, None, edid.blocks)
 
     def set_filter(self, text: str) -> None:
         """Keep the rows whose label, value or id has every word, with their ancestors and all below them."""
         self.beginResetModel()
         self._words = text.casefold().split()
-        self._adopt(self._edid, self._baseline)
+        self._adopt(self._edid, self._changes)
         self._top = self._rows(self._edid.blocks, None)
         self.endResetModel()
 
@@ -102,7 +107,7 @@ class FieldModel(QAbstractItemModel):
         return ("Field", "Value")[section] if role == DISPLAY else None
 
     def data(self, index: Index, role: int = DISPLAY) -> object:
-        if role not in (DISPLAY, DECORATION, _FOREGROUND, TOOLTIP) or not (row := index.internalPointer()):
+        if role not in _ROLES or not (row := index.internalPointer()):
             return None
         look = row.look = row.look or self._look(row.node)
         if role == DISPLAY:
@@ -111,11 +116,13 @@ class FieldModel(QAbstractItemModel):
             return theme.severity_icon(look.severity) if look.severity and not index.column() else None
         if role == _FOREGROUND:
             return _colour(look)
+        if role == _FONT:
+            return self._bold if look.matches else None
         findings = [finding.message for finding in self._edid.findings if row.node in finding.nodes]
         return plain.tooltip(f"{look.label}: {look.text}" if look.text else look.label, row.node.help, *findings)
 
-    def _adopt(self, edid: Edid, baseline: bytes) -> None:
-        self._edid, self._baseline = edid, baseline
+    def _adopt(self, edid: Edid, changes: ChangedBytes) -> None:
+        self._edid, self._changes = edid, changes
         self._severities: dict[Node, Severity] = {}
         for finding in edid.findings:  # the gravest come first, and win
             owners = [field for field, _ in edid.owners(finding.offset)] if finding.span else []
@@ -123,6 +130,7 @@ class FieldModel(QAbstractItemModel):
                 for marked in (node, *node.ancestors()):
                     self._severities.setdefault(marked, finding.severity)
         self.matches = [node for node in edid.walk() if self._matches(node)] if self._words else []
+        self._matching = set(self.matches)
         self._shown = {shown for node in self.matches for shown in (*node.walk(), *node.ancestors())}
 
     def _matches(self, node: Node) -> bool:
@@ -130,10 +138,9 @@ class FieldModel(QAbstractItemModel):
         return all(word in text or word in text.replace("×", "x") for word in self._words)
 
     def _look(self, node: Node) -> _Look:
-        dump, old = self._edid.dump, self._baseline
-        changed = dump != old and any(at >= len(old) or (dump[at] ^ old[at]) & mask for at, mask in node.bits)
+        changed = is_changed(node, self._edid.dump, self._changes)
         faint = isinstance(node, Field) and node.kind in (Kind.RESERVED, Kind.PADDING)
-        return _Look(node.label, node.text, self._severities.get(node), changed, faint)
+        return _Look(node.label, node.text, self._severities.get(node), changed, faint, node in self._matching)
 
     def _visible(self, nodes: Sequence[Node]) -> Sequence[Node]:
         return [node for node in nodes if node in self._shown] if self._words else nodes

@@ -2,17 +2,16 @@
 
 from PySide6.QtCore import QEvent, QModelIndex, Qt, Signal
 from PySide6.QtGui import QContextMenuEvent, QKeyEvent, QKeySequence, QResizeEvent
-from PySide6.QtWidgets import QAbstractItemView, QApplication, QMenu, QTreeView
+from PySide6.QtWidgets import QAbstractItemDelegate, QAbstractItemView, QApplication, QMenu, QTreeView
 
 from edid_gui.edid.model import Node
 from edid_gui.ui.document import Document
-from edid_gui.ui.inspector.field_model import LABEL_COLUMN, FieldModel
+from edid_gui.ui.inspector.field_model import LABEL_COLUMN, VALUE_COLUMN, FieldModel
 from edid_gui.ui.selection import Selection
 from edid_gui.ui.widgets.outlined import Outlined
 from edid_gui.ui.widgets.table import RoomyRows
 
 _MOST_BLOCKS_OPEN = 4
-_MOST_MATCHES_OPEN = 300
 
 
 class FieldTree(Outlined, QTreeView):
@@ -25,7 +24,7 @@ class FieldTree(Outlined, QTreeView):
         self._following = False  # the model or the selection is moving the current row, not the user
         self._filter = ""
         self._open_ids: set[str] = set()
-        self.field_model = FieldModel(document.edid, document.baseline)
+        self.field_model = FieldModel(document.edid, document.changes)
         self.field_model.setParent(self)
         self.setModel(self.field_model)
         self.setAccessibleName("Fields")
@@ -54,10 +53,15 @@ class FieldTree(Outlined, QTreeView):
         """Open the way to every match; clearing the filter brings back the rows that were open before."""
         self._filter = text.strip()
         self.field_model.set_filter(text)
-        matches = self.field_model.matches[:_MOST_MATCHES_OPEN]
-        for node_id in {group.id for node in matches for group in node.ancestors()} if self._filter else self._open_ids:
-            self.expand(self.field_model.index_of(node_id))
+        self._open(self._ways_to_matches() if self._filter else self._open_ids)
+        self.scrollToTop()
         self._reveal_selection()
+
+    def commit_editor(self) -> None:
+        """Take the value that is being typed, as Enter would."""
+        if editor := self.indexWidget(self.currentIndex().siblingAtColumn(VALUE_COLUMN)):
+            self.commitData(editor)
+            self.closeEditor(editor, QAbstractItemDelegate.EndEditHint.NoHint)
 
     def copy(self) -> None:
         """Copy the current row and all below it as indented text."""
@@ -97,6 +101,15 @@ class FieldTree(Outlined, QTreeView):
                 LABEL_COLUMN, min(event.size().width() // 2, 42 * self.fontMetrics().averageCharWidth())
             )
 
+    def _ways_to_matches(self) -> set[str]:
+        return {group.id for group in {group for node in self.field_model.matches for group in node.ancestors()}}
+
+    def _open(self, node_ids: set[str]) -> None:
+        if node_ids:
+            self.scheduleDelayedItemsLayout()  # or Qt lays the tree out again for each row
+        for node_id in node_ids:
+            self.expand(self.field_model.index_of(node_id))
+
     def _remember(self, index: QModelIndex, *, is_open: bool) -> None:
         if not self._filter and (node := self.field_model.node_at(index)):
             (self._open_ids.add if is_open else self._open_ids.discard)(node.id)
@@ -106,8 +119,10 @@ class FieldTree(Outlined, QTreeView):
             self._selection.select(node)
 
     def _show_document(self) -> None:
+        opened = self._ways_to_matches()
         self._following = True
-        self.field_model.set_edid(self._document.edid, self._document.baseline)
+        self.field_model.set_edid(self._document.edid, self._document.changes)
+        self._open(self._ways_to_matches() - opened)  # an edit can bring new matches
         self._following = False
         self._follow_selection()
 

@@ -1,10 +1,9 @@
 """The hex view tied to a document: typing writes over its bytes."""
 
 import copy
-import re
 import string
 
-from PySide6.QtCore import Qt, QTimer, Signal
+from PySide6.QtCore import QEvent, Qt, QTimer, Signal
 from PySide6.QtGui import QContextMenuEvent, QFocusEvent, QKeyEvent, QKeySequence
 from PySide6.QtWidgets import QApplication, QMenu
 
@@ -16,7 +15,7 @@ from edid_gui.ui.widgets.hex_view import HexView
 # Beyond 16 blocks a decoding outlasts a keystroke, so typing shows at once and is decoded at the next pause.
 _DECODED_AT_EACH_KEY = 2048
 _PAUSE_MS = 400
-_PASTE_KEYS = "Ctrl+Shift+V"
+_LONGEST_PASTE = 1 << 20  # characters; the largest EDID as a C array is a fifth of this
 
 
 class HexEditor(HexView):
@@ -37,13 +36,19 @@ class HexEditor(HexView):
         self.byte_hovered.connect(self._hover)
         self._show_document()
 
+    def event(self, event: QEvent) -> bool:
+        if isinstance(event, QKeyEvent) and event.type() == QEvent.Type.ShortcutOverride and _is_paste(event):
+            event.accept()  # elsewhere in the window these keys open a new tab
+            return True
+        return super().event(event)
+
     def keyPressEvent(self, event: QKeyEvent) -> None:
         key = event.text()
         command = event.modifiers() & (Qt.KeyboardModifier.ControlModifier | Qt.KeyboardModifier.AltModifier)
         typed = len(key) == 1 and not command and bool(self._document.dump)
         if event.key() == Qt.Key.Key_F2:
             self._switch_column()
-        elif QKeySequence(event.keyCombination()) == QKeySequence(_PASTE_KEYS):
+        elif _is_paste(event):
             self.paste_bytes()
         elif typed and self.spot.in_text and key.isascii() and key.isprintable():
             self._type(ord(key), finished=True)
@@ -59,22 +64,25 @@ class HexEditor(HexView):
         menu = QMenu(self)
         menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         menu.addAction("&Copy Bytes", self.copy)
-        menu.addAction(f"&Paste Bytes Here\t{_PASTE_KEYS}", self.paste_bytes)
+        menu.addAction("&Paste Bytes Here\tCtrl+V", self.paste_bytes)
         menu.addAction(f"&Type in the {'Hex' if self.spot.in_text else 'Text'} Column\tF2", self._switch_column)
         menu.popup(event.globalPos())
 
     def paste_bytes(self) -> None:
-        room = len(self._document.dump) - self.spot.offset
-        try:
-            data = bytes.fromhex(re.sub(r"0[xX]|,", " ", QApplication.clipboard().text()))
-        except ValueError:
-            data = b""
+        """Write the clipboard's bytes over those from the cursor on, or from the start of the swept bytes."""
+        from edid_gui.formats.readers.pasted_bytes import pasted_bytes
+
+        self.commit_typing()
+        start = self.dragged.start if self.dragged else self.spot.offset
+        text, room = QApplication.clipboard().text(), len(self._document.dump) - start
+        data = pasted_bytes(text) if len(text) <= _LONGEST_PASTE else None
+        otherwise = "To open a whole EDID, choose Edit ▸ Paste as New Tab."
         if not data:
-            self.refused.emit("The clipboard does not hold pairs of hex digits. Copy bytes such as 02 3A 80 first.")
+            self.refused.emit(f"Only bytes such as 02 3A 80 can be pasted here. {otherwise}")
         elif len(data) > room:
-            self.refused.emit(f"The clipboard holds {len(data)} bytes and only {room} fit here. Paste further up.")
+            self.refused.emit(f"The clipboard holds {len(data)} bytes and only {room} fit here. {otherwise}")
         else:
-            self._document.overwrite(self.spot.offset, data, f"Paste {plural(len(data), 'byte')}")
+            self._document.overwrite(start, data, f"Paste {plural(len(data), 'byte')}")
 
     def focusOutEvent(self, event: QFocusEvent) -> None:
         self.commit_typing()
@@ -89,7 +97,7 @@ class HexEditor(HexView):
         else:
             shown = copy.copy(self.tree)
             shown.dump = dump[:offset] + bytes([byte]) + dump[offset + 1 :]
-            self.set_content(shown, self.baseline)
+            self.set_content(shown, self.changed | {offset})
             self._held = range(self._held.start if self._held else offset, offset + 1)
             self._pause.start()
         self.spot = self.spot._replace(low_nibble=not finished)
@@ -102,6 +110,7 @@ class HexEditor(HexView):
         if held:
             typed = self.tree.dump[held.start : held.stop]
             self._document.overwrite(held.start, typed, f"Edit {plural(len(held), 'byte')} at 0x{held.start:02X}")
+            self._show_document()  # the marks go if the same bytes were typed again
 
     def _switch_column(self) -> None:
         self.spot = self.spot._replace(in_text=not self.spot.in_text, low_nibble=False)
@@ -109,7 +118,7 @@ class HexEditor(HexView):
 
     def _show_document(self) -> None:
         dump, held = self.tree.dump, self._held
-        self.set_content(self._document.edid, self._document.baseline)
+        self.set_content(self._document.edid, self._document.changes.keys())
         if held:  # a live update came between two keys
             self._held = range(0)
             self.refused.emit(f"The source changed as you typed {dump[held.start : held.stop].hex()}; type it again.")
@@ -123,3 +132,8 @@ class HexEditor(HexView):
     def _hover(self, offset: int, mask: int) -> None:
         owners = self._document.edid.owners(offset) if offset >= 0 else []
         self._selection.hover(next((field for field, owned in owners if owned & mask), None))
+
+
+def _is_paste(event: QKeyEvent) -> bool:
+    keys = QKeySequence(event.keyCombination())
+    return event.matches(QKeySequence.StandardKey.Paste) or keys == QKeySequence("Ctrl+Shift+V")

@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QWidget
 from edid_gui.edid.timing.timing import Timing
 from edid_gui.ui import theme
 
-_HUES = {"Active": 210, "Front": 140, "Sync": 8, "Back": 42}
+_HUES = {"Active": 210, "Front": 140, "Sync": 255, "Back": 42}
 
 
 class RasterView(QWidget):

@@ -1,6 +1,7 @@
 """A read-only hex dump, tinted by structure, with marks that reach down to the bit."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Set
+from itertools import groupby
 
 from PySide6.QtCore import QEvent, QPointF, QRect, QRectF, QSize, Qt, Signal
 from PySide6.QtGui import (
@@ -35,7 +36,7 @@ class HexView(Outlined, QAbstractScrollArea):
         self.setViewport(QWidget(mouseTracking=True))  # given Qt's own, PySide loads every widget class to identify it
         self.grid = HexGrid(self.font())
         self.tree = Tree(b"", 1)
-        self.baseline = b""
+        self.changed: Set[int] = frozenset()
         self.spot = Spot(0, in_text=False, low_nibble=False)
         self.marked: dict[int, int] = {}
         self._anchor = 0
@@ -44,16 +45,18 @@ class HexView(Outlined, QAbstractScrollArea):
         self._washes: Mapping[int, QColor] | None = None
 
     def set_content(
-        self, tree: Tree, baseline: bytes | None = None, washes: Mapping[int, QColor] | None = None
+        self, tree: Tree, changed: Set[int] = frozenset(), washes: Mapping[int, QColor] | None = None
     ) -> None:
-        """Bytes that differ from `baseline` are marked. `washes` colours bytes by offset in place of the tints."""
-        old, baseline = self.tree, tree.dump if baseline is None else baseline
-        same_look = washes is self._washes and baseline == self.baseline and len(old.dump) == len(tree.dump)
-        self.tree, self.baseline, self._washes = tree, baseline, washes
+        """The bytes at the `changed` offsets are marked. `washes` colours bytes by offset in place of the tints."""
+        old, remarked = self.tree, changed ^ self.changed
+        same_look = washes is self._washes and len(old.dump) == len(tree.dump)
+        self.tree, self.changed, self._washes = tree, changed, washes
         self._fit_scroll_bars()
         visible = self._visible()
         if same_look and len(old.data) == len(tree.data) and _tinted(old, visible) == _tinted(tree, visible):
-            self._update_rows(*(offset for offset in visible if old.dump[offset] != tree.dump[offset]))
+            self._update_rows(
+                *(offset for offset in visible if old.dump[offset] != tree.dump[offset] or offset in remarked)
+            )
         else:
             self.viewport().update()
 
@@ -136,9 +139,9 @@ class HexView(Outlined, QAbstractScrollArea):
         with QPainter(self.viewport()) as painter:
             if event.rect().top() < height:
                 painter.setPen(theme.muted(self.palette()))
-                painter.drawText(
-                    QPointF(origin.x(), self.grid.baseline), self.grid.line(bytes(range(COLUMNS)))[:-COLUMNS]
-                )
+                painter.translate(origin.x(), 0)
+                self.grid.draw_ruler(painter)
+                painter.resetTransform()
             painter.translate(origin)
             for rows in _runs(start // COLUMNS for start in due):
                 visible = range(rows.start * COLUMNS, min(rows.stop * COLUMNS, len(self.tree.dump)))
@@ -173,38 +176,28 @@ class HexView(Outlined, QAbstractScrollArea):
     def _paint_marks(self, painter: QPainter, visible: range) -> None:
         highlight = self.palette().highlight().color()
         self._fill(painter, self._structure, visible, theme.blend(self.palette().base().color(), highlight, 0.3))
+        for run in _runs(offset for offset in visible if offset in self.changed):
+            self._fill(painter, run, visible, theme.changed_wash(self.palette()))
         self._fill(painter, self.dragged, visible, highlight)
         for run in [] if self.dragged else _runs(self.marked.keys() & visible):
             self._fill(painter, run, visible, highlight)
 
     def _paint_row(self, painter: QPainter, start: int) -> None:
-        palette, data = self.palette(), self.tree.dump[start : start + COLUMNS]
-        offsets, chosen = range(start, start + len(data)), self.dragged or self.marked
-        selected = _columns(offset for offset in offsets if offset in chosen)
-        old = self.baseline[start : start + COLUMNS]
-        changed = 0 if old == data else _columns(n for n in range(len(data)) if old[n : n + 1] != data[n : n + 1])
-        where = QPointF(0, start // COLUMNS * self.grid.row_height + self.grid.baseline)
-        painter.setPen(theme.muted(palette))
-        painter.drawText(where + QPointF(self.grid.char_width / 2, 0), f"{start:04X}")
+        palette, dump, chosen = self.palette(), self.tree.dump, self.dragged or self.marked
+        top, muted = start // COLUMNS * self.grid.row_height, theme.muted(palette)
+        painter.setPen(muted)
+        self.grid.draw_offset(painter, start)
         if start and start % BLOCK_SIZE == 0:
-            painter.drawLine(
-                0, round(where.y() - self.grid.baseline), self.grid.width, round(where.y() - self.grid.baseline)
-            )
-        for shown, colour in (
-            (
-                0xFFFF & ~selected & ~changed,
-                palette.text().color() if start < len(self.tree.data) else theme.muted(palette),
-            ),
-            (changed & ~selected, theme.changed_colour(palette)),
-            (selected, palette.highlightedText().color()),
-        ):
-            if shown:
-                painter.setPen(colour)
-                painter.drawText(where, self.grid.line(data, shown))
-        for column in range(changed.bit_length()):
-            if changed >> column & 1:  # a corner mark, for those who cannot tell the colour
-                corner = self.grid.hex_cell(start + column).topLeft()
-                painter.fillRect(QRectF(corner.x() + 1, corner.y() + 1, 3, 3), theme.changed_colour(palette))
+            painter.drawLine(0, top, self.grid.width, top)
+        usual = palette.text().color() if start < len(self.tree.data) else muted
+        offsets = range(start, min(start + COLUMNS, len(dump)))
+        for (selected, changed), run in groupby(offsets, lambda offset: (offset in chosen, offset in self.changed)):
+            ink = palette.highlightedText().color() if selected else theme.changed_colour(palette) if changed else usual
+            painter.setPen(ink)
+            for offset in run:
+                self.grid.draw_byte(painter, offset, dump[offset])
+                if changed:  # a corner mark, for those who cannot tell the colour
+                    painter.fillRect(QRectF(self.grid.hex_cell(offset).left() + 1, top + 1, 3, 3), ink)
 
     def _paint_outlines(self, painter: QPainter, visible: range) -> None:
         palette = self.palette()
@@ -293,10 +286,6 @@ def _tinted(tree: Tree, visible: range) -> list[tuple[range, int]]:
 
 def _mask_of(spot: Spot) -> int:
     return 0xFF if spot.in_text else 0x0F if spot.low_nibble else 0xF0
-
-
-def _columns(offsets: Iterable[int]) -> int:
-    return sum(1 << offset % COLUMNS for offset in offsets)
 
 
 def _runs(offsets: Iterable[int]) -> list[range]:
