@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from PySide6.QtCore import QEvent, QObject, QSize, Qt
-from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QFileOpenEvent
+from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QFileOpenEvent, QResizeEvent
 from PySide6.QtWidgets import QDockWidget, QMainWindow, QWidget
 
 from edid_gui.text import printable
@@ -15,19 +15,23 @@ from edid_gui.ui.menus import Menus
 from edid_gui.ui.opening import Opener, local_paths
 from edid_gui.ui.recovery import Recovery
 from edid_gui.ui.settings import Settings
+from edid_gui.ui.toolbar import Toolbar
 from edid_gui.ui.widgets import plain
+from edid_gui.ui.widgets.layouts import action
 from edid_gui.ui.workspace import Workspace
 
 _NAME = "EDID Inspector"
 _FIRST_SIZE = QSize(1360, 860)
+_DIGITS_FOR_SIDEBAR = 148  # in a narrower window the sidebar would cut into the bytes
 
 
 class MainWindow(QMainWindow):
     def __init__(self, settings: Settings) -> None:
         super().__init__()
         self.settings = settings
-        if (chosen_theme := settings.text("view/theme", "system")) != "system":
-            theme.apply_theme(chosen_theme)
+        self._is_narrow = self._sidebar_gave_way = False
+        if settings.theme != "system":
+            theme.apply_theme(settings.theme)
         self.workspace = Workspace(settings)
         self.opener = Opener(self.workspace)
         self.live = LiveCapture(self.workspace, self.opener)
@@ -39,6 +43,8 @@ class MainWindow(QMainWindow):
         self.live.fill_menu(self.menus.capture)
         self.comparing = Comparing(self.workspace, self.opener, self.menus)
         self.editing = Editing(self.workspace, self.opener, self.menus)
+        self.toolbar = self._add_toolbar()
+        self.restoreState(self.settings.state("layout/docks"))
 
         self.workspace.status_changed.connect(self.status.setText)
         self.workspace.state_changed.connect(self._retitle)
@@ -61,6 +67,7 @@ class MainWindow(QMainWindow):
 
     def start_background_work(self) -> None:
         """What can wait until the window is on the screen."""
+        self.toolbar.use_desktop_icons()
         self.recovery.offer_orphans()
         self.live.start()
 
@@ -71,7 +78,18 @@ class MainWindow(QMainWindow):
         self.opener.cancel_all()
         self.live.stop()
         self.settings.store("layout/geometry", self.saveGeometry())
+        if self._sidebar_gave_way:
+            self.sources_dock.show()  # it was not the user who hid it
         self.settings.store("layout/docks", self.saveState())
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        """Hide the sidebar as the window becomes narrow, and bring it back as it becomes wide."""
+        super().resizeEvent(event)
+        is_narrow = self.width() < _DIGITS_FOR_SIDEBAR * self.fontMetrics().horizontalAdvance("0")
+        if is_narrow != self._is_narrow:
+            self._is_narrow, was_shown = is_narrow, not self.sources_dock.isHidden()
+            self.sources_dock.setVisible(not is_narrow and (was_shown or self._sidebar_gave_way))
+            self._sidebar_gave_way = is_narrow and was_shown
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
         if event.source() is None and (local_paths(event.mimeData()) or event.mimeData().hasText()):
@@ -106,14 +124,32 @@ class MainWindow(QMainWindow):
             self.resize(_FIRST_SIZE.boundedTo(room))
             if self.size() != _FIRST_SIZE:
                 self.setWindowState(Qt.WindowState.WindowMaximized)
-        self.restoreState(self.settings.state("layout/docks"))
+
+    def _add_toolbar(self) -> Toolbar:
+        menus = self.menus
+        read = action(
+            self, "Read an EDID from a monitor or another device", self.live.ask_for_device, icon="video-display"
+        )
+        compare = action(self, "Compare two EDIDs", self.comparing.choose, icon="view-split-left-right")
+        groups = [
+            {"New": menus.new, "Open": menus.open, "Save": menus.save},
+            {"Undo": menus.undo, "Redo": menus.redo},
+            {"Read Device": read, "Compare": compare, "Export": menus.export},
+            {"Sidebar": self.sources_dock.toggleViewAction()},
+        ]
+        toolbar = Toolbar(self, self.settings, groups)
+        self.addToolBar(toolbar)
+        menus.view.insertAction(menus.view.actions()[0], toolbar.toggleViewAction())
+        return toolbar
 
     def _show_first_screen(self) -> None:
         screen = self.workspace.first_screen
         if screen is None:
             from edid_gui.ui.first_screen import FirstScreen
 
-            screen = first = FirstScreen(self.opener, self.live.ask_for_device)
+            screen = first = FirstScreen(
+                self.workspace, self.opener, self.menus, self.live.ask_for_device, self.comparing.choose
+            )
             self.live.discovered.connect(first.show_discovery)
             if self.live.discovery.groups:
                 first.show_discovery(self.live.discovery)

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from functools import partial
+from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QObject, Qt
 from PySide6.QtGui import QAction, QActionGroup, QKeySequence, QUndoGroup
@@ -18,8 +19,12 @@ from edid_gui.ui.inspector.page import InspectorPage
 from edid_gui.ui.inspector.panel_list import ASK
 from edid_gui.ui.opening import Opener
 from edid_gui.ui.widgets import plain
-from edid_gui.ui.widgets.layouts import action, submenu, tab_stops, toggle
+from edid_gui.ui.widgets.layouts import ICON_NAME, action, submenu, tab_stops, toggle
 from edid_gui.ui.workspace import Workspace
+
+if TYPE_CHECKING:
+    from edid_gui.formats.export.format import Format
+    from edid_gui.ui.manual.window import Manual
 
 Key = QKeySequence.StandardKey
 _WIDEST_ITEM = 800
@@ -38,6 +43,8 @@ class Menus(QObject):
         self._for_pages: list[QAction] = []
         self._for_documents: list[QAction | QMenu] = []
         self._for_inspectors: list[QAction] = []
+        self._for_whole_edids: list[QAction | QMenu] = []
+        self.manual: Manual | None = None
         titles = ("&File", "&Edit", "C&apture", "&Compare", "&View", "&Help")
         self.file, self.edit, self.capture, self.compare, self.view, self.help = (
             submenu(window.menuBar(), title) for title in titles
@@ -45,9 +52,13 @@ class Menus(QObject):
         self.new = QAction("&New…", self)
         """Makes an EDID from nothing. The editing feature connects it to its dialog."""
         self.new.setShortcut(QKeySequence("Ctrl+N"))
+        self.new.setProperty(ICON_NAME, "document-new")
         self._fill_file()
         self._fill_edit()
         self._fill_view(sources)
+        self.help.addAction(action(self, "&Manual", self.show_manual, "F1", "help-contents"))
+        self.help.addAction(action(self, "&Keyboard Shortcuts", lambda: self.show_manual("inspecting.md#keys")))
+        self.help.addSeparator()
         self.help.addAction(action(self, "&About EDID Inspector", self._about, icon="help-about"))
         workspace.state_changed.connect(self._update)
         self._update()
@@ -70,31 +81,59 @@ class Menus(QObject):
         self._for_inspectors.append(made)
         return made
 
+    def needs_whole_edid(self, item: QAction | QMenu) -> None:
+        """Enable an item only while the current tab shows one EDID that is not a fragment."""
+        self._for_whole_edids.append(item)
+        self._update()
+
+    def show_manual(self, link: str = "") -> None:
+        from edid_gui.ui.manual.window import Manual
+
+        self.manual = self.manual or Manual(self._window)
+        self.manual.show_link(link)
+
+    def _output_action(self, text: str, run: Callable[[Document], object], shortcut: str | Key, icon: str) -> QAction:
+        """An action that writes the document somewhere, so it first takes in what is still being typed."""
+        return self.document_action(
+            text, lambda document: self._workspace.finish_edits(document) and run(document), shortcut, icon
+        )
+
     def _fill_file(self) -> None:
         menu, workspace, opener = self.file, self._workspace, self._opener
         menu.addAction(self.new)
-        menu.addAction(action(self, "&Open…", opener.choose_files, Key.Open, "document-open"))
+        self.open = action(self, "&Open…", opener.choose_files, Key.Open, "document-open")
+        menu.addAction(self.open)
         menu.addAction(action(self, "Open &Folder…", opener.choose_folder, "Ctrl+Shift+O", "folder-open"))
         _fill_when_shown(submenu(menu, "Open &Recent"), self._fill_recent)
         menu.addSeparator()
         save, save_as = (
             partial(how, parent=workspace, complain=workspace.complain) for how in (saving.save, saving.save_as)
         )
-        menu.addAction(self.document_action("&Save", save, Key.Save, "document-save"))
-        menu.addAction(self.document_action("Save &As…", save_as, "Ctrl+Shift+S", "document-save-as"))
-        menu.addAction(self.document_action("&Export…", self._export, "Ctrl+E"))
+        self.save = self._output_action("&Save", save, Key.Save, "document-save")
+        self.export = self._output_action("&Export…", self._export, "Ctrl+E", "document-export")
+        menu.addActions(
+            [self.save, self._output_action("Save &As…", save_as, "Ctrl+Shift+S", "document-save-as"), self.export]
+        )
         menu.addSeparator()
         double_click = submenu(menu, "&Double-Click to Open")
-        double_click.addAction("&Register for EDID Files", lambda: self._register(True))
-        double_click.addAction("Re&move the Registration", lambda: self._register(False))
+        double_click.addAction("&Open EDID Files with This Program", lambda: self._register(True))
+        double_click.addAction("&Stop Opening Them with This Program", lambda: self._register(False))
         menu.addSeparator()
         close = action(self, "&Close Tab", lambda: workspace.page and workspace.close_page(workspace.page), "Ctrl+W")
         self._for_pages.append(close)
-        menu.addActions([close, action(self, "&Quit", self._window.close, "Ctrl+Q", "application-exit")])
+        self._close_others = action(
+            self, "Close O&thers", lambda: workspace.close_others(workspace.page) if workspace.page else None
+        )
+        menu.addActions(
+            [close, self._close_others, action(self, "&Quit", self._window.close, "Ctrl+Q", "application-exit")]
+        )
 
     def _fill_edit(self) -> None:
         menu, workspace, settings = self.edit, self._workspace, self._workspace.settings
         undo, redo = self._undo.createUndoAction(self, "&Undo"), self._undo.createRedoAction(self, "&Redo")
+        self.undo, self.redo = undo, redo
+        undo.setProperty(ICON_NAME, "edit-undo")
+        redo.setProperty(ICON_NAME, "edit-redo")
         undo.setShortcuts(Key.Undo)
         redo.setShortcuts([QKeySequence("Ctrl+Shift+Z"), QKeySequence("Ctrl+Y")])
         menu.addActions([undo, redo])
@@ -110,26 +149,27 @@ class Menus(QObject):
         menu.addActions([find, self.inspector_action("&Go to Byte…", _go_to_byte, "Ctrl+G")])
         menu.addSeparator()
         keep = partial(settings.store, "edit/keep_checksums")
-        menu.addAction(toggle(self, "&Keep Right Checksums Right", settings.keep_checksums, keep))
+        menu.addAction(toggle(self, "&Keep Checksums Valid", settings.keep_checksums, keep))
 
     def _fill_view(self, sources: QDockWidget) -> None:
         menu, workspace = self.view, self._workspace
-        sources.toggleViewAction().setText("&Sources")
+        sources.toggleViewAction().setText("&Sidebar")
+        sources.toggleViewAction().setProperty(ICON_NAME, "sidebar-show")
         sources.toggleViewAction().setShortcut("F9")
         menu.addAction(sources.toggleViewAction())
-        self._fill_themes(submenu(menu, "&Theme"))
+        self._fill_themes(submenu(menu, "T&heme"))
         menu.addSeparator()
-        menu.addAction(self.inspector_action("Go to &Fields", lambda page: page.tree.setFocus(), "Ctrl+1"))
-        menu.addAction(self.inspector_action("Go to &Bytes", lambda page: page.hex.setFocus(), "Ctrl+2"))
+        menu.addAction(self.inspector_action("Go to &Fields", lambda page: page.go_to(page.tree), "Ctrl+1"))
+        menu.addAction(self.inspector_action("Go to &Bytes", lambda page: page.go_to(page.hex), "Ctrl+2"))
         menu.addAction(self.inspector_action("Go to &Panels", _go_to_panels, "Ctrl+3"))
         menu.addAction(
             self.inspector_action("En&large the Panels", lambda page: page.panels.enlarge_button.toggle(), "F4")
         )
-        menu.addAction(self.inspector_action("&Why Can't I Get This Mode?", _go_to_mode_check, "Ctrl+M"))
+        menu.addAction(self.inspector_action("&Why Can't I Get This Mode?", ask_about_a_mode, "Ctrl+M"))
         menu.addSeparator()
         menu.addAction(self.inspector_action("&Expand All", lambda page: page.tree.expandAll(), "Ctrl+Shift+Right"))
         menu.addAction(self.inspector_action("&Collapse All", lambda page: page.tree.collapseAll(), "Ctrl+Shift+Left"))
-        self.undeclared = toggle(self, "Decode &Undeclared Blocks", False, self._show_undeclared)
+        self.undeclared = toggle(self, "Decode Blocks That Sources &Ignore", False, self._show_undeclared)
         menu.addAction(self.undeclared)
         menu.addSeparator()
         for text, step, keys in (("&Next Tab", 1, "Ctrl+PgDown"), ("Pre&vious Tab", -1, "Ctrl+PgUp")):
@@ -144,9 +184,7 @@ class Menus(QObject):
             theme.apply_theme(name)
 
         for name in theme.THEMES:
-            choice = toggle(
-                self, f"&{name.title()}", settings.text("view/theme", "system") == name, partial(choose, name)
-            )
+            choice = toggle(self, f"&{name.title()}", settings.theme == name, partial(choose, name))
             menu.addAction(group.addAction(choice))
 
     def _fill_recent(self, menu: QMenu) -> None:
@@ -160,8 +198,12 @@ class Menus(QObject):
     def _fill_copy_as(self, menu: QMenu) -> None:
         from edid_gui.ui.exporting import copy_as, copyable_formats
 
+        def copy(form: "Format") -> None:
+            if (document := self._workspace.document) and self._workspace.finish_edits(document):
+                copy_as(self._workspace, form)
+
         for form in copyable_formats():
-            menu.addAction(action(menu, plain.caption(form.label), partial(copy_as, self._workspace, form)))
+            menu.addAction(action(menu, plain.caption(form.label), partial(copy, form)))
 
     def _export(self, document: Document) -> None:
         from edid_gui.ui.exporting import ExportDialog
@@ -195,9 +237,11 @@ class Menus(QObject):
             (self._for_pages, workspace.page),
             (self._for_documents, document),
             (self._for_inspectors, workspace.inspector),
+            (self._for_whole_edids, None if document and document.edid.fragment else workspace.inspector),
         ):
             for each in actions:
                 each.setEnabled(subject is not None)
+        self._close_others.setEnabled(len(workspace.pages) > 1)
         self.undeclared.setEnabled(bool(document and (document.edid.tail or document.shows_undeclared)))
         self.undeclared.setChecked(bool(document and document.shows_undeclared))
 
@@ -227,7 +271,7 @@ def _go_to_panels(page: InspectorPage) -> None:
     page.window().setAttribute(Qt.WidgetAttribute.WA_KeyboardFocusChange)  # or a tab's focus is not drawn
 
 
-def _go_to_mode_check(page: InspectorPage) -> None:
+def ask_about_a_mode(page: InspectorPage) -> None:
     mode = tab_stops(page.panels.open(ASK))[0]
     mode.setFocus(Qt.FocusReason.ShortcutFocusReason)  # which selects the text, to type over
 
@@ -241,4 +285,4 @@ def _go_to_byte(page: InspectorPage) -> None:
         page.refuse(f"There is no byte {typed!r}. Offsets run from 0 to {size - 1} (0x{size - 1:X}).")
     else:
         page.selection.select_byte(int(offset))
-        page.hex.setFocus()
+        page.go_to(page.hex)

@@ -57,7 +57,9 @@ class Opener(QObject):
 
         def read(job: Job) -> list[Capture]:
             captures: list[Capture] = []
-            failure: EdidError = NotConnected("no display answers; check the cables, or open the OS's copy")
+            failure: EdidError = NotConnected(
+                "no display answers; check the cables, or choose it under Displays in the sidebar"
+            )
             for done, source in enumerate(sources):
                 job.progress(done, len(sources), source)
                 try:

@@ -114,6 +114,7 @@ class _Draft:
             "form": found.form,
             "name": found.name,
             "rewrite_as": found.rewrite_as,
+            "unknown": found.unknown,
             "original": found.data.hex(),
             "edited": document.dump.hex(),
         }
@@ -124,7 +125,14 @@ class _Draft:
             record = json.loads(self.path.read_bytes())
             if record["format"] != FORMAT_VERSION:
                 return None
-            found = Found(bytes.fromhex(record["original"]), record["form"], record["name"], (), record["rewrite_as"])
+            found = Found(
+                bytes.fromhex(record["original"]),
+                record["form"],
+                record["name"],
+                (),
+                record["rewrite_as"],
+                tuple(map(int, record.get("unknown", ()))),
+            )
             path = Path(record["path"]) if record["path"] else None
             return Capture(str(record["source"]), found, path), bytes.fromhex(record["edited"])
         except (OSError, ValueError, KeyError, TypeError):

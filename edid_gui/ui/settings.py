@@ -37,6 +37,10 @@ class Settings(QObject):
         self._store.setValue(key, value)
 
     @property
+    def theme(self) -> str:
+        return self.text("view/theme", "system")
+
+    @property
     def keep_checksums(self) -> bool:
         return self.flag("edit/keep_checksums", True)
 

@@ -1,7 +1,7 @@
-"""The tabs, and the first screen that stands in while there are none."""
+"""The tabs, and the start page that is shown while there are none."""
 
-from PySide6.QtCore import Qt, Signal
-from PySide6.QtWidgets import QStackedWidget, QTabWidget, QWidget
+from PySide6.QtCore import QPoint, Qt, Signal
+from PySide6.QtWidgets import QMenu, QStackedWidget, QTabWidget, QWidget
 
 from edid_gui.analysis.findings import Severity
 from edid_gui.sources.capture import Capture
@@ -23,7 +23,7 @@ class Workspace(QWidget):
     """Features attach their panels, buttons and menus here."""
     page_closed = Signal(Page)
     state_changed = Signal()
-    """Another tab is current, or the current one's title or document differs."""
+    """A tab came, went or became current, or the current one's title or document differs."""
     status_changed = Signal(str)
     emptied = Signal()
     compare_wanted = Signal(object, object)
@@ -40,6 +40,8 @@ class Workspace(QWidget):
         self.tabs.setElideMode(Qt.TextElideMode.ElideNone)
         self.tabs.tabCloseRequested.connect(lambda index: self.close_page(self.pages[index]))
         self.tabs.currentChanged.connect(self._switched)
+        self.tabs.tabBar().setContextMenuPolicy(Qt.ContextMenuPolicy.CustomContextMenu)
+        self.tabs.tabBar().customContextMenuRequested.connect(self._show_tab_menu)
         self._stack = QStackedWidget()
         self._stack.addWidget(self.tabs)
         self.first_screen: QWidget | None = None
@@ -103,15 +105,39 @@ class Workspace(QWidget):
         return True
 
     def close_all(self) -> bool:
-        """Ask about every tab first, so that Cancel leaves them all open."""
-        if not all(self._may_close(page) for page in self.pages):
-            return False
-        for page in sorted(self.pages, key=lambda page: page is self.page):  # the current one's layout is kept
-            self._remove(page)
+        return self._close(self.pages)
+
+    def close_others(self, kept: Page) -> None:
+        self._close([page for page in self.pages if page is not kept])
+        self.show_page(kept)
+
+    def finish_edits(self, document: Document) -> bool:
+        """Call this before the bytes leave the window. On False, stop: the tab shows what is unfinished."""
+        for page in self.inspectors:
+            if page.document is document and not page.finish_edits():
+                self.show_page(page)
+                return False
         return True
 
     def complain(self, text: str, *steps: Step, key: str = "") -> None:
         self.banners.post(key or text, Severity.ERROR, text, steps)
+
+    def _close(self, pages: list[Page]) -> bool:
+        """Ask about every tab first, so that Cancel leaves them all open."""
+        if not all(self._may_close(page) for page in pages):
+            return False
+        for page in sorted(pages, key=lambda page: page is self.page):  # the current one's layout is kept
+            self._remove(page)
+        return True
+
+    def _show_tab_menu(self, point: QPoint) -> None:
+        if (index := self.tabs.tabBar().tabAt(point)) < 0:
+            return
+        page, menu = self.pages[index], QMenu(self)
+        menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        menu.addAction("&Close Tab", lambda: self.close_page(page))
+        menu.addAction("Close &Others", lambda: self.close_others(page)).setEnabled(len(self.pages) > 1)
+        menu.popup(self.tabs.tabBar().mapToGlobal(point))
 
     def _may_close(self, page: Page) -> bool:
         return self._may_discard_edits(page) and all(guard() for guard in page.close_guards)
@@ -119,7 +145,8 @@ class Workspace(QWidget):
     def _may_discard_edits(self, page: Page) -> bool:
         if not isinstance(page, InspectorPage):
             return True
-        page.hex.commit_typing()
+        if not self.finish_edits(page.document):
+            return False
         if not page.document.modified:
             return True
         self.show_page(page)
@@ -130,6 +157,7 @@ class Workspace(QWidget):
         self.tabs.removeTab(self.tabs.indexOf(page))
         self.page_closed.emit(page)
         page.deleteLater()
+        self.state_changed.emit()
 
     def _retitle(self, page: Page) -> None:
         short = self.fontMetrics().elidedText(printable(page.title), Qt.TextElideMode.ElideMiddle, _WIDEST_TAB)

@@ -6,6 +6,7 @@ from PySide6.QtGui import QAction
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QFrame, QMenu
 
+from tests import build
 from tests.ui.drive import click_byte, click_row, press, tab_round
 
 
@@ -18,13 +19,13 @@ def test_no_mnemonic_or_shortcut_is_used_twice(window, page):
 
 
 def test_enter_opens_a_sample_from_the_first_screen(window):
-    for _ in range(3):
+    for _ in range(8):
         QTest.keyClick(window.focusWidget(), Qt.Key.Key_Tab)
     QTest.keyClick(window.focusWidget(), Qt.Key.Key_Return)
     assert window.focusWidget() is window.workspace.page.tree
 
 
-@pytest.mark.parametrize("name", ["Timings", "Overview", "Ask", "Findings"])
+@pytest.mark.parametrize("name", ["Timings", "Overview", "Ask", "Linux", "Findings"])
 def test_tab_goes_all_the_way_round_and_enters_a_panel_from_its_tab(window, page, name):
     panel = page.panels.open(name)
     page.tree.setFocus()
@@ -58,15 +59,40 @@ def test_copy_takes_the_row_of_a_table(window, page):
     assert QApplication.clipboard().text().startswith("1920×1080\t60.000\t148.5\tDTD 1")
 
 
-def test_bytes_are_pasted_at_the_cursor(window, page):
+@pytest.mark.parametrize("keys", ["Ctrl+V", "Ctrl+Shift+V"])
+@pytest.mark.parametrize("text", ["12 34", "{0x12, 0x34}, // serial", "1234"])
+def test_bytes_are_pasted_at_the_cursor(window, page, keys, text):
+    QApplication.clipboard().setText(text)
+    click_byte(page.hex, 0x0C)
+    press(window, keys)
+    assert page.document.dump[0x0C:0x0E] == b"\x12\x34"
+    assert window.workspace.pages == [page]
+
+
+def test_a_paste_starts_where_the_swept_bytes_start(window, page):
     QApplication.clipboard().setText("12 34")
     click_byte(page.hex, 0x0C)
-    press(window, "Ctrl+Shift+V")
+    press(window, "Shift+Right")
+    press(window, "Ctrl+V")
     assert page.document.dump[0x0C:0x0E] == b"\x12\x34"
 
 
+def test_words_are_not_pasted_as_bytes(window, page):
+    QApplication.clipboard().setText("a bad face?")
+    click_byte(page.hex, 0x0C)
+    press(window, "Ctrl+V")
+    assert not page.document.modified
+    assert page.banners.texts[0].startswith("Only bytes such as 02 3A 80 can be pasted here.")
+
+
+def test_a_paste_outside_the_bytes_opens_a_tab(window, page):
+    QApplication.clipboard().setText(build.edid().hex())
+    press(window, "Ctrl+V")
+    assert [each.document.dump for each in window.workspace.pages] == [page.document.dump, build.edid()]
+
+
 def test_shrinking_the_panels_brings_back_the_height_that_they_had(window, page):
-    page.panels.parentWidget().setSizes([1000, 1000])
+    page.panels.parentWidget().moveSplitter(250, 1)
     before = page.panels.height()
     press(window, "F4")
     assert page.panels.height() > before

@@ -22,6 +22,7 @@ from edid_gui.ui.widgets.layouts import button, column, row
 from edid_gui.ui.widgets.notice import Notice
 from edid_gui.ui.widgets.text_fields import TextField
 
+_DISCARD = "Discard the Edit"
 _COLUMNS = {"Active": "active", "Front": "front porch", "Sync": "sync", "Back": "back porch"}
 _AXES = {"Horizontal": ("width", "h_front", "h_sync", "h_back"), "Vertical": ("height", "v_front", "v_sync", "v_back")}
 
@@ -39,9 +40,10 @@ class TimingForm(QWidget):
         self._document, self._start = document, timing
         self.node_id, self.data = group.id, group.data
         self._edit: Edit | None = None
+        self.is_applied = False
         self._holds_rate = False  # whichever of the rate and the clock was typed last stays, and the other follows
         self.figures: dict[str, QLineEdit] = {}
-        self.positive = [QCheckBox("+") for _ in _AXES]
+        self.positive = [QCheckBox() for _ in _AXES]
         self.clock = HintedEdit(decimal(timing.pixel_clock_hz / 1e6), "MHz")
         self.rate = HintedEdit(decimal(timing.refresh or 0, 3), "Hz")
         self.interlaced = QCheckBox("Interlaced")
@@ -57,6 +59,29 @@ class TimingForm(QWidget):
         for box in (*self.positive, self.interlaced):
             box.toggled.connect(self.recalculate)
         self.setFocusProxy(self.figures["width"])
+        self._first_entries = self._entries()
+
+    @property
+    def has_changes(self) -> bool:
+        return self._entries() != self._first_entries
+
+    def finish(self) -> bool:
+        """Apply what was typed, and ask first where Enter would not. False means that the user cancelled."""
+        if not self.has_changes:
+            return True
+        self.recalculate()
+        answer: str | None = "Apply"
+        if not self._edit:
+            answer = plain.ask(
+                self, "The timing that you are editing cannot be stored.", self.notice.text, _DISCARD, cautious=True
+            )
+        elif self._edit.notes:
+            answer = plain.ask(self, "Apply the timing that you are editing?", self.notice.text, "Apply", _DISCARD)
+        if answer == "Apply":
+            self._apply()
+        elif answer == _DISCARD:
+            self.closed.emit("")
+        return answer is not None
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
@@ -92,7 +117,7 @@ class TimingForm(QWidget):
     def _grid(self, timing: Timing) -> QGridLayout:
         grid = QGridLayout()
         grid.setSpacing(3)
-        for across, title in enumerate((*_COLUMNS, "Pulse"), 1):
+        for across, title in enumerate((*_COLUMNS, "Positive"), 1):
             grid.addWidget(plain.label(title, faint=True), 0, across)
         polarities = timing.h_positive, timing.v_positive
         for down, ((axis, keys), box, positive) in enumerate(
@@ -109,6 +134,11 @@ class TimingForm(QWidget):
             box.setEnabled(positive is not None)
             grid.addWidget(box, down, len(_COLUMNS) + 1)
         return grid
+
+    def _entries(self) -> list[str | bool]:
+        """What the user has entered. Of the rate and the clock, the one that only follows is left out."""
+        lines = [*self.figures.values(), self.rate if self._holds_rate else self.clock]
+        return [*(line.text() for line in lines), *(box.isChecked() for box in (*self.positive, self.interlaced))]
 
     def _hold(self, line: QLineEdit) -> None:
         self._holds_rate = line is self.rate
@@ -141,5 +171,6 @@ class TimingForm(QWidget):
 
     def _apply(self) -> None:
         if edit := self._edit:
+            self.is_applied = True
             self._document.apply(edit.dump, edit.description)
             self.closed.emit(edit.node_id)

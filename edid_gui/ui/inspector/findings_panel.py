@@ -1,6 +1,6 @@
 """The list of findings, and beside it the chosen one in full with its remedy."""
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QRect, Qt
 from PySide6.QtWidgets import QLabel, QSplitter, QWidget
 
 from edid_gui.analysis.edid import Edid, decode
@@ -20,6 +20,8 @@ from edid_gui.ui.widgets.scrolling import scrolling
 from edid_gui.ui.widgets.table import Column, Table
 
 _UNDECLARED = "undeclared"
+_PROBLEM_COLUMN = 1
+_MOST_WRAPPED = 300  # each is measured at every change
 
 
 class FindingsPanel(Panel):
@@ -27,13 +29,17 @@ class FindingsPanel(Panel):
         super().__init__(document, selection)
         self._repairs: dict[int, Repair | None] = {}
         self.table = Table("Findings", self._columns())
+        self.table.setWordWrap(True)
+        self.table.horizontalHeader().sectionResized.connect(self._fit_rows)
+        self.table.table_model.layoutChanged.connect(self._fit_rows)
+        self._heights: dict[tuple[str, int], int] = {}
         self.detail = FindingDetail(self._repair_current, lambda: document.show_undeclared(True))
         self.banners = Banners()
         self._findings = QSplitter(childrenCollapsible=False)
         self._findings.addWidget(self.table)
         self._detail_area = scrolling("The chosen finding", self.detail)
         self._findings.addWidget(self._detail_area)
-        self._findings.setSizes([5500, 4500])
+        self._findings.setSizes([6000, 4000])
         self.all_clear = _all_clear()
         self.setLayout(column(self.banners, (self._findings, 1), (self.all_clear, 1), spacing=2))
         self.table.chosen.connect(self._choose)
@@ -43,12 +49,25 @@ class FindingsPanel(Panel):
         findings, old = self.document.edid.findings, self.table.current
         self._repairs = {}
         self.table.set_items(findings)
+        self._fit_rows()
         self._findings.setVisible(bool(findings))
         self.all_clear.setVisible(not findings)
         if findings:
             same = (each for each in findings if old and (each.rule, each.offset) == (old.rule, old.offset))
             self._show(next(same, self.table.items[0]))
         self._show_undeclared_banner()
+
+    def _fit_rows(self) -> None:
+        """Make each row as high as its wrapped text. Qt's own way would work out the repair of every row."""
+        metrics, known = self.table.fontMetrics(), self._heights
+        width = self.table.columnWidth(_PROBLEM_COLUMN) - 10
+        self._heights = {}
+        for place, finding in enumerate(self.table.items[:_MOST_WRAPPED]):
+            key = text, _ = printable(finding.problem), width
+            self._heights[key] = (
+                known.get(key) or metrics.boundingRect(QRect(0, 0, width, 0), Qt.TextFlag.TextWordWrap, text).height()
+            )
+            self.table.setRowHeight(place, self._heights[key] + 8)
 
     def _columns(self) -> list[Column[Finding]]:
         return [
@@ -60,7 +79,7 @@ class FindingsPanel(Panel):
                 icon=lambda f: theme.severity_icon(f.severity),
             ),
             Column("What is wrong", lambda f: printable(f.problem)),
-            Column("Remedy", lambda f: "offered" if self._repair(f) else "", 8),
+            Column("Repair", lambda f: "available" if self._repair(f) else "", 8),
         ]
 
     def _repair(self, finding: Finding) -> Repair | None:
@@ -116,6 +135,6 @@ def _all_clear() -> QWidget:
     tick, headline = QLabel(), plain.label("No faults found")
     tick.setPixmap(theme.tick_icon().pixmap(24))
     headline.setFont(theme.scaled_font(headline.font(), 1.15, bold=True))
-    scope = plain.label("The checksums, structure, modes and capabilities passed every check.", faint=True)
+    scope = plain.label("These bytes passed every check that applies to them.", faint=True)
     scope.setAlignment(Qt.AlignmentFlag.AlignCenter)
     return holding(column(None, row(None, tick, headline, None), scope, None))

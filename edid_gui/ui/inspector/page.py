@@ -3,28 +3,33 @@
 from functools import partial
 
 from PySide6.QtCore import Qt, QTimer
-from PySide6.QtGui import QIcon, QShowEvent
-from PySide6.QtWidgets import QLineEdit, QSplitter
+from PySide6.QtGui import QIcon, QResizeEvent, QShowEvent
+from PySide6.QtWidgets import QLineEdit, QSplitter, QWidget
 
 from edid_gui.analysis.findings import Severity, count_findings
 from edid_gui.analysis.headline import highlights
-from edid_gui.text import printable, sentence
+from edid_gui.edid.model.roles import Fragment
+from edid_gui.text import plural, printable, sentence
 from edid_gui.ui import theme
 from edid_gui.ui.document import Document
 from edid_gui.ui.inspector.bit_view import BitView
 from edid_gui.ui.inspector.field_tree import FieldTree
 from edid_gui.ui.inspector.hex_editor import HexEditor
-from edid_gui.ui.inspector.panel_list import FINDINGS, PANELS
+from edid_gui.ui.inspector.panel_list import FINDINGS, PANELS, WHOLE_EDID_PANELS
+from edid_gui.ui.inspector.panel_splitter import PanelSplitter
 from edid_gui.ui.inspector.panels import Panels
 from edid_gui.ui.page import Page
 from edid_gui.ui.selection import Selection, describe_position
 from edid_gui.ui.widgets import plain
 from edid_gui.ui.widgets.banners import Banners
 from edid_gui.ui.widgets.layouts import button, column, holding, row
+from edid_gui.ui.widgets.notice import Notice
 from edid_gui.ui.widgets.text_fields import filter_field
 
 _FILTER_DELAY_MS = 120
-_USUAL_SHARES, _LARGE_PANEL_SHARES = [6300, 3700], [2000, 8000]
+_LINES_FOR_DETAILS = 13  # with less height than this, the help text and the bits give way to the rows
+_ACROSS, _DOWN = "layout/tree_and_hex", "layout/panels"
+_FRAGMENTS = {Fragment.EXTENSION: "extension data with no base block", Fragment.DESCRIPTOR: "one 18-byte descriptor"}
 _HINT = "Select a field or a byte to see what it means."
 
 
@@ -33,10 +38,10 @@ class InspectorPage(Page):
         super().__init__()
         self._document = document
         self._badge = ""
-        self._usual_shares = _USUAL_SHARES
         document.setParent(self)
         self.selection = selection = Selection(document)
         self.banners = Banners()
+        self.fragment_notice = Notice()
         self.tree = FieldTree(document, selection)
         self.hex = HexEditor(document, selection)
         self.bits = BitView(document, selection)
@@ -50,7 +55,7 @@ class InspectorPage(Page):
         self.panels = Panels()
         for name, make in PANELS.items():
             self.panels.add(name, partial(make, document, selection))
-        self._splitters = self._lay_out()
+        self._lay_out()
 
         document.changed.connect(self._show_headline)
         document.state_changed.connect(self.state_changed)
@@ -88,20 +93,33 @@ class InspectorPage(Page):
         """Say why an edit was not made. The next edit clears it."""
         self.banners.post("refusal", Severity.WARNING, reason)
 
+    def finish_edits(self) -> bool:
+        """Bring what is being typed into the document. False means that something could not be taken."""
+        self.hex.commit_typing()
+        dump, said = self._document.dump, self.banners.posted
+        self.tree.commit_editor()
+        was_refused = self._document.dump == dump and self.banners.posted != said
+        return not was_refused and self.panels.finish_edits()
+
     def take_focus(self) -> None:
         self.tree.setFocus()  # not as a focus proxy, which would have Tab skip the filter
 
+    def go_to(self, pane: QWidget) -> None:
+        """Give the keyboard to the tree, the filter or the bytes, which an enlarged panel may be covering."""
+        if self._across.isHidden():
+            self.panels.enlarge_button.setChecked(False)
+        pane.setFocus()
+
     def focus_filter(self) -> None:
-        self.filter.setFocus()
+        self.go_to(self.filter)
         self.filter.selectAll()
 
     def showEvent(self, event: QShowEvent) -> None:
         self._show_focus()
 
     def shut(self) -> None:
-        self.panels.enlarge_button.setChecked(False)
-        for key, splitter in self._splitters.items():
-            self._document.settings.store(key, splitter.saveState())
+        self._document.settings.store(_ACROSS, self._across.saveState())
+        self._document.settings.store(_DOWN, self._down.stored())
 
     def _make_filter(self) -> QLineEdit:
         field = filter_field("Filter by name, value or id")
@@ -122,36 +140,38 @@ class InspectorPage(Page):
             self.selection.select(matches[0])
             self.tree.setFocus()
 
-    def _lay_out(self) -> dict[str, QSplitter]:
+    def _lay_out(self) -> None:
         self._name.setFont(theme.scaled_font(self.font(), 1.15, bold=True))
         self._finding_count.setFlat(True)
         self._finding_count.setToolTip("Show the findings")
         self._help.setFixedHeight(2 * self.fontMetrics().lineSpacing() + 4)
         self._help.setAlignment(Qt.AlignmentFlag.AlignTop)
         self._help.setContentsMargins(4, 0, 4, 0)
-        across = QSplitter(childrenCollapsible=False)
+        self._across = across = _FieldsAndBytes([self._help, self.bits])
         across.addWidget(holding(column(self.filter, (self.tree, 1), self._help, spacing=3)))
         across.addWidget(holding(column((self.hex, 1), self.bits, spacing=3)))
         across.setStretchFactor(0, 1)
         self.tree.setMinimumWidth(40 * self.fontMetrics().horizontalAdvance("0"))
-        self._down = down = QSplitter(Qt.Orientation.Vertical, childrenCollapsible=False)
-        down.addWidget(across)
-        down.addWidget(self.panels)
-        down.setSizes(_USUAL_SHARES)
-        self.panels.enlarge_button.toggled.connect(self._enlarge_panels)
+        self._down = PanelSplitter(across, self.panels)
+        self._down.rearranged.connect(self._reveal_selection)
         headline = row(self._name, self._highlights, self._finding_count, (self._origin, 1), self.tools, spacing=10)
         self._origin.setAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
-        self.setLayout(column(self.banners, headline, (down, 1), margin=4, spacing=4))
-        splitters = {"layout/tree_and_hex": across, "layout/panels": down}
-        for key, splitter in splitters.items():
-            splitter.restoreState(self._document.settings.state(key))
-        return splitters
+        self.setLayout(column(self.banners, headline, self.fragment_notice, (self._down, 1), margin=4, spacing=4))
+        across.restoreState(self._document.settings.state(_ACROSS))
+        self._down.restore(self._document.settings.state(_DOWN))
 
-    def _enlarge_panels(self, large: bool) -> None:
-        if large:
-            self._usual_shares = self._down.sizes()
-        self._down.setSizes(_LARGE_PANEL_SHARES if large else self._usual_shares)
-        self.selection.chosen.emit()  # keep it in view
+    def _reveal_selection(self) -> None:
+        self.tree.scrollTo(self.tree.currentIndex())
+        self.hex.reveal_cursor()
+
+    def _mark_fragment(self) -> None:
+        fragment = self._document.edid.fragment
+        if fragment or self.fragment_notice.text:
+            advice = "A source cannot use it alone. To use it, copy it into a whole EDID with Compare."
+            text = f"This is a fragment of an EDID: {_FRAGMENTS[fragment]}. {advice}" if fragment else ""
+            self.fragment_notice.say(Severity.NOTE, text)
+            for name in WHOLE_EDID_PANELS:
+                self.panels.set_enabled(name, not fragment, "This needs a whole EDID")
 
     def _show_headline(self) -> None:
         edid, found = self._document.edid, self._document.capture.found
@@ -161,6 +181,7 @@ class InspectorPage(Page):
             self.banners.dismiss("notes")
             if found.notes:
                 self.banners.post("notes", Severity.NOTE, " ".join(map(sentence, found.notes)))
+        self._mark_fragment()
         self._name.setText(edid.title)
         self._highlights.setText(" · ".join(highlights(edid)))
         how = f"{self._document.capture.source} ·" if self._document.is_from_device else "read as"
@@ -172,6 +193,23 @@ class InspectorPage(Page):
 
     def _show_focus(self) -> None:
         node = self.selection.preview or self.selection.node
-        nothing_matches = self.filter.text().strip() and not self.tree.field_model.matches
-        self._help.setText("No field matches the filter." if nothing_matches else node.help if node else _HINT)
+        self._help.setText(node.help if node else _HINT)
+        if self.filter.text().strip() and not (self.selection.preview or self.tree.current_node):
+            count = len(self.tree.field_model.matches)
+            self._help.setText(
+                f"Found {plural(count, 'row')}, shown in bold." if count else "No field matches the filter."
+            )
         self.status_changed.emit(f"{describe_position(node)} · {node.label}: {node.text}".rstrip(": ") if node else "")
+
+
+class _FieldsAndBytes(QSplitter):
+    """The tree beside the hex pane. The details under them are hidden when there is little height."""
+
+    def __init__(self, details: list[QWidget]) -> None:
+        super().__init__(childrenCollapsible=False)
+        self._details = details
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        for detail in self._details:
+            detail.setHidden(self.height() < _LINES_FOR_DETAILS * self.fontMetrics().height())
+        super().resizeEvent(event)

@@ -8,6 +8,10 @@ from edid_gui.ui.selection import Selection
 from edid_gui.ui.timings.panel import TimingPanel
 
 TIMINGS, OVERVIEW, ASK, LINUX, FINDINGS = "Timings", "Overview", "Ask", "Linux", "Findings"
+READING_PANELS = OVERVIEW, ASK, LINUX, FINDINGS
+"""These are read on their own, so they get most of the window."""
+WHOLE_EDID_PANELS = (LINUX,)
+"""These have nothing to say about a fragment."""
 
 
 def _findings(document: Document, selection: Selection) -> Panel:

@@ -21,6 +21,10 @@ class Panel(QWidget):
         """Show `document.edid`."""
         raise NotImplementedError
 
+    def finish_edits(self) -> bool:
+        """Bring any edit that is under way into the document. False means that the user wants to go on with it."""
+        return True
+
     def showEvent(self, event: QShowEvent) -> None:
         if self.stale:
             self.invalidate()
@@ -41,7 +45,7 @@ class Panels(QTabWidget):
         self.setDocumentMode(True)
         self.enlarge_button = QToolButton()
         self.enlarge_button.setText("Enlarge")
-        self.enlarge_button.setToolTip("Give the panels most of the window, or give it back (F4)")
+        self.enlarge_button.setToolTip("Make this panel as large as it can be, or bring back its size (F4)")
         self.enlarge_button.setCheckable(True)
         self.enlarge_button.setAutoRaise(True)
         self.enlarge_button.toggled.connect(lambda large: self.enlarge_button.setText("Shrink" if large else "Enlarge"))
@@ -50,6 +54,19 @@ class Panels(QTabWidget):
 
     def __contains__(self, name: str) -> bool:
         return name in self._makers
+
+    @property
+    def current_name(self) -> str:
+        return list(self._makers)[self.currentIndex()]
+
+    def finish_edits(self) -> bool:
+        return all(panel.finish_edits() for panel in self._panels.values())
+
+    def set_enabled(self, name: str, enabled: bool, why_not: str) -> None:
+        index = list(self._makers).index(name)
+        if enabled != self.isTabEnabled(index):
+            self.setTabEnabled(index, enabled)
+            self.setTabToolTip(index, "" if enabled else why_not)
 
     def add(self, name: str, make: Callable[[], Panel]) -> None:
         self._makers[name] = make

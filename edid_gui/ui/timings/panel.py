@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QSizePolicy, QSplitter
 
+from edid_gui.analysis.findings import Severity
 from edid_gui.edid.displayid.detailed_timings import DETAILED_TIMINGS
 from edid_gui.edid.dtd import DTD
 from edid_gui.edid.model import Group, Mode, Node
@@ -40,12 +41,12 @@ _COLUMNS: list[Column[Mode]] = [
     Column(
         "Size",
         lambda m: f"{m.width}×{m.height}{'i' * m.interlaced}",
-        11,
+        10,
         lambda m: (m.width, m.height, m.refresh_hz or 0),
     ),
     Column("Hz", lambda m: f"{m.refresh_hz:.3f}" if m.refresh_hz else "", 7, lambda m: m.refresh_hz or 0, numeric=True),
     Column("MHz", lambda m: decimal(_clock_mhz(m), 3) if m.timing else "", 7, _clock_mhz, numeric=True),
-    Column("Declared as", _declared_as),
+    Column("Listed as", _declared_as),
 ]
 
 
@@ -64,7 +65,7 @@ class TimingPanel(Panel):
         splitter = QSplitter(childrenCollapsible=False)
         splitter.addWidget(holding(column(self.table, self._form_area)))
         splitter.addWidget(scrolling("Figures of the chosen mode", self.figures))
-        splitter.setSizes([3700, 6300])
+        splitter.setSizes([3900, 6100])
         self.notice = Notice()
         self.setLayout(column((splitter, 1), self.notice, spacing=0))
         self.table.chosen.connect(self._choose)
@@ -86,12 +87,22 @@ class TimingPanel(Panel):
             self._show_form()
         self.form.setFocus(Qt.FocusReason.TabFocusReason)
 
+    def finish_edits(self) -> bool:
+        if self.form and self.stale:
+            self.refresh()  # the form may be hidden behind another panel, and its row may have changed since
+        return not self.form or self.form.finish()
+
     def refresh(self) -> None:
         modes, old = self.document.edid.modes, self.mode
         if self.form:
+            was_typed_in = self.form.has_changes and not self.form.is_applied
             edited = self.document.edid.node(self.form.node_id)
             if not (isinstance(edited, Group) and edited.data == self.form.data):
                 self._close_form()
+                if was_typed_in:
+                    self.notice.say(Severity.WARNING, "The timing's bytes changed, so what you typed was not applied.")
+        else:
+            self.notice.hide()
         # Detailed timings are what people come for, so they lead until a column is sorted.
         self.table.set_items(sorted(modes, key=lambda mode: mode.origin not in ("dtd", "displayid")))
         same_row = [mode for mode in modes if old and mode.node.key == old.node.key and mode.node.id == old.node.id]
@@ -144,7 +155,7 @@ class TimingPanel(Panel):
             why_none = "No standard gives a timing for this mode; the source chooses one."
             self.figures.show_timing(f"{mode.name}: {mode}", mode.timing, why_none)
         else:
-            self.figures.show_timing("No modes", None, "This EDID declares no mode.")
+            self.figures.show_timing("No modes", None, "No mode is declared here.")
         self.edit_button.setEnabled(bool(mode and _is_detailed(mode)) and not self.form)
         if self.form:
             self.form.recalculate()

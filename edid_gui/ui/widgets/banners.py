@@ -23,6 +23,8 @@ class Banners(QWidget):
     def __init__(self) -> None:
         super().__init__()
         self._banners: dict[str, _Banner] = {}
+        self.posted = 0
+        """How many banners there have been."""
         self._column = column(spacing=1)
         self.setLayout(self._column)
         self.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Maximum)
@@ -34,6 +36,7 @@ class Banners(QWidget):
 
     def post(self, key: str, severity: Severity, text: str, steps: Sequence[Step] = ()) -> None:
         self.dismiss(key)
+        self.posted += 1
         passing = [other for other, banner in self._banners.items() if not banner.has_steps]
         if len(self._banners) >= _MOST_BANNERS and passing:
             self.dismiss(passing[0])

@@ -4,11 +4,14 @@ from collections.abc import Callable, Iterable
 from itertools import pairwise
 
 from PySide6.QtCore import QObject, Qt
-from PySide6.QtGui import QAction, QIcon, QKeySequence
+from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QBoxLayout, QHBoxLayout, QLayout, QMenu, QMenuBar, QPushButton, QVBoxLayout, QWidget
 
 Item = QWidget | QLayout | tuple[QWidget | QLayout, int] | None
 """A widget or layout, either with its stretch, or None for a spring."""
+
+ICON_NAME = "icon_name"
+"""The property of an action that names its icon. The toolbar loads the icons, most of them after the launch."""
 
 
 def row(*items: Item, margin: int = 0, spacing: int = 6) -> QBoxLayout:
@@ -82,7 +85,7 @@ def action(
     elif shortcut is not None:
         made.setShortcuts(shortcut)
     if icon:
-        made.setIcon(QIcon.fromTheme(icon))
+        made.setProperty(ICON_NAME, icon)
     made.triggered.connect(lambda: triggered())
     return made
 
