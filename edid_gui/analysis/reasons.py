@@ -1,9 +1,7 @@
 """One step of an explanation, linked to the row that it rests on."""
 
-from collections.abc import Iterator
-from dataclasses import dataclass, replace
 from enum import StrEnum
-from typing import Any
+from typing import NamedTuple
 
 from edid_gui.edid.model import Node
 
@@ -15,16 +13,12 @@ class Outcome(StrEnum):
     INFO = "info"
 
 
-@dataclass(frozen=True, slots=True)
-class Reason:
+class Reason(NamedTuple):
     outcome: Outcome
     text: str
     node: Node | None = None
-    rule: str | None = None
-    """The id of the finding for this kind of cause. That finding's repair, if it has one, is the remedy."""
+    rule: str | None = None  # the finding for this kind of cause; its repair, if it has one, is the remedy
 
-    def _replace(self, **changes: Any) -> "Reason":
-        return replace(self, **changes)
-
-    def __iter__(self) -> Iterator[Any]:
-        return iter((self.outcome, self.text, self.node))
+    @property
+    def field(self) -> str | None:
+        return self.node.id if self.node else None

@@ -26,12 +26,11 @@ def prediction_record(prediction: Prediction, source: str) -> Record:
 
 
 def reason_record(reason: Reason) -> Record:
-    node = reason.node
     return {
         "outcome": reason.outcome,
         "message": reason.text,
-        "field": node.id if node else None,
-        "offset": node.offset if node else None,
+        "field": reason.field,
+        "offset": reason.node.offset if reason.node else None,
         "rule": reason.rule,
     }
 
@@ -45,5 +44,5 @@ def _mode_record(mode: LinuxMode) -> Record:
         "pixel_clock_hz": mode.pixel_clock_hz,
         "preferred": mode.preferred,
         "only_420": mode.only_420,
-        "field": mode.node.id if mode.node and not mode.inferred else None,
+        "field": mode.field,
     }

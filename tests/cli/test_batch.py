@@ -9,7 +9,6 @@ from edid_gui.cli import batch
 from edid_gui.cli.main import COMMANDS, main
 from tests import build
 from tests.build import case, case_path
-from tests.released.surface import BUILT
 
 CLI = [sys.executable, "-m", "edid_gui.cli"]
 MATRIX = str(case_path("mxx-matrix.bin"))
@@ -141,7 +140,7 @@ def test_a_closed_pipe_is_no_traceback():
         assert child.stderr.read() == b""
 
 
-@pytest.mark.parametrize("command", sorted(set(COMMANDS) & BUILT))
+@pytest.mark.parametrize("command", COMMANDS)
 def test_every_command_has_help(capsys, command):
     with pytest.raises(SystemExit) as ended:
         main([command, "--help"])

@@ -25,11 +25,11 @@ from tests import build
 
 RELEASED = Path(__file__).with_name("surface.json")
 HDMI, MATRIX = str(SAMPLES / "invecas-hdmi21.bin"), str(SAMPLES / "mxx-matrix.bin")
-BUILT = {path.stem.replace("_", "-") for path in Path(cli.__file__).with_name("commands").glob("*.py")}
 JSON_COMMANDS = {
     "decode": ["decode", "--json", "--fields", HDMI, str(SAMPLES / "absent.bin")],
     "diff": ["diff", "--json", HDMI, MATRIX],
     "explain": ["explain", "--json", HDMI, "3840x2160@144"],
+    "predict": ["predict", "--json", HDMI],
     "timing": ["timing", "--json", "vic", "16"],
     "convert": ["convert", HDMI, "--to", "json", "-o", "-"],
 }
@@ -119,7 +119,7 @@ def surface():
         "edid_gui.sources.api": names(plugin_api),
         "summary attributes": [field.name for field in dataclasses.fields(summary)],
         "flags of edid-gui": flags(printed(app.main, "--help")),
-        **{f"flags of {name}": flags(printed(cli.main, name, "--help")) for name in cli.COMMANDS if name in BUILT},
+        **{f"flags of {name}": flags(printed(cli.main, name, "--help")) for name in cli.COMMANDS},
         **{f"JSON of {name}": json_keys(printed(cli.main, *words)) for name, words in JSON_COMMANDS.items()},
         **{f"field ids of {name}": field_ids(name, data) for name, data in specimens()},
     }

@@ -1,7 +1,6 @@
 """Answers for one mode: does a source list it, is the colour format allowed for it, and does it fit the link?"""
 
 from collections.abc import Iterable, Iterator
-from dataclasses import replace
 from functools import cached_property
 
 from edid_gui.analysis.answers.bandwidth import link_reasons
@@ -95,14 +94,14 @@ class ModeAnswers:
         dsc = self.view.first_read([compressed_hdmi(link, timing, request)])
         if dsc.outcome is Outcome.NO:
             return plain if speed.works else Verdict((*plain.reasons, dsc))
-        softened = (replace(r, outcome=Outcome.INFO) if r.outcome is Outcome.NO else r for r in plain.reasons)
+        softened = (r._replace(outcome=Outcome.INFO) if r.outcome is Outcome.NO else r for r in plain.reasons)
         return Verdict((*softened, dsc), compressed=True)
 
     def _unread_link(self, timing: Timing) -> Iterator[Reason]:
         link = self.display.link
         is_fast = link.interface is Interface.HDMI and timing.pixel_clock_hz > SINGLE_LINK_MHZ * 1e6
         if is_fast and (unread := self.view.why_unread(link.node) or self.view.why_unread(link.tmds_field)):
-            yield replace(unread, outcome=Outcome.CAVEAT, text=f"{unread.text} A driver may then refuse this clock.")
+            yield unread._replace(outcome=Outcome.CAVEAT, text=f"{unread.text} A driver may then refuse this clock.")
 
     def _range_caveats(self, timing: Timing, as_420: bool) -> Iterator[Reason]:
         limits = self.display.range_limits

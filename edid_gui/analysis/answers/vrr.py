@@ -1,7 +1,6 @@
 """Answers the question about variable refresh, and says what each Linux driver needs for it."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 
 from edid_gui.analysis.answers.source_view import SourceView
 from edid_gui.analysis.display.link import Interface
@@ -29,11 +28,11 @@ def variable_refresh(view: SourceView) -> Iterator[Reason]:
         yield from _instead_of_no(drivers, Outcome.CAVEAT)
     else:
         yield from ranges or [Reason(Outcome.NO, "No range of variable refresh is declared.", display.link.forum)]
-        yield from (replace(reason, outcome=Outcome.INFO) if ranges else reason for reason in drivers)
+        yield from (reason._replace(outcome=Outcome.INFO) if ranges else reason for reason in drivers)
 
 
 def _instead_of_no(reasons: list[Reason], outcome: Outcome) -> Iterator[Reason]:
-    return (replace(reason, outcome=outcome) if reason.outcome is Outcome.NO else reason for reason in reasons)
+    return (reason._replace(outcome=outcome) if reason.outcome is Outcome.NO else reason for reason in reasons)
 
 
 def _range_reason(view: SourceView, vrr: VrrRange) -> Reason:

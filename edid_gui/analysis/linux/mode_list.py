@@ -46,6 +46,11 @@ class LinuxMode:
         return self.timing.clock_khz * 1000 * (1 + self.timing.doubled)
 
     @property
+    def field(self) -> str | None:
+        """The id of the field that declares it. An inferred mode has none."""
+        return self.node.id if self.node and not self.inferred else None
+
+    @property
     def marks(self) -> list[str]:
         flags = {"preferred": self.preferred, "inferred": self.inferred, "4:2:0 only": self.only_420}
         return [mark for mark, holds in flags.items() if holds]

@@ -11,6 +11,7 @@ from edid_gui.analysis.edid import decode
 from edid_gui.cli.inputs import read_one
 from edid_gui.cli.terminal import NO, OK, SOURCE_HELP
 from edid_gui.editing.advice import Explanation, explain_question
+from edid_gui.formats.prediction_record import reason_record
 from edid_gui.formats.record import SCHEMA, Record
 from edid_gui.text import listing, printable
 
@@ -40,7 +41,7 @@ def run(arguments: argparse.Namespace) -> int:
 
 def _lines(explanation: Explanation, source: str) -> Iterator[str]:
     yield str(explanation)
-    for outcome, text, node in explanation.reasons:
+    for outcome, text, node, _ in explanation.reasons:
         yield _paragraph(f"  {outcome:8}", f"{text} [{node.id} at 0x{node.offset:02X}]" if node else text)
     if explanation.nearest:
         yield "Nearest that works:"
@@ -66,10 +67,7 @@ def _record(explanation: Explanation, source: str) -> Record:
         "works": explanation.works,
         "dsc": explanation.compressed,
         "mode": explanation.mode and _mode_record(explanation.mode),
-        "reasons": [
-            {"outcome": outcome, "message": text, "field": node and node.id, "offset": node and node.offset}
-            for outcome, text, node in explanation.reasons
-        ],
+        "reasons": [reason_record(reason) for reason in explanation.reasons],
         "nearest": [_mode_record(each) for each in explanation.nearest],
         "next_step": step and {"message": step.text, "command": step.command(source), "risk": step.risk},
     }

@@ -2,12 +2,10 @@
 
 import argparse
 
-from edid_gui.cli.changes import MODE_HELP, add_change_options, changes_from, read_mode
+from edid_gui.cli.changes import MODE_HELP, add_change_options, changes_from, mode_text
 from edid_gui.cli.making import write_made
-from edid_gui.edid.timing.typed_mode import find_mode_pattern
-from edid_gui.editing.new import INPUTS, PRESETS, WantedMode, new_edid
-from edid_gui.errors import EdidError
-from edid_gui.formats.timing_input import read_timing, timing_text
+from edid_gui.editing.new import INPUTS, PRESETS
+from edid_gui.formats.job_input import new_from_text
 
 _EXAMPLES = """\
 examples:
@@ -27,14 +25,5 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
-    modes, kind, changes = list(map(_read_mode, arguments.mode)), arguments.input, changes_from(arguments)
-    if preset := PRESETS.get(arguments.preset):
-        modes, kind, changes = modes or list(preset.modes), kind or preset.input, preset.changes_with(changes)
-    if not (modes or changes.prefer or changes.add_modes):
-        raise EdidError("no mode is named; give one as in --mode 1920x1080@60, or a --preset")
-    return write_made(new_edid(modes, kind or "hdmi", changes), arguments)
-
-
-def _read_mode(text: str) -> WantedMode:
-    """A whole timing keeps its notes and the panel's size."""
-    return read_mode(text) if find_mode_pattern(text) else read_timing(timing_text(text))
+    modes, changes = list(map(mode_text, arguments.mode)), changes_from(arguments)
+    return write_made(new_from_text(modes, arguments.input, arguments.preset, changes), arguments)

@@ -10,7 +10,7 @@ from tests.released.surface import specimens
 # The methods that take a key, and its place among their arguments. `get` is also every dictionary's.
 GETTERS = dict.fromkeys(("raw", "flag", "field", "group", "number", "integer", "text_of"), 0)
 GETTERS |= {"first_set": 1, "set": 1, "set_raw": 1}
-OTHER_OBJECTS = ("settings", "match")
+OTHER_OBJECTS = ("settings", "match", "properties")
 
 
 def spelt_out_keys():
