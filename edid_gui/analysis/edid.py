@@ -15,6 +15,9 @@ from edid_gui.edid.model import Tree
 class Edid(Tree):
     """A decoded EDID. It never changes: an edit makes new bytes, and those are decoded again."""
 
+    unknown: tuple[int, ...] = ()
+    """The offsets of serial numbers that the source masked. `data` holds stand-ins there."""
+
     @cached_property
     def display(self) -> Display:
         return Display(self)
@@ -31,7 +34,7 @@ class Edid(Tree):
     @cached_property
     def findings(self) -> list[Finding]:
         """The faults, the gravest first."""
-        return run_checks(self.display)
+        return run_checks(self.display, self.unknown)
 
     @property
     def title(self) -> str:
@@ -46,8 +49,9 @@ class Edid(Tree):
         return "Unnamed display"
 
 
-def decode(dump: bytes, *, blocks: int | None = None) -> Edid:
+def decode(dump: bytes, *, blocks: int | None = None, unknown: tuple[int, ...] = ()) -> Edid:
     """Decode any bytes; content never raises. `blocks` overrides the declared count, to view undeclared ones."""
     edid = Edid(bytes(dump), blocks or declared_blocks(dump), fragment_kind(dump))
+    edid.unknown = unknown
     read_blocks(edid)
     return edid

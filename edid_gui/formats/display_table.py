@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from edid_gui.analysis.capabilities import picture
 from edid_gui.analysis.display.link import Interface
-from edid_gui.analysis.edid import Edid, decode
+from edid_gui.analysis.edid import Edid
 from edid_gui.analysis.findings import Severity, count_findings
 from edid_gui.edid.model import Mode
 from edid_gui.errors import EdidError
@@ -134,7 +134,7 @@ def place_below(folder: str | None, source: str) -> str:
 
 
 def cells_of(place: str, found: Found, keys: Sequence[str] = COLUMN_KEYS) -> Cells:
-    listed = ListedEdid(place, found, decode(found.data))
+    listed = ListedEdid(place, found, found.decode())
     cells = {key: _BY_KEY[key].cell_of(listed) for key in keys}
     return {key: TableCell(printable(cell.text), cell.rank) for key, cell in cells.items()}
 

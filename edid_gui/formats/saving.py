@@ -4,11 +4,9 @@ import os
 import re
 import stat
 import sys
-from itertools import groupby
 from pathlib import Path
 from typing import BinaryIO
 
-from edid_gui.edid.model import BLOCK_SIZE
 from edid_gui.errors import EdidError
 from edid_gui.formats.found import Found
 
@@ -20,13 +18,11 @@ _MOST_LINKS = 40
 
 def refuse_stand_ins(found: Found, dump: bytes) -> None:
     """Refuse bytes that still hold a stand-in for a masked serial number, since they would pass for the real one."""
-    for _, run in groupby(enumerate(found.unknown), lambda pair: pair[1] - pair[0]):
-        offsets = [offset for _, offset in run if offset % BLOCK_SIZE != BLOCK_SIZE - 1]  # checksums follow the rest
-        if offsets and dump[offsets[0] : offsets[-1] + 1] == found.data[offsets[0] : offsets[-1] + 1]:
-            raise EdidError(
-                f"the bytes from 0x{offsets[0]:02X} are unknown, as the source masks its serial numbers; "
-                "give it serial numbers, or first export it as raw bytes with serial numbers hidden (--hide-serials)"
-            )
+    if left := found.stand_ins_in(dump):
+        raise EdidError(
+            f"the bytes from 0x{left[0]:02X} are unknown, as the source masks its serial numbers; "
+            "give it serial numbers, or first export it as raw bytes with serial numbers hidden (--hide-serials)"
+        )
 
 
 def dump_content(dump: bytes, form: str) -> bytes:

@@ -138,9 +138,9 @@ class Document(QObject):
         self.state_changed.emit()
 
     def _decode(self) -> Edid:
-        edid = decode(self.dump)
+        edid = self.capture.found.decode(self.dump)
         if self._shows_undeclared and edid.tail:
-            return decode(self.dump, blocks=min(-(-len(self.dump) // BLOCK_SIZE), MAX_BLOCKS))
+            return self.capture.found.decode(self.dump, blocks=min(-(-len(self.dump) // BLOCK_SIZE), MAX_BLOCKS))
         return edid
 
 

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from edid_gui.analysis.checks.damage import Cause
 from edid_gui.analysis.checks.rule import ERROR, NOTE, WARNING, Fault, Grade, Topic
-from edid_gui.analysis.checks.serials import blanked_serials, serial_place
+from edid_gui.analysis.checks.serials import blanked_serials, masked_serials, serial_place
 from edid_gui.analysis.checks.subject import Subject
 from edid_gui.analysis.wording import address, block_name, byte_range, sentence, some, spelt
 from edid_gui.edid.checksums import Checksum
@@ -206,12 +206,15 @@ def _wrong_checksum(checksum: Checksum, block: Group) -> Fault:
 @topic.rule(
     "serial-blanked",
     NOTE,
-    "The serial numbers were overwritten, and the checksum is wrong",
+    "The serial numbers are masked, or were overwritten so that the checksum is wrong",
     "People do this before they share a dump. The display's own EDID is probably sound.",
 )
 def _serial_blanked(subject: Subject) -> Iterator[Fault]:
-    damaged = {damage.span.start // BLOCK_SIZE for damage in subject.damage}
-    numbers = {checksum.start // BLOCK_SIZE for checksum in subject.wrong_checksums} - damaged
+    if masked := masked_serials(subject.tree, subject.unknown):
+        problem = f"The dump masks {some(map(serial_place, masked))}, so what is shown there is a stand-in."
+        yield Fault(problem, masked[0], others=tuple(masked[1:]))
+    explained = {offset // BLOCK_SIZE for offset in (*subject.unknown, *(each.span.start for each in subject.damage))}
+    numbers = {checksum.start // BLOCK_SIZE for checksum in subject.wrong_checksums} - explained
     for number in [] if subject.is_spoilt else sorted(numbers):
         if blanked := blanked_serials(subject.tree.blocks[number]):
             problem = f"Someone seems to have overwritten {some(map(serial_place, blanked))}."

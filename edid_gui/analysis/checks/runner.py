@@ -1,6 +1,6 @@
 """Runs every rule, and arranges the findings so that the one that matters is not buried."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from dataclasses import replace
 
 from edid_gui.analysis.checks import (
@@ -49,11 +49,11 @@ RULES = {rule.id: rule for topic in TOPICS for rule in topic.rules}
 _FROM_DAMAGE = Grade(NOTE, "in damaged bytes", "These bytes are damaged, so this is probably not what the maker wrote.")
 
 
-def run_checks(display: Display) -> list[Finding]:
+def run_checks(display: Display, unknown: Collection[int] = ()) -> list[Finding]:
     """List the findings, the gravest first. Within one severity, causes come before their effects."""
     if not display.tree.blocks:
         return [_finding(RULES["truncated"], Fault("The dump is empty.", None))]
-    subject = Subject(display)
+    subject = Subject(display, unknown)
     damage_filter = _DamageFilter(subject) if subject.damage else None
     findings: list[Finding] = []
     for topic in TOPICS:

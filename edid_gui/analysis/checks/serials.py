@@ -4,22 +4,26 @@ import re
 from collections.abc import Collection
 
 from edid_gui.analysis.wording import address, in_sentence
-from edid_gui.edid.model import Field, Group, Role, Text
+from edid_gui.edid.model import Field, Group, Role, Text, Tree
 
 _ONE_CHARACTER = re.compile(rb"([\0\xff 0FXx*?#._-])\1*(?:\n.*| *|\0*)", re.DOTALL)
 _PARTLY_MASKED = re.compile(rb"([Xx*?#])\1{3}")
 _NOT_GIVEN = b"\1\1\1\1"  # what makers write for "no serial number"
 
 
-def blanked_serials(block: Group, masked: Collection[int] = ()) -> list[Field]:
-    """List a block's serial numbers that look overwritten. A number that is zero counts only beside another sign.
+def serial_fields(rows: Tree | Group) -> list[Field]:
+    return [node for node in rows.walk() if isinstance(node, Field) and node.spec.role is Role.SERIAL]
 
-    `masked` has the offsets of bytes that the dump itself gave as unknown.
-    """
-    serials = [node for node in block.walk() if isinstance(node, Field) and node.spec.role is Role.SERIAL]
-    if hidden := [field for field in serials if any(offset in masked for offset, _ in field.bits)]:
-        return hidden
-    blanked = [field for field in serials if _looks_blanked(field)]
+
+def masked_serials(tree: Tree, unknown: Collection[int]) -> list[Field]:
+    """List the serial numbers that have a byte which the dump itself gave as unknown."""
+    serials = serial_fields(tree) if unknown else ()
+    return [field for field in serials if any(offset in unknown for offset, _ in field.bits)]
+
+
+def blanked_serials(block: Group) -> list[Field]:
+    """List a block's serial numbers that look overwritten. A number that is zero counts only beside another sign."""
+    blanked = [field for field in serial_fields(block) if _looks_blanked(field)]
     return blanked if any(field.raw or _is_text(field) for field in blanked) else []
 
 

@@ -1,5 +1,6 @@
 """The EDID under test, with what several rules need to know about it."""
 
+from collections.abc import Collection
 from functools import cached_property
 from typing import NamedTuple
 
@@ -38,8 +39,10 @@ class Image(NamedTuple):
 
 
 class Subject:
-    def __init__(self, display: Display) -> None:
+    def __init__(self, display: Display, unknown: Collection[int] = ()) -> None:
         self.display = display
+        self.unknown = unknown
+        """The offsets of masked bytes."""
         self.tree = tree = display.tree
         self.base = tree.blocks[0]
         self.extensions = tree.blocks if tree.fragment is Fragment.EXTENSION else tree.blocks[1:]

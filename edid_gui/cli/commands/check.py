@@ -6,7 +6,6 @@ from collections.abc import Callable
 from functools import partial
 
 from edid_gui.analysis.display import Display
-from edid_gui.analysis.edid import decode
 from edid_gui.analysis.findings import Finding, Severity
 from edid_gui.cli.batch import run_batch
 from edid_gui.cli.terminal import FAILED, NO, OK, add_sources_argument
@@ -49,7 +48,7 @@ def run(arguments: argparse.Namespace) -> int:
 def _render(
     capture: Capture, mildest: Severity, more_checks: Callable[[Display], list[Finding]] | None = None
 ) -> tuple[str, int]:
-    edid = decode(capture.found.data)
+    edid = capture.found.decode()
     findings = edid.findings
     if more_checks:
         findings = sorted([*more_checks(edid.display), *findings], key=lambda finding: finding.severity.rank)

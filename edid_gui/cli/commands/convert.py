@@ -4,7 +4,6 @@ import argparse
 import sys
 from dataclasses import replace
 
-from edid_gui.analysis.edid import decode
 from edid_gui.cli.inputs import read_one, refuse_to_replace
 from edid_gui.cli.terminal import OK, SOURCE_HELP, complain, output_file, write_output
 from edid_gui.errors import EdidError
@@ -35,7 +34,7 @@ def run(arguments: argparse.Namespace) -> int:
     capture = read_one(arguments.source)
     defaults = form.defaults(options_for(capture.source, capture.found.name, capture.found))
     options = replace(defaults, saved_as=arguments.output if output_file(arguments.output) else "", **chosen)
-    edid = decode(capture.found.data)
+    edid = capture.found.decode()
     refuse_to_replace(capture, arguments.output, lossy=form.is_lossy(edid, options))
     content = form.export(edid, options)
     for warning in filter(None, (error_warning(edid, form), form.warning(options))):

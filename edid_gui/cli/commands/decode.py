@@ -7,7 +7,6 @@ import os
 import sys
 from functools import partial
 
-from edid_gui.analysis.edid import decode
 from edid_gui.cli.batch import run_batch
 from edid_gui.cli.terminal import OK, add_sources_argument
 from edid_gui.errors import EdidError
@@ -58,7 +57,7 @@ def _error_as_csv(table: CsvTable, folder: str | None, source: str, message: str
 
 def _as_json(capture: Capture, with_fields: bool) -> tuple[str, int]:
     found = capture.found
-    record = edid_record(decode(found.data), capture.source, with_fields=with_fields)
+    record = edid_record(found.decode(), capture.source, with_fields=with_fields)
     return json.dumps(record | reading_record(found)) + "\n", OK
 
 
@@ -72,4 +71,4 @@ def _as_text(capture: Capture) -> tuple[str, int]:
     found = capture.found
     source = f"{capture.source} ({listing([found.name or '', found.form])})"
     notes = "".join(f"Note: {printable(sentence(note))}\n" for note in found.notes)
-    return f"{text_report(decode(found.data), source)}{notes}\n", OK
+    return f"{text_report(found.decode(), source)}{notes}\n", OK

@@ -2,7 +2,6 @@
 
 import argparse
 
-from edid_gui.analysis.edid import decode
 from edid_gui.cli.changes import add_change_options, change_and_write, changes_from
 from edid_gui.cli.inputs import read_one
 from edid_gui.cli.terminal import SOURCE_HELP
@@ -24,4 +23,4 @@ def run(arguments: argparse.Namespace) -> int:
     if changes == Changes():
         raise EdidError("no change is named; `edid-cli edit --help` lists them")
     capture = read_one(arguments.source)
-    return change_and_write(decode(capture.found.data), arguments, changes, capture, grow=arguments.grow)
+    return change_and_write(capture.found.decode(), arguments, changes, capture, grow=arguments.grow)

@@ -5,7 +5,7 @@ import sys
 from collections.abc import Iterator, Sequence
 
 from edid_gui.analysis.checks import RULES
-from edid_gui.analysis.edid import Edid, decode
+from edid_gui.analysis.edid import Edid
 from edid_gui.analysis.findings import Severity, count_findings
 from edid_gui.cli.inputs import read_one, write_edited
 from edid_gui.cli.terminal import OK, SOURCE_HELP
@@ -33,7 +33,7 @@ def run(arguments: argparse.Namespace) -> int:
             cause = f"{rule} has no safe repair" if rule in RULES else f"there is no rule {rule!r}"
             raise EdidError(f"{cause}; --rule takes {listing(REPAIRABLE_RULES)}")
     capture = read_one(arguments.source)
-    mended, done = mend(decode(capture.found.data), arguments.rules)
+    mended, done = mend(capture.found.decode(), arguments.rules)
     write_edited(capture, mended.dump, arguments.output)
     for line in (*_what_was_done(done), *_what_is_left(mended, done, arguments.rules)):
         print(printable(line), file=sys.stderr if arguments.output == "-" else sys.stdout)

@@ -3,7 +3,6 @@
 import argparse
 import sys
 
-from edid_gui.analysis.edid import decode
 from edid_gui.cli.inputs import read_one, write_edited
 from edid_gui.cli.terminal import OK, SOURCE_HELP
 from edid_gui.edid.model.typed_numbers import folded
@@ -28,7 +27,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 def run(arguments: argparse.Namespace) -> int:
     assignments = [_split(word) for word in arguments.assignments]
     capture = read_one(arguments.source)
-    before = decode(capture.found.data)
+    before = capture.found.decode()
     after, changes, notes = assign(before, assignments)
     write_edited(capture, after.dump, arguments.output)
     if keeps_wrong_checksum(before, after):

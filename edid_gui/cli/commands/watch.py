@@ -83,7 +83,7 @@ def _record(event: Event, source: str) -> Record:
     record: Record = {"schema": SCHEMA, "source": source, "time": event.time.isoformat(), "event": event.kind}
     if event.message:
         return record | {"error": event.message}
-    edids = [edid_record(decode(each.found.data), source) | {"notes": each.found.notes} for each in event.captures]
+    edids = [edid_record(each.found.decode(), source) | {"notes": each.found.notes} for each in event.captures]
     return record | {"edids": edids}
 
 

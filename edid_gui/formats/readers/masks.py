@@ -7,11 +7,11 @@ this works in every layout and notation. Masks anywhere but in a serial number a
 import re
 from collections.abc import Iterator
 from dataclasses import replace
-from itertools import groupby
 
+from edid_gui.analysis.checks.serials import serial_fields
 from edid_gui.analysis.edid import decode
-from edid_gui.edid.model import BLOCK_SIZE, Field, Role, Text
-from edid_gui.formats.found import Found
+from edid_gui.edid.model import BLOCK_SIZE, Text
+from edid_gui.formats.found import Found, runs
 from edid_gui.formats.readers.characters import FOREIGN
 from edid_gui.formats.readers.raw import declared_size
 
@@ -70,7 +70,7 @@ def _fill(mask: re.Pattern[str], text: str, digit: str) -> str:
 
 def _serial_bytes(data: bytes) -> dict[int, bool]:
     """Map the offset of each byte of a serial number to whether it is text."""
-    fields = (node for node in decode(data).walk() if isinstance(node, Field) and node.spec.role is Role.SERIAL)
+    fields = serial_fields(decode(data))
     return {offset: isinstance(field.spec.codec, Text) for field in fields for offset, _ in field.bits}
 
 
@@ -79,12 +79,13 @@ def _fill_stand_ins(data: bytearray, unknown: list[int], serials: dict[int, bool
     start = unknown[0] - unknown[0] % BLOCK_SIZE
     characters = [offset for offset in unknown if serials.get(offset)]
     for offset in unknown:
-        data[offset] = 0
+        data[offset] = _STAND_IN_CHARACTER  # zeros would look like "no serial number", which a user may well set
     for offset in characters:
         data[offset] = ord(" ") if data[offset - 1] in b"\n " else _STAND_IN_CHARACTER
     shortfall = -sum(data[start : start + BLOCK_SIZE]) % 256
     if numbers := [offset for offset in unknown if offset not in characters]:
-        data[numbers[0] if numbers[-1] in serials else numbers[-1]] = shortfall
+        spare = numbers[0] if numbers[-1] in serials else numbers[-1]
+        data[spare] = (data[spare] + shortfall) % 256
     else:
         excess = -shortfall % 256
         for offset in reversed(characters):
@@ -94,5 +95,4 @@ def _fill_stand_ins(data: bytearray, unknown: list[int], serials: dict[int, bool
 
 
 def _ranges(offsets: list[int]) -> str:
-    runs = ([offset for _, offset in run] for _, run in groupby(enumerate(offsets), lambda pair: pair[1] - pair[0]))
-    return ", ".join(f"0x{run[0]:02X}" + (f" to 0x{run[-1]:02X}" if run[1:] else "") for run in runs)
+    return ", ".join(f"0x{run[0]:02X}" + (f" to 0x{run[-1]:02X}" if run[1:] else "") for run in runs(offsets))

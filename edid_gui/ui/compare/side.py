@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from PySide6.QtCore import QObject, Signal
 
-from edid_gui.analysis.edid import Edid, decode
+from edid_gui.analysis.edid import Edid
 from edid_gui.sources.capture import Capture
 from edid_gui.text import printable
 from edid_gui.ui.document import PAST_CAPTURE, Document
@@ -21,7 +21,7 @@ class Side(QObject):
         if isinstance(subject, Document):
             self.follow(subject)
         else:
-            self._capture, self._edid = subject, decode(subject.found.data)
+            self._capture, self._edid = subject, subject.found.decode()
 
     @property
     def capture(self) -> Capture:

@@ -2,7 +2,6 @@
 
 import pytest
 
-from edid_gui.analysis.checks.serials import blanked_serials
 from edid_gui.analysis.edid import decode
 from edid_gui.edid.checksums import with_checksums
 from edid_gui.editing.repair import mend, repairs
@@ -186,9 +185,8 @@ def test_serials_that_a_maker_could_have_written_are_not_called_blanked(patch):
 
 
 def test_a_masked_serial_is_blanked_whatever_stands_in_for_it():
-    base = decode(NUMBERED).blocks[0]
-    assert [field.id for field in blanked_serials(base, {0x0D})] == ["base.identity.serial"]
-    assert blanked_serials(base, {0x10}) == []
+    (blanked,) = (each for each in decode(NUMBERED, unknown=(0x0D,)).findings if each.rule == "serial-blanked")
+    assert [node.id for node in blanked.nodes] == ["base.identity.serial"]
 
 
 def test_a_checksum_mentions_a_zero_serial_only_where_there_is_no_other():

@@ -4,6 +4,8 @@ import logging
 
 import pytest
 
+from edid_gui import api
+from edid_gui.cli.main import main
 from edid_gui.errors import EdidError
 from edid_gui.formats.found import NoEdidError
 from edid_gui.formats.read import read_edids
@@ -99,6 +101,29 @@ def test_stand_ins_do_not_look_like_damage(offsets):
     assert found.unknown == offsets
     assert sum(found.data) % 256 == 0
     assert found.data[113:125].decode().isprintable()
+
+
+def test_a_mask_is_a_finding_until_the_serial_number_is_set():
+    (edid,) = api.parse(masked(WITH_SERIALS, SERIAL_NUMBER))
+    for field, value, is_masked in (("base.name.text", "Lobby", True), ("base.identity.serial", 0, False)):
+        edid = api.set_value(edid, field, value)
+        assert ("serial-blanked" in {finding.rule for finding in edid.findings}) == is_masked
+
+
+def test_stand_ins_are_followed_when_their_descriptor_moves():
+    (found,) = read(masked(WITH_SERIALS, SERIAL_TEXT))
+    swapped = found.data[:90] + found.data[108:126] + found.data[90:108] + found.data[126:]
+    assert found.decode(swapped).unknown == tuple(range(95, 107))
+
+
+@pytest.mark.parametrize("command", ["convert --to bin", "fix", "set base.name.text=A", "edit --name A"])
+def test_no_command_saves_stand_ins(command, tmp_path, capsys):
+    source, output = tmp_path / "masked.txt", tmp_path / "out"
+    source.write_text(masked(WITH_SERIALS, SERIAL_TEXT))
+    name, *arguments = command.split()
+    assert main([name, str(source), *arguments, "-o", str(output)]) == 2
+    assert "from 0x71 are unknown" in capsys.readouterr().err
+    assert not output.exists()
 
 
 @pytest.mark.parametrize("offsets", [(11, 12), (15, 16), (*SERIAL_NUMBER, 56), (112, 113), (127,)])
