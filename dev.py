@@ -20,6 +20,10 @@ VENV = ROOT / ".venv"
 PROGRAMS = VENV / ("Scripts" if os.name == "nt" else "bin")
 RIGS = ROOT / "tests" / "rigs"
 SAMPLE = ROOT / "samples" / "displayid-vrr-hdr.bin"
+MAN_PAGES = {
+    "edid-cli": ("edid_gui.cli.main", "decode, check, compare, convert and make the EDIDs of displays"),
+    "edid-gui": ("edid_gui.ui.app", "inspect, compare and edit the EDIDs of displays in a window"),
+}
 
 # What Qt's wheels expect of the system, with Debian's package for each.
 QT_LIBRARIES = {
@@ -42,6 +46,7 @@ QT_LIBRARIES = {
 }
 # Real consumers of our output. A test whose tool is absent is skipped.
 TEST_TOOLS = {
+    "appstreamcli": "appstream",
     "desktop-file-validate": "desktop-file-utils",
     "dtc": "device-tree-compiler",
     "edid-decode": "edid-decode",
@@ -53,6 +58,7 @@ TEST_TOOLS = {
     "update-mime-database": "shared-mime-info",
     "xdg-mime": "xdg-utils",
     "xxd": "xxd",
+    "zsh": "zsh",
 }
 
 
@@ -157,13 +163,23 @@ def bundle(words: list[str]) -> None:
     call(PROGRAMS / "pyinstaller", "--noconfirm", *words, ROOT / "resources" / "bundle" / "edid-inspector.spec")
 
 
+def man(words: list[str]) -> None:
+    set_up("dev")
+    for program, (module, purpose) in MAN_PAGES.items():
+        page = ROOT / "resources" / "man" / f"{program}.1"
+        source = ["--module", module, "--function", "build_parser", "--include", str(page.with_suffix(".sections"))]
+        titles = ["--project-name", "EDID Inspector", "--manual-title", "User Commands", "--description", purpose]
+        call(PROGRAMS / "argparse-manpage", *source, *titles, "--output", page, *words)
+
+
 def main() -> None:
-    commands = {"run": run, "test": test, "bench": bench, "bundle": bundle}
+    commands = {"run": run, "test": test, "bench": bench, "bundle": bundle, "man": man}
     parser = argparse.ArgumentParser(
         description=__doc__,
         epilog="run [SOURCE...] opens the window, on a sample by default. test [--rigs] [--wine] [PYTEST ARGUMENTS] "
         "runs every check; --rigs adds emulated hardware, and --wine repeats the tests in Python for Windows. "
-        "bench [FOLDER] measures speed. bundle builds dist/edid-inspector, which runs without Python.",
+        "bench [FOLDER] measures speed. bundle builds dist/edid-inspector, which runs without Python. "
+        "man writes the man pages anew from the programs' help.",
     )
     parser.add_argument("command", choices=list(commands))
     parser.add_argument("arguments", nargs=argparse.REMAINDER)

@@ -102,3 +102,12 @@ def test_without_a_screen_the_error_says_so(monkeypatch, capsys):
     monkeypatch.setattr(sys, "platform", "linux")
     assert main([]) == 2
     assert "no screen" in capsys.readouterr().err
+
+
+@needs_freedesktop
+@pytest.mark.skipif(not shutil.which("appstreamcli"), reason="needs appstream")
+def test_the_registered_appstream_data_is_valid(home):
+    assert main(["--register"]) == 0
+    (metainfo,) = (home / "data/metainfo").iterdir()
+    assert "successful" in output("appstreamcli", "validate", "--no-net", metainfo)
+    assert f"<id>{linux.APPSTREAM_ID}</id>" in metainfo.read_text("utf-8")

@@ -3,7 +3,7 @@
 import argparse
 import errno
 import sys
-from collections.abc import Sequence
+from collections.abc import Container, Sequence
 from importlib import import_module
 from itertools import pairwise
 from typing import Any, NoReturn
@@ -22,7 +22,7 @@ COMMANDS = {
     "diff": "compare two EDIDs; exit 1 if they differ",
     "convert": "write an EDID in another form, as an override or as a report",
     "set": "change fields by their ids",
-    "fix": "mend the header, the extension count and the checksums",
+    "fix": "repair a damaged read, and the findings that you name",
     "sources": "list connected displays, buses and ports",
     "watch": "report each change of a source",
     "timing": "calculate a timing, or explain a modeline or a DTD",
@@ -32,6 +32,7 @@ COMMANDS = {
     "edit": "change an EDID's modes, colour, HDR, VRR, audio or identity",
     "common": "make an EDID that offers only what several displays all take",
     "test-link": "read a bus or port many times; exit 1 if a read fails or differs",
+    "completion": "print a script that completes these commands in a shell",
 }
 INTERRUPTED = 130
 
@@ -53,7 +54,7 @@ def main(argv: Sequence[str] | None = None) -> int:
 
 def _run(words: list[str]) -> int:
     try:
-        arguments = _parser(next((word for word in words if word in COMMANDS), "")).parse_args(words)
+        arguments = build_parser([word for word in words if word in COMMANDS][:1]).parse_args(words)
         if arguments.verbose:
             show_log()
         status: int = arguments.run(arguments)
@@ -89,14 +90,15 @@ class _CommandParser(_Parser):
         return super().parse_known_args(words, namespace)
 
 
-def _parser(chosen: str) -> argparse.ArgumentParser:
+def build_parser(chosen: Container[str] = COMMANDS) -> argparse.ArgumentParser:
+    """List every command, but load only the chosen ones and their options."""
     parser = _Parser(prog="edid-cli", description="Decode, check, compare, convert and edit EDIDs.")
     parser.add_argument("--version", action="version", version=f"%(prog)s {__version__}")
     parser.add_argument("--verbose", action="store_true", help=VERBOSE_HELP)
     commands = parser.add_subparsers(metavar="COMMAND", required=True, parser_class=_CommandParser)
     for name, purpose in COMMANDS.items():
         command = commands.add_parser(name, help=purpose, description=f"{purpose[0].upper()}{purpose[1:]}.")
-        if name == chosen:
+        if name in chosen:
             module = import_module(f"edid_gui.cli.commands.{name.replace('-', '_')}")
             module.configure(command)
             command.add_argument("--verbose", action="store_true", default=argparse.SUPPRESS, help=VERBOSE_HELP)

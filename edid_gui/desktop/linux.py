@@ -1,4 +1,4 @@
-"""The freedesktop.org way: a MIME type, a desktop entry and icons under the user's data folder."""
+"""The freedesktop.org way: a MIME type, a desktop entry, AppStream data and icons under the user's data folder."""
 
 import os
 import re
@@ -11,6 +11,7 @@ from edid_gui.errors import EdidError
 from edid_gui.formats.saving import write_atomic
 
 MIME_TYPE = "application/x-edid"
+APPSTREAM_ID = "org.edid_inspector.inspector"
 _ENTRY = f"{APP_ID}.desktop"
 
 
@@ -46,6 +47,7 @@ def _files() -> dict[Path, Path]:
     return {
         home / "mime/packages" / f"{APP_ID}.xml": ICON.with_suffix(".xml"),
         home / "applications" / _ENTRY: ICON.with_name(_ENTRY),
+        home / "metainfo" / f"{APPSTREAM_ID}.metainfo.xml": ICON.with_suffix(".metainfo.xml"),
         icons / "apps" / ICON.name: ICON,
         icons / "mimetypes" / f"{MIME_TYPE.replace('/', '-')}.svg": ICON,
     }

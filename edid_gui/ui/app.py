@@ -17,7 +17,7 @@ from edid_gui.ui.hand_over import hand_over
 
 
 def main(argv: Sequence[str] | None = None) -> int:
-    parser = _parser()
+    parser = build_parser()
     words = sys.argv[1:] if argv is None else argv
     arguments = parser.parse_intermixed_args([each for word in words for each in expand_wildcards(word)])
     if arguments.verbose:
@@ -36,7 +36,7 @@ def main(argv: Sequence[str] | None = None) -> int:
         return 2
 
 
-def _parser() -> argparse.ArgumentParser:
+def build_parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(prog="edid-gui", description="Inspect, compare and edit EDIDs.")
     parser.add_argument("sources", nargs="*", metavar="SOURCE", help="a file, a folder, - or a device; each gets a tab")
     parser.add_argument("--compare", nargs=2, metavar=("A", "B"), help="compare two sources side by side")

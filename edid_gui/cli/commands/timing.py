@@ -41,7 +41,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     parser.formatter_class = argparse.RawDescriptionHelpFormatter
     parser.epilog = _EXAMPLES
     add = parser.add_argument
-    add("request", nargs="+", metavar="REQUEST", help="see below")
+    add("request", nargs="+", metavar="REQUEST", help="a formula and a mode, a numbered timing, or a whole timing")
     output = parser.add_mutually_exclusive_group().add_argument
     output("--json", action="store_true", help="print one JSON object")
     output(
