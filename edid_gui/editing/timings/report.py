@@ -73,6 +73,8 @@ class Calculation:
         return TIMING_FORMS[form].write(self)
 
     def require_text_in(self, form: str) -> str:
+        if form not in TIMING_FORMS:
+            raise EdidError(f"{form!r} is not a form of timing; choose from {listing(TIMING_FORMS)}")
         if text := self.text_in(form):
             return text
         raise EdidError(f"{TIMING_FORMS[form].label} cannot hold {self.timing}; {TIMING_FORMS[form].limit}")
