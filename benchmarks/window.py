@@ -92,7 +92,7 @@ def _live_updates(window: "MainWindow", page: "InspectorPage") -> str:
         dump = with_checksums(
             _DUMP[:_PIXEL_CLOCK] + (20_000 + number).to_bytes(2, "little") + _DUMP[_PIXEL_CLOCK + 2 :]
         )
-        watch.take(Capture(watch.source, Found(dump, "raw bytes"), Path(watch.source)), datetime.now())
+        watch.take(Capture(watch.source, Found(dump, "raw bytes"), watch.source), datetime.now())
         QApplication.processEvents()
         QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
         if number in (100, 1000, 5000, 10_000):

@@ -1,15 +1,18 @@
 """A decoded EDID together with what it means. The window, the command line and the API all hold one of these."""
 
 from functools import cached_property
+from typing import TYPE_CHECKING
 
 from edid_gui.analysis.checks import run_checks
 from edid_gui.analysis.display import Display
 from edid_gui.analysis.findings import Finding
-from edid_gui.analysis.linux import Prediction, predict
-from edid_gui.analysis.summary import Summary, summarise
 from edid_gui.edid.decoder import read_blocks
 from edid_gui.edid.framing import declared_blocks, fragment_kind
 from edid_gui.edid.model import Tree
+
+if TYPE_CHECKING:  # these load on first use, since checking needs neither
+    from edid_gui.analysis.linux import Prediction
+    from edid_gui.analysis.summary import Summary
 
 
 class Edid(Tree):
@@ -23,12 +26,16 @@ class Edid(Tree):
         return Display(self)
 
     @cached_property
-    def linux(self) -> Prediction:
+    def linux(self) -> "Prediction":
         """What Linux makes of this EDID."""
+        from edid_gui.analysis.linux import predict
+
         return predict(self)
 
     @cached_property
-    def summary(self) -> Summary:
+    def summary(self) -> "Summary":
+        from edid_gui.analysis.summary import summarise
+
         return summarise(self.display)
 
     @cached_property

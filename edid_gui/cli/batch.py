@@ -1,8 +1,6 @@
 """Runs one function over many sources: in order, on every core, with flat memory and progress on a terminal."""
 
-import gc
 import os
-import signal
 import sys
 import time
 from collections import deque
@@ -21,7 +19,6 @@ from edid_gui.text import plural
 _CHUNK = 32
 _WORTH_A_POOL = 4 * _CHUNK
 _PROGRESS_INTERVAL_S = 0.2
-_OBJECTS_BETWEEN_COLLECTIONS = 20_000  # by default Python would search each tree for garbage while it is being built
 
 Render = Callable[[Capture], tuple[str, int]]
 """Gives the text to print for one EDID, and its exit status. It goes to other processes, so it has to pickle."""
@@ -43,7 +40,6 @@ class _Outcome(NamedTuple):
 def run_batch(sources: Sequence[str], render: Render, render_error: Callable[[str, str], str] | None = None) -> int:
     """Print every source's text and return the worst status."""
     status, progress = OK, _Progress()
-    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
     try:
         for outcome in _outcomes(sources, render):
             progress.count(outcome)
@@ -94,6 +90,7 @@ def _spread(tasks: Iterable[_Task], render: Render) -> Iterator[_Outcome]:
             yield from _work([task], render)
         return
 
+    import signal
     from concurrent.futures import ProcessPoolExecutor
 
     sys.stdout.flush()  # a forked worker would write the buffer again

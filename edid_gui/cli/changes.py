@@ -8,7 +8,8 @@ from pathlib import Path
 from edid_gui.analysis.edid import Edid, decode
 from edid_gui.analysis.targets import TARGETS
 from edid_gui.cli.inputs import read_one, write_edited
-from edid_gui.cli.terminal import OK, write_output
+from edid_gui.cli.output import write_output
+from edid_gui.cli.terminal import OK
 from edid_gui.edid.timing.typed_mode import find_mode_pattern
 from edid_gui.editing.changes import Changes, EditResult, apply_changes
 from edid_gui.editing.perform import NoRoomError

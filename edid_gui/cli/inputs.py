@@ -2,10 +2,9 @@
 
 import os
 import sys
-from dataclasses import replace
 from pathlib import Path
 
-from edid_gui.cli.terminal import output_file, write_output
+from edid_gui.cli.output import output_file, write_output
 from edid_gui.errors import EdidError
 from edid_gui.formats.saving import dump_content, refuse_stand_ins
 from edid_gui.sources import origin
@@ -49,7 +48,7 @@ def is_source(capture: Capture, destination: str) -> bool:
 def refuse_to_replace(capture: Capture, destination: str, *, lossy: bool = False) -> None:
     if is_source(capture, destination):
         path = Path(destination)
-        origin.refuse_to_replace(replace(capture, path=path), path, lossy=lossy)
+        origin.refuse_to_replace(capture._replace(file=destination), path, lossy=lossy)
 
 
 def write_edited(capture: Capture, dump: bytes, destination: str) -> None:

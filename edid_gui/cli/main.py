@@ -1,7 +1,10 @@
 """Chooses a command and turns failures into one line and exit status 2."""
 
 import argparse
+import atexit
 import errno
+import gc
+import os
 import sys
 from collections.abc import Container, Sequence
 from importlib import import_module
@@ -35,9 +38,12 @@ COMMANDS = {
     "completion": "print a script that completes these commands in a shell",
 }
 INTERRUPTED = 130
+_OBJECTS_BETWEEN_COLLECTIONS = 50_000  # by default Python would search for garbage while modules and trees are built
 
 
 def main(argv: Sequence[str] | None = None) -> int:
+    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
+    atexit.register(gc.freeze)  # spares a last search of every object, whose memory the system takes back anyway
     prepare_streams()
     try:
         return _run(list(sys.argv[1:] if argv is None else argv))
@@ -54,7 +60,8 @@ def main(argv: Sequence[str] | None = None) -> int:
 
 def _run(words: list[str]) -> int:
     try:
-        arguments = build_parser([word for word in words if word in COMMANDS][:1]).parse_args(words)
+        chosen = [word for word in words if word in COMMANDS][:1]
+        arguments = build_parser(chosen, lists_others=not chosen or chosen != words[:1]).parse_args(words)
         if arguments.verbose:
             show_log()
         status: int = arguments.run(arguments)
@@ -73,7 +80,19 @@ def _report(error: OSError) -> None:
         complain(f"cannot write the output: {cause}; check where it is sent")
 
 
+def _help_formatter(prog: str) -> argparse.HelpFormatter:
+    """argparse makes one for every option, and would import shutil and three compressors to learn the width."""
+    try:
+        columns = int(os.environ.get("COLUMNS") or os.get_terminal_size(1).columns)
+    except (OSError, ValueError):
+        columns = 0
+    return argparse.HelpFormatter(prog, width=(columns if columns > 0 else 80) - 2)
+
+
 class _Parser(argparse.ArgumentParser):
+    def __init__(self, **options: Any) -> None:
+        super().__init__(formatter_class=_help_formatter, **options)
+
     def error(self, message: str) -> NoReturn:
         complain(f"{message}; see `{self.prog} --help`")
         sys.exit(FAILED)
@@ -90,13 +109,15 @@ class _CommandParser(_Parser):
         return super().parse_known_args(words, namespace)
 
 
-def build_parser(chosen: Container[str] = COMMANDS) -> argparse.ArgumentParser:
-    """List every command, but load only the chosen ones and their options."""
+def build_parser(chosen: Container[str] = COMMANDS, *, lists_others: bool = True) -> argparse.ArgumentParser:
+    """Load the chosen commands and their options. The others are only listed, for the help and for errors."""
     parser = _Parser(prog="edid-cli", description="Decode, check, compare, convert and edit EDIDs.")
     parser.add_argument("--version", action="version", version=f"%(prog)s {__version__}")
     parser.add_argument("--verbose", action="store_true", help=VERBOSE_HELP)
     commands = parser.add_subparsers(metavar="COMMAND", required=True, parser_class=_CommandParser)
     for name, purpose in COMMANDS.items():
+        if name not in chosen and not lists_others:
+            continue
         command = commands.add_parser(name, help=purpose, description=f"{purpose[0].upper()}{purpose[1:]}.")
         if name in chosen:
             module = import_module(f"edid_gui.cli.commands.{name.replace('-', '_')}")

@@ -1,8 +1,8 @@
 """The result of reading an input."""
 
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
 from itertools import groupby
+from typing import NamedTuple
 
 from edid_gui.analysis.edid import Edid, decode
 from edid_gui.edid.model import BLOCK_SIZE
@@ -16,8 +16,7 @@ class NoEdidError(EdidError):
     """The input holds no trace of an EDID, as a README or a picture. A damaged or blank dump is a plain `EdidError`."""
 
 
-@dataclass(frozen=True, slots=True)
-class Found:
+class Found(NamedTuple):
     """One EDID found in an input."""
 
     data: bytes  # with whatever tail the dump had

@@ -4,7 +4,6 @@ import os
 import re
 from collections.abc import Mapping
 from typing import NamedTuple
-from urllib.parse import quote, unquote
 
 FILE_SCHEME = ""
 # At least two characters, so that a Windows drive letter is never a scheme.
@@ -22,6 +21,8 @@ def split_source(source: str) -> Address:
     scheme, colon, rest = source.partition(":")
     if not colon or not SCHEME.fullmatch(scheme) or os.path.lexists(source):
         return Address(FILE_SCHEME, source, {})
+    from urllib.parse import unquote  # slow to import, and files have no use for it
+
     target, _, query = rest.partition("?")
     pairs = (pair.partition("=") for pair in query.split("&") if pair)
     return Address(scheme, target, {unquote(key): unquote(value) for key, _, value in pairs})
@@ -30,5 +31,7 @@ def split_source(source: str) -> Address:
 def join_source(scheme: str, target: str, settings: Mapping[str, str] | None = None) -> str:
     if scheme == FILE_SCHEME:
         return target
+    from urllib.parse import quote
+
     query = "&".join(f"{quote(key)}={quote(value, safe='/,:')}" for key, value in (settings or {}).items())
     return f"{scheme}:{target}?{query}" if query else f"{scheme}:{target}"

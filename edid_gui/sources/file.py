@@ -5,7 +5,6 @@ import stat
 import sys
 import time
 from collections.abc import Iterator, Sequence
-from pathlib import Path
 
 from edid_gui.errors import EdidError
 from edid_gui.formats.found import MAX_INPUT_BYTES, Found
@@ -122,7 +121,7 @@ def _content(path: str, job: Job) -> bytes:
     if status.st_size > MAX_INPUT_BYTES:
         raise EdidError(f"the file is over the limit of {MAX_INPUT_BYTES >> 20} MiB; cut out the part with the EDID")
     content = bytearray()
-    with Path(path).open("rb", buffering=0) as file:
+    with open(path, "rb", buffering=0) as file:  # noqa: PTH123 - pathlib is slow to import
         while len(content) <= MAX_INPUT_BYTES and (chunk := file.read(_CHUNK)):
             job.check()
             content += chunk

@@ -2,7 +2,7 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from edid_gui.errors import EdidError
 from edid_gui.formats.found import Found
@@ -11,8 +11,7 @@ from edid_gui.sources.job import Job
 from edid_gui.sources.settings import Setting
 
 
-@dataclass(frozen=True, slots=True)
-class Device:
+class Device(NamedTuple):
     """One row of the source list. Its texts may come from hardware: show them as plain text."""
 
     source: str

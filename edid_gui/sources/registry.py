@@ -4,7 +4,6 @@ import sys
 from collections.abc import Iterable
 from functools import cache
 from importlib import import_module
-from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
 from edid_gui.errors import EdidError
@@ -62,8 +61,8 @@ def read_source(source: str, job: Job | None = None) -> list[Capture]:
 
 
 def captures_of(source: str, address: Address, edids: Iterable[Found]) -> list[Capture]:
-    path = Path(source) if address.scheme == FILE_SCHEME and source != STANDARD_INPUT else None
-    return [Capture(source, found, path) for found in edids]
+    file = source if address.scheme == FILE_SCHEME and source != STANDARD_INPUT else None
+    return [Capture(source, found, file) for found in edids]
 
 
 def resolve(source: str) -> tuple[Plugin, Address]:

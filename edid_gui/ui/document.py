@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from dataclasses import replace
 from pathlib import Path
 
 from PySide6.QtCore import QObject, Signal
@@ -107,7 +106,7 @@ class Document(QObject):
         write_dump(path, self.dump, form)
         same_file = path == self.capture.path and form == self.capture.found.rewrite_as
         found = self.capture.found if same_file else Found(b"", "hex text" if form == "hex" else "raw bytes")
-        self.capture = Capture(str(path), replace(found, data=self.dump, rewrite_as=form), path)
+        self.capture = Capture(str(path), found._replace(data=self.dump, rewrite_as=form), str(path))
         self.baseline = self.dump
         self._set(self.dump)
 

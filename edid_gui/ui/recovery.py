@@ -133,7 +133,7 @@ class _Draft:
                 record["rewrite_as"],
                 tuple(map(int, record.get("unknown", ()))),
             )
-            path = Path(record["path"]) if record["path"] else None
+            path = str(Path(record["path"])) if record["path"] else None
             return Capture(str(record["source"]), found, path), bytes.fromhex(record["edited"])
         except (OSError, ValueError, KeyError, TypeError):
             return None

@@ -1,7 +1,5 @@
 """A checksum only says that something changed. This finds the other faults that could be that change."""
 
-from dataclasses import replace
-
 from edid_gui.analysis.checks.subject import Subject, whole_bytes
 from edid_gui.analysis.findings import Finding, Severity
 from edid_gui.analysis.wording import address, some
@@ -68,4 +66,4 @@ def _with_causes(checksum: Finding, causes: list[Finding]) -> Finding:
         hint = "No other fault in the block shows which byte is wrong."
         if checksum.node and _has_only_a_zero_serial(checksum.node.parent):
             hint += " The serial number is zero: many are, but if it was blanked for privacy, that is the cause."
-    return replace(checksum, problem=f"{checksum.problem} {hint}", related=tuple(causes))
+    return checksum._replace(problem=f"{checksum.problem} {hint}", related=tuple(causes))

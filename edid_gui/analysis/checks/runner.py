@@ -1,7 +1,6 @@
 """Runs every rule, and arranges the findings so that the one that matters is not buried."""
 
 from collections.abc import Collection, Iterable, Iterator
-from dataclasses import replace
 
 from edid_gui.analysis.checks import (
     base_block,
@@ -62,7 +61,7 @@ def run_checks(display: Display, unknown: Collection[int] = ()) -> list[Finding]
                 kept = damage_filter.apply(faults) if damage_filter and topic is not integrity.topic else faults
                 findings += _findings(rule, kept)
     if display.tree.fragment:
-        findings = [replace(finding, problem=for_fragment(finding.problem)) for finding in findings]
+        findings = [finding._replace(problem=for_fragment(finding.problem)) for finding in findings]
     findings.sort(key=lambda finding: finding.severity.rank)
     return link_checksums(findings, subject) if subject.wrong_checksums else findings
 

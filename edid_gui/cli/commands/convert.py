@@ -5,7 +5,8 @@ import sys
 from dataclasses import replace
 
 from edid_gui.cli.inputs import read_one, refuse_to_replace
-from edid_gui.cli.terminal import OK, SOURCE_HELP, complain, output_file, write_output
+from edid_gui.cli.output import output_file, write_output
+from edid_gui.cli.terminal import OK, SOURCE_HELP, complain
 from edid_gui.errors import EdidError
 from edid_gui.formats.export import FORMATS, OPTION_TEXTS, Category, Format, error_warning, options_for
 from edid_gui.text import listing, printable

@@ -7,7 +7,8 @@ import sys
 from edid_gui.analysis.diff import Comparison
 from edid_gui.analysis.edid import decode
 from edid_gui.cli.inputs import is_source, read_one
-from edid_gui.cli.terminal import NO, OK, SOURCE_HELP, write_output
+from edid_gui.cli.output import write_output
+from edid_gui.cli.terminal import NO, OK, SOURCE_HELP
 from edid_gui.errors import EdidError
 from edid_gui.formats.export.comparison import comparison_record, comparison_text
 from edid_gui.sources.file import STANDARD_INPUT

@@ -2,7 +2,6 @@
 
 import argparse
 import json
-from dataclasses import asdict, replace
 
 from edid_gui.cli.terminal import FAILED, OK, complain
 from edid_gui.errors import EdidError
@@ -60,7 +59,7 @@ def _list_devices(*, scan: bool, as_json: bool) -> int:
             group = group._replace(devices=tuple(_scanned(device, scan_failures) for device in group.devices))
         if as_json:
             for device in group.devices:
-                print(json.dumps({"schema": SCHEMA, "scheme": group.plugin.scheme, **asdict(device)}))
+                print(json.dumps({"schema": SCHEMA, "scheme": group.plugin.scheme, **device._asdict()}))
         else:
             _print_group(group)
     for problem in (*discovery.problems, *scan_failures):
@@ -72,9 +71,9 @@ def _scanned(device: Device, failures: list[str]) -> Device:
     if not device.scannable:
         return device
     try:
-        return replace(device, connected=True, display=display_name(read_source(device.source)[0].found.data))
+        return device._replace(connected=True, display=display_name(read_source(device.source)[0].found.data))
     except NotConnected:
-        return replace(device, connected=False, display=None)
+        return device._replace(connected=False, display=None)
     except EdidError as error:
         failures.append(f"{device.source}: {error}")
         return device
@@ -97,7 +96,7 @@ def _print_settings(plugin: Plugin, *, as_json: bool) -> None:
     heading = None
     for setting in plugin.settings():
         if as_json:
-            print(json.dumps({"schema": SCHEMA, "scheme": plugin.scheme, **asdict(setting)}))
+            print(json.dumps({"schema": SCHEMA, "scheme": plugin.scheme, **setting._asdict()}))
             continue
         previous, heading = heading, f"{plugin.scheme}:" + (f" with {'='.join(setting.when)}" if setting.when else "")
         if heading != previous:

@@ -1,8 +1,8 @@
 """Three-letter PNP ids and the names behind them."""
 
 from functools import cache
-from pathlib import Path
 
+from edid_gui.edid.data_files import read_data_file
 from edid_gui.edid.model import Codec, ValueRefusedError
 from edid_gui.edid.model.typed_numbers import folded
 
@@ -32,4 +32,4 @@ def vendor_name(letters: str) -> str | None:
 
 @cache
 def _registry() -> str:
-    return "\n" + (Path(__file__).parent / "pnp.ids").read_text("utf-8")
+    return "\n" + read_data_file("base/pnp.ids")

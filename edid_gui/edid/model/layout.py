@@ -75,7 +75,8 @@ class Section(GroupType):
         describe: Callable[[Group], str] | None = None,
     ) -> None:
         self.layout = Layout(*entries)
-        super().__init__(key, label, help, describe, None, None, once_only=False, template="", shares_bytes=True)
+        super().__init__(key, label, help, describe)
+        self.shares_bytes = True
 
 
 _YES_NO = Flag()

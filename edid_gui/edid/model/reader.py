@@ -37,8 +37,8 @@ class Structure(GroupType):
         once_only: bool = False,
         template: str = "",
     ) -> None:
-        super().__init__(key, label, help, describe, title, modes, once_only, template)
-        self.body = body
+        super().__init__(key, label, help, describe)
+        self.body, self.title, self.modes, self.once_only, self.template = body, title, modes, once_only, template
 
     def read(self, group: Group, header: Layout | None = None) -> None:
         """Fill a group of this kind from its bytes, and list it in its tree."""

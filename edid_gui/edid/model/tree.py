@@ -7,7 +7,6 @@ for, which keeps decoding quick.
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
 
@@ -53,19 +52,18 @@ class Derived:
         self.key, self.label, self.compute, self.help = key, label, compute, help
 
 
-@dataclass(slots=True, eq=False)
 class GroupType:
     """What a group knows of its declaration. `Structure` adds how to read it, and explains these attributes."""
 
-    key: str
-    label: str
-    help: str
-    describe: Callable[[Group], str] | None
-    title: Callable[[Group], str] | None
-    modes: Callable[[Group], Iterable[Mode]] | None
-    once_only: bool
-    template: str
-    shares_bytes: bool = False  # true for a `Section`, whose fields lie among those of its parent
+    __slots__ = ("describe", "help", "key", "label", "modes", "once_only", "shares_bytes", "template", "title")
+
+    def __init__(self, key: str, label: str, help: str, describe: Callable[[Group], str] | None) -> None:
+        self.key, self.label, self.help, self.describe = key, label, help, describe
+        self.title: Callable[[Group], str] | None = None
+        self.modes: Callable[[Group], Iterable[Mode]] | None = None
+        self.once_only = False
+        self.template = ""
+        self.shares_bytes = False  # true for a `Section`, whose fields lie among those of its parent
 
 
 class Node:
@@ -350,20 +348,28 @@ class Group(Node):
             yield Field(Spec(run.key, run.label, run.bits, run.codec, run.help, kind=run.kind), self, self.start)
 
 
-@dataclass(slots=True, eq=False)
 class Mode:
-    origin: str  # "dtd", "vic", "standard", "displayid" and so on
-    name: str  # "DTD 1", "VIC 16", "DMT 0x52", "GTF"
-    node: Node
-    width: int
-    height: int
-    interlaced: bool = False
-    timing: Timing | None = None  # None where no standard defines one
-    nominal_hz: int | Fraction | None = None  # the rate of a mode without a timing
-    code: int | None = None  # its VIC, HDMI VIC or DMT id
-    preferred: bool = False
-    native: bool = False
-    ycbcr420_only: bool = False
+    """One declaration of a mode. Two are never equal, even if they name the same timing."""
+
+    def __init__(
+        self,
+        origin: str,  # "dtd", "vic", "standard", "displayid" and so on
+        name: str,  # "DTD 1", "VIC 16", "DMT 0x52", "GTF"
+        node: Node,
+        width: int,
+        height: int,
+        interlaced: bool = False,
+        timing: Timing | None = None,  # None where no standard defines one
+        nominal_hz: int | Fraction | None = None,  # the rate of a mode without a timing
+        code: int | None = None,  # its VIC, HDMI VIC or DMT id
+        preferred: bool = False,
+        native: bool = False,
+        ycbcr420_only: bool = False,
+    ) -> None:
+        self.origin, self.name, self.node, self.code = origin, name, node, code
+        self.width, self.height, self.interlaced = width, height, interlaced
+        self.timing, self.nominal_hz = timing, nominal_hz
+        self.preferred, self.native, self.ycbcr420_only = preferred, native, ycbcr420_only
 
     @classmethod
     def of(
@@ -400,6 +406,9 @@ class Mode:
 
     def __str__(self) -> str:
         return mode_name(self.width, self.height, self.interlaced, self.refresh_hz)
+
+    def __repr__(self) -> str:
+        return f"<{self.name}: {self}>"
 
 
 class Tree:

@@ -4,9 +4,9 @@ data/README.md says where the figures came from.
 """
 
 from functools import cache
-from pathlib import Path
 from typing import NamedTuple
 
+from edid_gui.edid.data_files import read_data_file
 from edid_gui.edid.timing.timing import Timing
 
 
@@ -21,7 +21,7 @@ class Standard(NamedTuple):
 
 def _load(table: str) -> dict[int, Standard]:
     standards = {}
-    for line in (Path(__file__).parent / "data" / f"{table}.csv").read_text("ascii").splitlines()[1:]:
+    for line in read_data_file(f"timing/data/{table}.csv").splitlines()[1:]:
         code, name, aspect, short, reduced, *figures = line.split(",")
         width, height, clock, hf, hs, hb, vf, vs, vb, interlaced, hp, vp, h_border, v_border, half = map(int, figures)
         flags = bool(interlaced), bool(hp), bool(vp)

@@ -1,7 +1,6 @@
 """The reports as export formats."""
 
 import json
-from dataclasses import replace
 
 from edid_gui.analysis.edid import Edid
 from edid_gui.formats.export.options import Options
@@ -27,7 +26,7 @@ def as_html(edid: Edid, options: Options) -> str:
 
 def _found(options: Options) -> Found:
     """An output's name can be a Windows instance path, and a note can quote the input."""
-    return replace(options.found, name=None, notes=()) if options.hide_serials else options.found
+    return options.found._replace(name=None, notes=()) if options.hide_serials else options.found
 
 
 def _source(options: Options) -> str:

@@ -6,7 +6,6 @@ this works in every layout and notation. Masks anywhere but in a serial number a
 
 import re
 from collections.abc import Iterator
-from dataclasses import replace
 
 from edid_gui.analysis.checks.serials import serial_fields
 from edid_gui.analysis.edid import decode
@@ -49,7 +48,7 @@ def with_unknown_serials(ones: Found, twos: Found) -> Found | None:
         f"The serial numbers are masked, so bytes {_ranges(unknown)} are unknown and their checksum cannot be tested. "
         "Stand-ins are shown in their place."
     )
-    return replace(ones, data=bytes(data), notes=(note, *ones.notes), unknown=tuple(unknown))
+    return ones._replace(data=bytes(data), notes=(note, *ones.notes), unknown=tuple(unknown))
 
 
 def _mask_patterns(text: str) -> Iterator[re.Pattern[str]]:

@@ -1,6 +1,6 @@
 """Turns the dumps of one text into EDIDs, or into the reason why there is none."""
 
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from typing import Self
 
 from edid_gui.edid.model import BLOCK_SIZE
@@ -113,8 +113,8 @@ class TextReading:
                 and len(known.notes) < _MOST_NOTES
                 and note not in known.notes
             ):
-                known = replace(known, notes=(*known.notes, note))
-            self.found[piece.data[:size]] = replace(known, name=known.name or name)
+                known = known._replace(notes=(*known.notes, note))
+            self.found[piece.data[:size]] = known._replace(name=known.name or name)
             return
         notes = dump.notes + piece.notes
         if len(piece.data) % BLOCK_SIZE and not dump.addressed:

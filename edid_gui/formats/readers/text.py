@@ -1,7 +1,6 @@
 """Reads the EDIDs in a text: as it stands, then unwrapped and unmasked, until checksums prove a reading."""
 
 import re
-from dataclasses import replace
 from itertools import pairwise
 
 from edid_gui.edid.model import BLOCK_SIZE
@@ -83,7 +82,7 @@ def _is_better_joined(joined: TextReading, reading: TextReading) -> bool:
 
 def _unwrapped(found: Found, wrapping: str) -> Found:
     doubtful = wrapping == WRAPPED_LINES and len(found.data) >= BLOCK_SIZE and not is_sound(found.data)
-    return replace(found, form=f"{found.form} in {wrapping}", notes=found.notes + (_REJOINED_NOTE,) * doubtful)
+    return found._replace(form=f"{found.form} in {wrapping}", notes=found.notes + (_REJOINED_NOTE,) * doubtful)
 
 
 def _finish(reading: TextReading, content: bytes) -> list[Found]:
@@ -94,9 +93,9 @@ def _finish(reading: TextReading, content: bytes) -> list[Found]:
     notes = [f"Another dump was refused at {reading.explain(fault)}." for fault in reading.faults[:_MOST_FAULT_NOTES]]
     if more := len(reading.faults) - len(notes):
         notes.append(f"{plural(more, 'more dump')} could not be read either.")
-    found[0] = replace(found[0], notes=(*found[0].notes, *notes))
+    found[0] = found[0]._replace(notes=(*found[0].notes, *notes))
     if len(found) == 1 and _is_bare_hex(reading.text, content, found[0].data):
-        return [replace(found[0], form="hex text", rewrite_as="hex")]
+        return [found[0]._replace(form="hex text", rewrite_as="hex")]
     return found
 
 

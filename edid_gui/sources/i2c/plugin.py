@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 from contextlib import closing
-from dataclasses import replace
 from pathlib import Path
 
 from edid_gui.errors import EdidError
@@ -64,8 +63,8 @@ class I2cPlugin(Plugin):
                 raise EdidError(f"what answers here holds no EDID (it starts {found.data[:8].hex(' ')}); check the bus")
             if failures:
                 note = f"The display answered on i2c-{bus.number}, the bus that this port has for a passive adapter."
-                found = replace(found, notes=(*found.notes, note))
-            return [replace(found, name=bus.label)]
+                found = found._replace(notes=(*found.notes, note))
+            return [found._replace(name=bus.label)]
         raise explain(failures)
 
     def _read_bus(self, bus: Bus, job: Job) -> Found:
@@ -109,11 +108,11 @@ class I2cPlugin(Plugin):
         )
         if bus.connector is None:
             return device
-        device = replace(device, counterpart=join_source("drm", bus.connector.name))
+        device = device._replace(counterpart=join_source("drm", bus.connector.name))
         if bus.connector.connected is False:
-            return replace(device, connected=False)
+            return device._replace(connected=False)
         if bus.is_main_bus:
-            return replace(device, connected=bus.connector.connected, display=display_name(bus.connector.edid()))
+            return device._replace(connected=bus.connector.connected, display=display_name(bus.connector.edid()))
         return device
 
 

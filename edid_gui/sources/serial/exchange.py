@@ -2,7 +2,6 @@
 
 import math
 import time
-from dataclasses import replace
 
 from edid_gui.errors import EdidError
 from edid_gui.formats.found import Found
@@ -147,7 +146,7 @@ class Exchange:
                 notes.append(f"The device was asked again; {READS_DIFFER}.")
             elif best.whole:
                 notes.append(f"The EDID was invalid in {len(replies)} replies; {STORED_THAT_WAY}.")
-        return [replace(found, notes=(*found.notes, *notes)) for found in best.edids]
+        return [found._replace(notes=(*found.notes, *notes)) for found in best.edids]
 
     def _failure(self) -> EdidError:
         if self._refusal:

@@ -1,7 +1,5 @@
 """One of the two EDIDs of a comparison."""
 
-from dataclasses import replace
-
 from PySide6.QtCore import QObject, Signal
 
 from edid_gui.analysis.edid import Edid
@@ -68,4 +66,4 @@ def original_of(document: Document) -> Capture:
 
 def _standing_alone(document: Document, dump: bytes, name: str) -> Capture:
     """Detach bytes from their source, so that a tab which shows them neither watches that nor saves over it."""
-    return Capture(PAST_CAPTURE, replace(document.capture.found, data=dump, name=name, rewrite_as=None))
+    return Capture(PAST_CAPTURE, document.capture.found._replace(data=dump, name=name, rewrite_as=None))

@@ -1,6 +1,5 @@
 """Ties the source list, the Capture menu, watching and the log to the workspace."""
 
-from dataclasses import replace
 from datetime import datetime
 
 from PySide6.QtCore import QObject, Qt, Signal
@@ -263,7 +262,7 @@ def _frozen(snapshot: Snapshot) -> Capture:
     """A past capture stands alone: it is not watched, and Save does not write it over its file."""
     found = snapshot.capture.found
     name = f"{found.name or ''} at {snapshot.last_appeared:%H:%M:%S}".strip()
-    return Capture(PAST_CAPTURE, replace(found, name=name, rewrite_as=None))
+    return Capture(PAST_CAPTURE, found._replace(name=name, rewrite_as=None))
 
 
 def _keep_discovering(task: Task[None]) -> None:
