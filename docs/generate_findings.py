@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from edid_gui.analysis.checks import TOPICS
+from edid_gui.analysis.checks import all_topics
 from edid_gui.analysis.checks.rule import Rule
 from edid_gui.editing.repair import REPAIRABLE_RULES
 
@@ -17,7 +17,7 @@ def _rows(rule: Rule) -> list[str]:
 
 def with_current_tables(page: str) -> str:
     lines = []
-    for topic in TOPICS:
+    for topic in all_topics():
         lines += ["", f"### {topic.title}", "", "| Id | Severity | Fault | Consequence |", "|---|---|---|---|"]
         lines += [row for rule in topic.rules for row in _rows(rule)]
     return page[: page.index(BEGIN)] + BEGIN + "\n".join(lines) + "\n\n" + page[page.index(END) :]

@@ -17,7 +17,7 @@ from edid_gui.edid.model import Derived, Group, GroupType, Spec
 
 PACKAGE = Path(edid_gui.__file__).parent
 _DECLARING_CALLS = {"Spec", "Derived", "Section", "Structure", "flag", "flag_set", "presence_flag", "run"}
-_known = {"model"}  # localised strings name their runs from a table, which neither search below can see
+_known = {"model", "block"}  # localised strings and block maps make keys as they read, which no search below can see
 
 
 def calls(path):

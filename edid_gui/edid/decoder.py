@@ -4,14 +4,9 @@ from collections import Counter
 
 from edid_gui.edid.base.block import BASE_BLOCK
 from edid_gui.edid.base.descriptors import LONE_DESCRIPTOR
-from edid_gui.edid.cta.block import CTA_BLOCK
-from edid_gui.edid.displayid.block import DISPLAYID_BLOCK
 from edid_gui.edid.extensions.framing import EXTENSION_HEADER, UNKNOWN_EXTENSION
-from edid_gui.edid.extensions.registry import OTHER_EXTENSIONS
-from edid_gui.edid.framing import CTA_TAG, DISPLAYID_TAG
-from edid_gui.edid.model import BLOCK_SIZE, Fragment, Group, Structure, Tree
-
-EXTENSIONS: dict[int, Structure] = {CTA_TAG: CTA_BLOCK, DISPLAYID_TAG: DISPLAYID_BLOCK, **OTHER_EXTENSIONS}
+from edid_gui.edid.extensions.registry import EXTENSIONS
+from edid_gui.edid.model import BLOCK_SIZE, Fragment, Group, Tree
 
 
 def read_blocks(tree: Tree) -> None:

@@ -14,7 +14,7 @@ import tomllib
 from pathlib import Path
 
 from edid_gui import api
-from edid_gui.analysis.checks import RULES
+from edid_gui.analysis.checks import all_rules
 from edid_gui.bundled import SAMPLES
 from edid_gui.cli import main as cli
 from edid_gui.edid.cta import registry as cta_registry
@@ -114,7 +114,7 @@ def surface():
     summary = api.decode(b"").summary
     found = {
         "entry points": {f"{name}={to}" for name, to in (project["scripts"] | project["gui-scripts"]).items()},
-        "rule ids": RULES,
+        "rule ids": all_rules(),
         "edid_gui.api": names(api),
         "edid_gui.sources.api": names(plugin_api),
         "summary attributes": [field.name for field in dataclasses.fields(summary)],

@@ -11,28 +11,25 @@ from edid_gui.edid.cta import (
     hdmi,
     hdmi_forum,
     hdr,
-    immersive_audio,
     speakers,
     unknown,
     video,
 )
 from edid_gui.edid.cta.block import CTA_BLOCK, FIRST_REVISION_WITH_DATA_BLOCKS, HEADER_SIZE
 from edid_gui.edid.cta.colour import COLORIMETRY, OVERSCANNED, UNDERSCANNED, VIDEO_CAPABILITY
-from edid_gui.edid.cta.vendors.dolby import DOLBY_AUDIO
-from edid_gui.edid.displayid import data_block as displayid
 from edid_gui.edid.model import BLOCK_SIZE, Group, GroupType
 from edid_gui.text import plural
 
-topic = Topic("CTA-861", applies=lambda subject: subject.extensions)
+topic = Topic("CTA-861")
 
 _AUDIO_BLOCKS = (
     audio.AUDIO,
     speakers.SPEAKER_ALLOCATION,
     unknown.VENDOR_AUDIO,
-    DOLBY_AUDIO,
-    immersive_audio.HDMI_AUDIO,
-    immersive_audio.ROOM,
-    immersive_audio.SPEAKER_LOCATIONS,
+    "cta.vendors.dolby.DOLBY_AUDIO",
+    "cta.immersive_audio.HDMI_AUDIO",
+    "cta.immersive_audio.ROOM",
+    "cta.immersive_audio.SPEAKER_LOCATIONS",
 )
 _LOSSES: dict[GroupType, str] = {
     audio.AUDIO: "the audio formats",
@@ -62,8 +59,10 @@ def _data_block_overrun(subject: Subject) -> Iterator[Fault]:
         losses = [each for each in (lost.structure, *lost.swallowed) if not _is_declared_elsewhere(subject, each)]
         problem = f"The {block.text_of('tag')} data block {_claim(block, 1)}, so it runs into {into}."
         yield Fault(f"{problem} Lost with it: {some(map(_loss, losses))}." if losses else problem, block)
-    for block in subject.each(displayid.OVERRUN):
-        yield Fault(f"The DisplayID data block {_claim(block, displayid.HEADER_SIZE)} in its section.", block)
+    for block in subject.each("displayid.data_block.OVERRUN"):
+        from edid_gui.edid.displayid import data_block
+
+        yield Fault(f"The DisplayID data block {_claim(block, data_block.HEADER_SIZE)} in its section.", block)
 
 
 def _is_declared_elsewhere(subject: Subject, structure: GroupType) -> bool:
@@ -135,7 +134,7 @@ def _data_block_repeated(subject: Subject) -> Iterator[Fault]:
 
 @topic.rule("data-block-unknown", NOTE, "A CTA or DisplayID data block's tag is undefined", "Sources skip it.")
 def _data_block_unknown(subject: Subject) -> Iterator[Fault]:
-    for block in subject.each(unknown.UNKNOWN, displayid.UNKNOWN_BLOCK):
+    for block in subject.each(unknown.UNKNOWN, "displayid.data_block.UNKNOWN_BLOCK"):
         key = "extended_tag" if block.get("extended_tag") else "tag"
         yield Fault(f"No standard defines a data block with {key.replace('_', ' ')} 0x{block.raw(key):02X}.", block)
 
@@ -163,7 +162,7 @@ _NO_HEADER = Grade(NOTE, "they are only in DisplayID", "Sources that look for au
     _NO_HEADER,
 )
 def _basic_audio_missing(subject: Subject) -> Iterator[Fault]:
-    if block := next((block for block in subject.data_blocks if block.structure in _AUDIO_BLOCKS), None):
+    if block := subject.tree.first(*_AUDIO_BLOCKS):
         if not subject.cta and subject.is_whole:
             yield Fault(
                 f"The EDID has {_loss(block.structure)} but no CTA header to declare basic audio.", block, _NO_HEADER

@@ -20,7 +20,7 @@ from edid_gui.edid.displayid.vendors import APPLE, VESA
 from edid_gui.edid.model import Group
 from edid_gui.text import decimal
 
-topic = Topic("DisplayID", applies=lambda subject: subject.has_displayid)
+topic = Topic("DisplayID")
 
 _DISPLAYS_1, _DISPLAYS_2 = (2, 3, 4, 6), range(2, 9)
 _TAGS_1, _TAGS_2 = range(0x20), range(0x20, 0x7E)

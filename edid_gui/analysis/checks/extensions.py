@@ -11,7 +11,7 @@ from edid_gui.edid.extensions.framing import EXTENSION_NAMES, UNKNOWN_EXTENSION
 from edid_gui.edid.framing import EEODB_COUNT_OFFSET, has_eeodb
 from edid_gui.edid.model import BLOCK_SIZE
 
-topic = Topic("Extensions", applies=lambda subject: subject.extensions)
+topic = Topic("Extensions")
 
 _MAP_BLOCKS = (1, 128)
 _MAP_ENTRIES = 126

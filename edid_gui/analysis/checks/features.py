@@ -9,7 +9,7 @@ from edid_gui.analysis.display.vrr import VrrKind
 from edid_gui.analysis.wording import some
 from edid_gui.edid.cta.hdmi import HDMI
 
-topic = Topic("Features across blocks", applies=lambda subject: subject.extensions)
+topic = Topic("Features across blocks")
 
 
 @topic.rule(

@@ -11,7 +11,7 @@ from edid_gui.edid.cta.hdmi_forum import FORUM_SCDB, FORUM_VSDB
 from edid_gui.edid.cta.video import VIDEO
 from edid_gui.edid.model import Group
 
-topic = Topic("HDMI", applies=lambda subject: subject.data_blocks)
+topic = Topic("HDMI")
 
 _MOST_VRR_MIN_HZ, _LEAST_VRR_MAX_HZ = 48, 100
 _MOST_AUDIO_LAG_MS = 20

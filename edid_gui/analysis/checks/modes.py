@@ -5,11 +5,10 @@ from functools import cache
 
 from edid_gui.analysis.checks.interlace import STEREO_BITS, explain_frame_lines, explain_stray_bit
 from edid_gui.analysis.checks.rule import ERROR, HARMLESS, NOTE, WARNING, Fault, Grade, Topic
-from edid_gui.analysis.checks.subject import Subject
+from edid_gui.analysis.checks.subject import DTDS, Subject
 from edid_gui.analysis.wording import some, spelt
 from edid_gui.edid.base.standard_timings import STANDARD_TIMING
 from edid_gui.edid.dtd import DTD, dtd_timing, is_empty
-from edid_gui.edid.extensions.video_timings import VTB_DTD
 from edid_gui.edid.model import Group
 from edid_gui.edid.timing.tables import DMTS, VICS, Standard
 from edid_gui.edid.timing.timing import Timing
@@ -78,7 +77,7 @@ _TINY_IN_DISPLAYID = Grade(WARNING, "in DisplayID", "It is probably filler, but 
 def _timing_empty(subject: Subject) -> Iterator[Fault]:
     for group, timing in subject.detailed:
         if min(timing.width, timing.field_height) < _SMALLEST_PICTURE:
-            grade = None if group.structure in (DTD, VTB_DTD) else _TINY_IN_DISPLAYID
+            grade = None if group in subject.tree.find(*DTDS) else _TINY_IN_DISPLAYID
             yield Fault(f"{group.label} has a picture of {timing.width}×{timing.height}.", group, grade)
         elif not (timing.h_sync and timing.v_sync):
             axis = "vertical" if timing.h_sync else "horizontal"
@@ -89,7 +88,7 @@ def _timing_empty(subject: Subject) -> Iterator[Fault]:
 
 def _modeless_dtds(subject: Subject) -> list[Group]:
     modes = {dtd for dtd, _ in subject.dtds}
-    return [dtd for dtd in subject.each(DTD, VTB_DTD) if dtd not in modes]
+    return [dtd for dtd in subject.each(*DTDS) if dtd not in modes]
 
 
 _ZERO_PORCH = Grade(NOTE, "it is zero", "Most sources can send this; a few drivers and bridge chips refuse the mode.")

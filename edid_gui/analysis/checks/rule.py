@@ -41,10 +41,10 @@ class Rule(NamedTuple):
 
 
 class Topic:
-    """The rules of one module, which are one table in the manual. They run only where `applies` holds."""
+    """The rules of one module, which are one table in the manual. `topics.py` says when they run."""
 
-    def __init__(self, title: str, applies: Callable[[Subject], object] = lambda _: True) -> None:
-        self.title, self.applies = title, applies
+    def __init__(self, title: str) -> None:
+        self.title = title
         self.rules: list[Rule] = []
 
     def rule(

@@ -2,48 +2,15 @@
 
 from collections.abc import Collection, Iterable, Iterator
 
-from edid_gui.analysis.checks import (
-    base_block,
-    cta,
-    descriptors,
-    displayid,
-    encoding,
-    extensions,
-    features,
-    hdmi,
-    integrity,
-    limits,
-    modes,
-    sizes,
-    video,
-)
+from edid_gui.analysis.checks import integrity
 from edid_gui.analysis.checks.checksum_causes import link_checksums
 from edid_gui.analysis.checks.damage import Cause
 from edid_gui.analysis.checks.rule import NOTE, Fault, Grade, Rule
 from edid_gui.analysis.checks.subject import Subject
+from edid_gui.analysis.checks.topics import all_rules, topics_for
 from edid_gui.analysis.display import Display
 from edid_gui.analysis.findings import Finding
 from edid_gui.analysis.wording import for_fragment, place, some
-
-TOPICS = [
-    module.topic
-    for module in (
-        integrity,
-        extensions,
-        modes,
-        limits,
-        base_block,
-        descriptors,
-        sizes,
-        cta,
-        video,
-        hdmi,
-        displayid,
-        features,
-        encoding,
-    )
-]
-RULES = {rule.id: rule for topic in TOPICS for rule in topic.rules}
 
 _FROM_DAMAGE = Grade(NOTE, "in damaged bytes", "These bytes are damaged, so this is probably not what the maker wrote.")
 
@@ -51,12 +18,12 @@ _FROM_DAMAGE = Grade(NOTE, "in damaged bytes", "These bytes are damaged, so this
 def run_checks(display: Display, unknown: Collection[int] = ()) -> list[Finding]:
     """List the findings, the gravest first. Within one severity, causes come before their effects."""
     if not display.tree.blocks:
-        return [_finding(RULES["truncated"], Fault("The dump is empty.", None))]
+        return [_finding(all_rules()["truncated"], Fault("The dump is empty.", None))]
     subject = Subject(display, unknown)
     damage_filter = _DamageFilter(subject) if subject.damage else None
     findings: list[Finding] = []
-    for topic in TOPICS:
-        for rule in topic.rules if topic.applies(subject) else ():
+    for topic in topics_for(subject):
+        for rule in topic.rules:
             if faults := [*rule.check(subject)]:
                 kept = damage_filter.apply(faults) if damage_filter and topic is not integrity.topic else faults
                 findings += _findings(rule, kept)

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from edid_gui.analysis.checks.rule import NOTE, WARNING, Fault, Grade, Topic
 from edid_gui.analysis.checks.subject import Subject
 
-topic = Topic("Picture size", applies=lambda subject: not subject.tree.fragment)
+topic = Topic("Picture size")
 
 WRONG_DPI = "Desktops may work out a wrong DPI and choose a poor scale."
 ROUNDING_MM = 10  # the screen size is in whole centimetres

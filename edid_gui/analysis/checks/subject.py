@@ -13,16 +13,13 @@ from edid_gui.edid.cta.collection import data_blocks
 from edid_gui.edid.cta.hdmi import HDMI, size_unit_mm
 from edid_gui.edid.cta.unknown import OVERRUN
 from edid_gui.edid.cta.video import SVD, SVD_420
-from edid_gui.edid.displayid.block import DISPLAYID_BLOCK
-from edid_gui.edid.displayid.detailed_timings import DETAILED_TIMINGS
 from edid_gui.edid.dtd import DTD
-from edid_gui.edid.extensions.video_timings import VTB_DTD
 from edid_gui.edid.model import BLOCK_SIZE, Field, Fragment, Group, GroupType, Mode, Structure
+from edid_gui.edid.model.by_name import if_loaded, load
 from edid_gui.edid.tail import TailPart, tail_parts
 from edid_gui.edid.timing.timing import Timing
 
-_DTDS = frozenset((DTD, VTB_DTD))
-_DETAILED = _DTDS | frozenset(DETAILED_TIMINGS)
+DTDS = (DTD, "extensions.video_timings.VTB_DTD")
 
 
 def whole_bytes(field: Field) -> bytes:
@@ -58,14 +55,16 @@ class Subject:
         self.tail: list[TailPart] = [] if self.is_spoilt else tail_parts(tree)
         self.data_blocks = data_blocks(tree)
         self.cta = tree.first(CTA_BLOCK)
-        self.has_displayid = bool(tree.find(DISPLAYID_BLOCK))
+        self.has_displayid = bool(tree.find("displayid.block.DISPLAYID_BLOCK"))
+        dtds = set(tree.find(*DTDS))
+        detailed = dtds.union(tree.find(*if_loaded("displayid.detailed_timings.DETAILED_TIMINGS") or ()))
         self.detailed: list[tuple[Group, Timing]] = [
             (mode.node, mode.timing)
             for mode in tree.modes
-            if mode.timing and isinstance(mode.node, Group) and mode.node.structure in _DETAILED
+            if mode.timing and isinstance(mode.node, Group) and mode.node in detailed
         ]
         """The modes that are given figure by figure."""
-        self.dtds = [(group, timing) for group, timing in self.detailed if group.structure in _DTDS]
+        self.dtds = [(group, timing) for group, timing in self.detailed if group in dtds]
         self.images = [Image(dtd, dtd.raw("width_mm"), dtd.raw("height_mm")) for dtd, _ in self.dtds]
         self.vics = [(svd, svd.raw("vic")) for svd in tree.find(SVD)]
         self.vics_420 = [(svd, svd.raw("vic")) for svd in tree.find(SVD_420)]
@@ -74,12 +73,11 @@ class Subject:
         self.natives = [mode for mode in tree.modes if mode.native or mode.node in native_dtds]
         """The modes that CTA-861's count and flags call native."""
 
-    def each(self, *structures: Structure) -> list[Group]:
+    def each(self, *structures: Structure | str) -> list[Group]:
         """List the whole groups of these structures, kind by kind. One that is cut short has a finding of its own."""
-        found = []
+        found: list[Group] = []
         for structure in structures:
-            if structure in self._whole:
-                found += self._whole[structure]
+            found += self._whole.get(if_loaded(structure) if isinstance(structure, str) else structure, ())
         return found
 
     @cached_property
@@ -117,12 +115,14 @@ class Subject:
         all_read = not self.tree.fragment and len(self.tree.data) == self.tree.declared_blocks * BLOCK_SIZE
         return all_read and all(map(self._spares_data_blocks, self.damage))
 
-    def lacks(self, structure: Structure) -> bool:
+    def lacks(self, structure: Structure | str) -> bool:
         """Whether a kind of data block is absent, rather than unread or lost to an overrun."""
         return not self.tree.find(structure) and self.could_read(structure)
 
-    def could_read(self, structure: Structure) -> bool:
-        return self.is_whole and structure not in self._overrun
+    def could_read(self, structure: Structure | str) -> bool:
+        if not self.is_whole or not self._overrun:
+            return self.is_whole
+        return (load(structure) if isinstance(structure, str) else structure) not in self._overrun
 
     @cached_property
     def _overrun(self) -> set[Structure]:

@@ -8,7 +8,6 @@ from edid_gui.analysis.checks.subject import Subject
 from edid_gui.analysis.display.link import HDMI_1_MHZ, Interface
 from edid_gui.analysis.wording import in_sentence, some
 from edid_gui.edid.cta.hdmi_3d import ENTRY_3D, MASK_3D
-from edid_gui.edid.cta.preference import NATIVE_RESOLUTION, PREFERENCE, SVR, referenced_mode
 from edid_gui.edid.cta.video import MAP_420, VIDEO, VIDEO_420, marked_indices, marks_every_format
 from edid_gui.edid.dtd import DTD
 from edid_gui.edid.model import Group, Mode
@@ -16,13 +15,14 @@ from edid_gui.edid.timing.tables import VICS
 from edid_gui.edid.timing.timing import Timing
 from edid_gui.text import plural
 
-topic = Topic("Video formats", applies=lambda subject: subject.cta or subject.data_blocks)
+topic = Topic("Video formats")
 
 NATIVE_BIT = 0x80
 _FILLERS = (0, 0x80)
 _HIGH_CODES = range(0xC1, 0xFF)  # FF is more likely filler or damage
 _LOWEST_420_CLOCK_HZ = 590_000_000
 _LARGEST_DTD_SIDE = 4095
+_NATIVE_RESOLUTION = "cta.preference.NATIVE_RESOLUTION"
 _MOST_REFERENCES = 32  # a preference block and a native resolution block; each look-up searches every mode
 _WRONG_NATIVE = "A source that picks the native format may choose one that the display has to scale."
 
@@ -123,7 +123,7 @@ def _dtd_without_vic(subject: Subject) -> Iterator[Fault]:
 )
 def _preferred_ambiguous(subject: Subject) -> Iterator[Fault]:
     preferred = subject.preferred
-    if not subject.vics or not preferred or not preferred.timing or subject.tree.find(PREFERENCE):
+    if not subject.vics or not preferred or not preferred.timing or subject.tree.find("cta.preference.PREFERENCE"):
         return
     (svd, vic), timing = subject.vics[0], preferred.timing
     if vic in VICS and all(each.timing != VICS[vic].timing for each in standards_like(timing)):
@@ -140,7 +140,9 @@ def _preferred_ambiguous(subject: Subject) -> Iterator[Fault]:
     "Sources skip it and may start in another mode.",
 )
 def _reference_dangling(subject: Subject) -> Iterator[Fault]:
-    for svr in subject.each(SVR)[:_MOST_REFERENCES]:
+    for svr in subject.each("cta.preference.SVR")[:_MOST_REFERENCES]:
+        from edid_gui.edid.cta.preference import referenced_mode
+
         if subject.is_whole and not referenced_mode(svr):
             yield Fault(f"The reference to {svr.label} finds nothing in this EDID.", svr)
 
@@ -243,7 +245,7 @@ def _native_several(subject: Subject) -> Iterator[Fault]:
 @topic.rule("native-too-small", NOTE, "The native resolution is below the preferred mode's", _WRONG_NATIVE)
 def _native_too_small(subject: Subject) -> Iterator[Fault]:
     progressive = [mode for mode in subject.natives if not mode.interlaced]
-    if len(_sizes(progressive)) == 1 and subject.preferred and not subject.tree.find(NATIVE_RESOLUTION):
+    if len(_sizes(progressive)) == 1 and subject.preferred and not subject.tree.find(_NATIVE_RESOLUTION):
         native, preferred = progressive[0], subject.preferred
         if not preferred.interlaced and (native.height, native.width) < (preferred.height, preferred.width):
             yield Fault(f"{native.name} ({native}) is native, but {preferred.name} is {preferred}.", native.node)
@@ -252,5 +254,5 @@ def _native_too_small(subject: Subject) -> Iterator[Fault]:
 @topic.rule("native-missing", NOTE, "No format is marked as native", "Sources take the first DTD for the screen's own.")
 def _native_missing(subject: Subject) -> Iterator[Fault]:
     flag = subject.base.field("features.preferred_is_native")
-    if subject.cta and flag and not flag.raw and not subject.natives and subject.lacks(NATIVE_RESOLUTION):
+    if subject.cta and flag and not flag.raw and not subject.natives and subject.lacks(_NATIVE_RESOLUTION):
         yield Fault("DTD 1 is said not to be native, and the CTA block names no other native format.", flag)

@@ -4,8 +4,6 @@ from typing import NamedTuple
 
 from edid_gui.edid.cta.audio import sad_format, sads
 from edid_gui.edid.cta.block import CTA_BLOCK
-from edid_gui.edid.cta.immersive_audio import SAD_3D
-from edid_gui.edid.cta.speakers import SPEAKER_ALLOCATION
 from edid_gui.edid.model import Field, Group, Tree
 
 
@@ -26,5 +24,12 @@ def audio_of(tree: Tree) -> Audio:
     formats: dict[str, list[Group]] = {}
     for sad in descriptors:
         formats.setdefault(sad_format(sad), []).append(sad)
-    channels = max((sad.integer("channels") for sad in (*descriptors, *tree.find(SAD_3D))), default=0)
-    return Audio(tree.first_set(CTA_BLOCK, "basic_audio"), formats, channels or None, tree.first(SPEAKER_ALLOCATION))
+    channels = max(
+        (sad.integer("channels") for sad in (*descriptors, *tree.find("cta.immersive_audio.SAD_3D"))), default=0
+    )
+    return Audio(
+        tree.first_set(CTA_BLOCK, "basic_audio"),
+        formats,
+        channels or None,
+        tree.first("cta.speakers.SPEAKER_ALLOCATION"),
+    )

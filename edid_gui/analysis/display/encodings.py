@@ -10,7 +10,6 @@ from edid_gui.edid.cta.hdmi import HDMI, deep_colour_depths
 from edid_gui.edid.cta.hdmi_forum import deep_colour_420_depths, forum_block
 from edid_gui.edid.cta.video import MAP_420, VIDEO_420, vics_420
 from edid_gui.edid.displayid import queries as displayid
-from edid_gui.edid.displayid.interface import ENCODINGS, INTERFACE, INTERFACE_FEATURES
 from edid_gui.edid.model import Field, Group, Mode, Node, Tree
 
 
@@ -22,7 +21,7 @@ class Encoding(StrEnum):
 
     @property
     def label(self) -> str:
-        return ENCODINGS[self]
+        return "RGB" if self is Encoding.RGB else f"YCbCr {':'.join(self[-3:])}"
 
 
 class Support(NamedTuple):
@@ -47,7 +46,7 @@ def encoding_support(tree: Tree, link: Link) -> dict[Encoding, Support]:
         support[encoding] = Support(
             depths if taken and carried else (), flag if carried or not taken else node, depth_node
         )
-    block = tree.first(INTERFACE_FEATURES, INTERFACE)
+    block = tree.first("displayid.interface.INTERFACE_FEATURES", "displayid.interface.INTERFACE")
     for key, listed in displayid.colour_depths(tree).items():
         merged = tuple(sorted({*listed, *support[Encoding(key)].depths}))
         section = block.get(key) if block else None

@@ -4,10 +4,7 @@ from typing import NamedTuple
 
 from edid_gui.edid.cta.block import CTA_BLOCK
 from edid_gui.edid.cta.hdr import EOTFS, HDR_DYNAMIC, HDR_STATIC
-from edid_gui.edid.cta.vendors.dolby import DOLBY_VISION
-from edid_gui.edid.cta.vendors.others import HDR10_PLUS
 from edid_gui.edid.displayid import queries as displayid
-from edid_gui.edid.displayid.parameters import PARAMETERS_2
 from edid_gui.edid.model import Field, Group, Node, Tree
 
 
@@ -46,8 +43,8 @@ def hdr_of(tree: Tree) -> Hdr:
     curves = displayid.hdr_curves(tree) | in_metadata
     return Hdr(
         {eotf: curves[eotf] for eotf in EOTFS if eotf in curves},
-        tree.first(HDR10_PLUS),
-        tree.first(DOLBY_VISION),
+        tree.first("cta.vendors.others.HDR10_PLUS"),
+        tree.first("cta.vendors.dolby.DOLBY_VISION"),
         tree.first(HDR_DYNAMIC),
         _level(tree, "max_luminance", panel.window),
         _level(tree, "max_average", panel.full_screen),
@@ -69,4 +66,4 @@ def _is_in_cta_extension(field: Field) -> bool:
 def _level(tree: Tree, key: str, of_panel: float | None) -> Level | None:
     if (field := tree.first_set(HDR_STATIC, key)) and (nits := field.number):
         return Level(nits, field, in_metadata=True)
-    return Level(of_panel, tree.first(PARAMETERS_2), in_metadata=False) if of_panel else None
+    return Level(of_panel, tree.first("displayid.parameters.PARAMETERS_2"), in_metadata=False) if of_panel else None

@@ -6,10 +6,7 @@ from typing import NamedTuple
 from edid_gui.analysis.display.link import Link
 from edid_gui.analysis.display.range_limits import RangeLimits
 from edid_gui.edid.base.range_limits import LIMITS_ONLY
-from edid_gui.edid.cta.vendors.amd import FREESYNC
-from edid_gui.edid.cta.vendors.others import NVIDIA
 from edid_gui.edid.displayid.queries import adaptive_sync_ranges
-from edid_gui.edid.displayid.ranges import ADAPTIVE_SYNC_RANGE, DYNAMIC_RANGE
 from edid_gui.edid.model import Node, Tree
 
 NARROWEST_VRR_HZ = 10
@@ -39,9 +36,9 @@ def vrr_ranges(tree: Tree, link: Link, limits: RangeLimits | None) -> list[VrrRa
     found = []
     if (forum := link.forum) and forum.raw("vrr_min"):
         found.append(VrrRange(VrrKind.HDMI, forum.raw("vrr_min"), forum.raw("vrr_max") or None, forum.get("vrr_min")))
-    if (amd := tree.first(FREESYNC)) and amd.flag("supported"):
+    if (amd := tree.first("cta.vendors.amd.FREESYNC")) and amd.flag("supported"):
         found.append(VrrRange(VrrKind.FREESYNC, amd.raw("min_rate"), amd.raw("max_rate") or None, amd))
-    if (nvidia := tree.first(NVIDIA)) and nvidia.complete:
+    if (nvidia := tree.first("cta.vendors.others.NVIDIA")) and nvidia.complete:
         found.append(VrrRange(VrrKind.G_SYNC, nvidia.raw("min_rate"), None, nvidia))
     if adaptive := _from_displayid(tree) or _from_range_limits(link, limits):
         found.append(adaptive)
@@ -52,7 +49,8 @@ def _from_displayid(tree: Tree) -> VrrRange | None:
     if not (ranges := adaptive_sync_ranges(tree)):
         return None
     low, high = max(ranges, key=lambda rates: rates[1] - rates[0])
-    return VrrRange(VrrKind.ADAPTIVE_SYNC, low, high or None, tree.first(ADAPTIVE_SYNC_RANGE, DYNAMIC_RANGE))
+    node = tree.first("displayid.ranges.ADAPTIVE_SYNC_RANGE", "displayid.ranges.DYNAMIC_RANGE")
+    return VrrRange(VrrKind.ADAPTIVE_SYNC, low, high or None, node)
 
 
 def _from_range_limits(link: Link, limits: RangeLimits | None) -> VrrRange | None:

@@ -4,7 +4,7 @@ import argparse
 import sys
 from collections.abc import Iterator, Sequence
 
-from edid_gui.analysis.checks import RULES
+from edid_gui.analysis.checks import all_rules
 from edid_gui.analysis.edid import Edid
 from edid_gui.analysis.findings import Severity, count_findings
 from edid_gui.cli.inputs import read_one, write_edited
@@ -30,7 +30,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 def run(arguments: argparse.Namespace) -> int:
     for rule in arguments.rules:
         if rule not in REPAIRABLE_RULES:
-            cause = f"{rule} has no safe repair" if rule in RULES else f"there is no rule {rule!r}"
+            cause = f"{rule} has no safe repair" if rule in all_rules() else f"there is no rule {rule!r}"
             raise EdidError(f"{cause}; --rule takes {listing(REPAIRABLE_RULES)}")
     capture = read_one(arguments.source)
     mended, done = mend(capture.found.decode(), arguments.rules)

@@ -1,11 +1,9 @@
 """A run of data blocks, in a CTA extension or nested in DisplayID (CTA-861-H section 7.4)."""
 
-from edid_gui.edid.cta.header import MAX_PAYLOAD, identify
+from edid_gui.edid.cta.header import MAX_PAYLOAD, TAG, identify
 from edid_gui.edid.cta.registry import DATA_BLOCKS
 from edid_gui.edid.cta.unknown import OVERRUN, UNKNOWN
-from edid_gui.edid.model import Group, Reader, Tree
-
-_STRUCTURES = frozenset((*DATA_BLOCKS.values(), UNKNOWN, OVERRUN))
+from edid_gui.edid.model import Field, Group, Reader, Tree
 
 
 def read_data_blocks(parent: Reader, size: int) -> None:
@@ -22,7 +20,8 @@ def read_data_blocks(parent: Reader, size: int) -> None:
 
 
 def is_data_block(group: Group) -> bool:
-    return group.structure in _STRUCTURES
+    tag = group.members.get("tag")
+    return isinstance(tag, Field) and tag.spec is TAG
 
 
 def data_blocks(tree: Tree) -> list[Group]:

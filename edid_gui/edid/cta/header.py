@@ -54,15 +54,15 @@ def _framing(key: str, label: str, bits: str, codec: Codec, help: str) -> Spec:
     return Spec(key, label, bits, codec, help, role=Role.FRAMING)
 
 
-_TAG = _framing("tag", "Tag", "0[7:5]", Choice(_TAG_NAMES), "The kind of data block.")
+TAG = _framing("tag", "Tag", "0[7:5]", Choice(_TAG_NAMES), "The kind of data block.")
 _LENGTH = _framing("length", "Length", "0[4:0]", Number("bytes"), "The bytes that follow this one in the data block.")
 _EXTENDED = _framing("extended_tag", "Extended tag", "1", Choice(_EXTENDED_TAG_NAMES), "The kind of extended block.")
 _OUI_HELP = "The company that defines the rest of the block, lowest byte first."
 
-_PLAIN_HEADER = Layout(_TAG, _LENGTH)
-_EXTENDED_HEADER = Layout(_TAG, _LENGTH, _EXTENDED)
-_VENDOR_HEADER = Layout(_TAG, _LENGTH, _framing("oui", "OUI", "3 2 1", Oui(), _OUI_HELP))
-_EXTENDED_VENDOR_HEADER = Layout(_TAG, _LENGTH, _EXTENDED, _framing("oui", "OUI", "4 3 2", Oui(), _OUI_HELP))
+_PLAIN_HEADER = Layout(TAG, _LENGTH)
+_EXTENDED_HEADER = Layout(TAG, _LENGTH, _EXTENDED)
+_VENDOR_HEADER = Layout(TAG, _LENGTH, _framing("oui", "OUI", "3 2 1", Oui(), _OUI_HELP))
+_EXTENDED_VENDOR_HEADER = Layout(TAG, _LENGTH, _EXTENDED, _framing("oui", "OUI", "4 3 2", Oui(), _OUI_HELP))
 
 
 def identify(block: bytes) -> tuple[BlockCode, Layout]:

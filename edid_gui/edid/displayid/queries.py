@@ -2,15 +2,25 @@
 
 from typing import NamedTuple
 
-from edid_gui.edid.displayid.colour import COLOUR_CHARACTERISTICS, PRIMARY, WHITE
-from edid_gui.edid.displayid.detailed_timings import TYPE_7_TIMINGS
-from edid_gui.edid.displayid.interface import COMBINATION, ENCODINGS, INTERFACE, INTERFACE_FEATURES
-from edid_gui.edid.displayid.parameters import NATIVE_DEPTHS, PARAMETERS_1, PARAMETERS_2
-from edid_gui.edid.displayid.product import PRODUCT_1, PRODUCT_2
-from edid_gui.edid.displayid.ranges import ADAPTIVE_SYNC_RANGE, DYNAMIC_RANGE
-from edid_gui.edid.displayid.tiles import TILES_1, TILES_2
-from edid_gui.edid.displayid.vendors import VESA
-from edid_gui.edid.model import Field, Group, Structure, Tree
+from edid_gui.edid.model import Field, Group, Tree
+from edid_gui.edid.model.by_name import load
+
+_COLOUR_CHARACTERISTICS = "displayid.colour.COLOUR_CHARACTERISTICS"
+_PRIMARY = "displayid.colour.PRIMARY"
+_WHITE = "displayid.colour.WHITE"
+_TYPE_7_TIMINGS = "displayid.detailed_timings.TYPE_7_TIMINGS"
+_COMBINATION = "displayid.interface.COMBINATION"
+_INTERFACE = "displayid.interface.INTERFACE"
+_INTERFACE_FEATURES = "displayid.interface.INTERFACE_FEATURES"
+_PARAMETERS_1 = "displayid.parameters.PARAMETERS_1"
+_PARAMETERS_2 = "displayid.parameters.PARAMETERS_2"
+_PRODUCT_1 = "displayid.product.PRODUCT_1"
+_PRODUCT_2 = "displayid.product.PRODUCT_2"
+_ADAPTIVE_SYNC_RANGE = "displayid.ranges.ADAPTIVE_SYNC_RANGE"
+_DYNAMIC_RANGE = "displayid.ranges.DYNAMIC_RANGE"
+_TILES_1 = "displayid.tiles.TILES_1"
+_TILES_2 = "displayid.tiles.TILES_2"
+_VESA = "displayid.vendors.VESA"
 
 Point = tuple[float, float]
 
@@ -44,24 +54,27 @@ class Primaries(NamedTuple):
 
 
 def product_name(tree: Tree) -> str | None:
-    block = _first_whole(tree, PRODUCT_1, PRODUCT_2)
+    block = _first_whole(tree, _PRODUCT_1, _PRODUCT_2)
     return (block.text_of("name") or None) if block else None
 
 
 def tile_layout(tree: Tree) -> Tile | None:
-    block = _first_whole(tree, TILES_1, TILES_2)
+    block = _first_whole(tree, _TILES_1, _TILES_2)
     return Tile(*map(block.integer, Tile._fields)) if block else None
 
 
 def adaptive_sync_ranges(tree: Tree) -> list[tuple[int, int]]:
     """Lowest and highest refresh rates in Hz, from adaptive sync blocks or else from seamless dynamic ranges."""
-    groups = tree.find(ADAPTIVE_SYNC_RANGE) or [block for block in tree.find(DYNAMIC_RANGE) if block.flag("seamless")]
+    groups = tree.find(_ADAPTIVE_SYNC_RANGE) or [block for block in tree.find(_DYNAMIC_RANGE) if block.flag("seamless")]
     return list(dict.fromkeys((group.integer("v_min"), group.integer("v_max")) for group in groups if group.complete))
 
 
 def colour_depths(tree: Tree) -> dict[str, tuple[int, ...]]:
     """The bits per colour that the input takes, under "rgb", "ycbcr444", "ycbcr422" and "ycbcr420"."""
-    blocks = tree.find(INTERFACE, INTERFACE_FEATURES)
+    if not (blocks := tree.find(_INTERFACE, _INTERFACE_FEATURES)):
+        return {}
+    from edid_gui.edid.displayid.interface import ENCODINGS
+
     depths = {
         encoding: tuple(bits for bits in range(6, 17, 2) if any(b.flag(f"{encoding}.bpc{bits}") for b in blocks))
         for encoding in ENCODINGS
@@ -71,9 +84,9 @@ def colour_depths(tree: Tree) -> dict[str, tuple[int, ...]]:
 
 def hdr_curves(tree: Tree) -> dict[str, Field]:
     """The fields of the interface features that declare an HDR curve, under "pq" and "hlg"."""
-    standard = tree.first_set(INTERFACE_FEATURES, "colour_spaces.bt2020_pq")
+    standard = tree.first_set(_INTERFACE_FEATURES, "colour_spaces.bt2020_pq")
     curves = {"pq": standard} if standard else {}
-    for combination in tree.find(COMBINATION):
+    for combination in tree.find(_COMBINATION):
         if (field := combination.field("eotf")) and field.raw in _HDR_CURVES:
             curves.setdefault(_HDR_CURVES[field.raw], field)
     return curves
@@ -81,32 +94,34 @@ def hdr_curves(tree: Tree) -> dict[str, Field]:
 
 def sign_of_dsc(tree: Tree) -> Field | None:
     """Find a field that is set only by a display whose timings use DSC."""
-    return tree.first_set(TYPE_7_TIMINGS, "dsc_passthrough") or tree.first_set(VESA, "dsc_bpp")
+    return tree.first_set(_TYPE_7_TIMINGS, "dsc_passthrough") or tree.first_set(_VESA, "dsc_bpp")
 
 
 def native_depth(tree: Tree) -> int | None:
     """The panel's own bits per colour."""
-    block = _first_whole(tree, PARAMETERS_1, PARAMETERS_2)
+    block = _first_whole(tree, _PARAMETERS_1, _PARAMETERS_2)
     if block is None:
         return None
+    from edid_gui.edid.displayid.parameters import NATIVE_DEPTHS, PARAMETERS_2
+
     code = block.integer("native_depth")
     return NATIVE_DEPTHS.get(code) if block.structure is PARAMETERS_2 else code
 
 
 def native_resolution(tree: Tree) -> tuple[int, int] | None:
-    block = _first_whole(tree, PARAMETERS_1, PARAMETERS_2)
+    block = _first_whole(tree, _PARAMETERS_1, _PARAMETERS_2)
     width, height = (block.raw("native_width"), block.raw("native_height")) if block else (0, 0)
     return (width, height) if width and height else None
 
 
 def image_size_mm(tree: Tree) -> tuple[float, float] | None:
-    block = _first_whole(tree, PARAMETERS_1, PARAMETERS_2)
+    block = _first_whole(tree, _PARAMETERS_1, _PARAMETERS_2)
     width, height = (block.number("width_mm"), block.number("height_mm")) if block else (None, None)
     return (width, height) if width and height else None
 
 
 def luminance(tree: Tree) -> Luminance | None:
-    block = _first_whole(tree, PARAMETERS_2)
+    block = _first_whole(tree, _PARAMETERS_2)
     if block is None:
         return None
     amounts = [block.number(key) for key in ("min_luminance", "max_luminance", "max_luminance_window")]
@@ -115,8 +130,10 @@ def luminance(tree: Tree) -> Luminance | None:
 
 
 def primaries(tree: Tree) -> Primaries | None:
-    for block in tree.find(PARAMETERS_2, COLOUR_CHARACTERISTICS):
-        points = block.groups() if block.structure is PARAMETERS_2 else block.groups(PRIMARY) + block.groups(WHITE)[:1]
+    for block in tree.find(_PARAMETERS_2, _COLOUR_CHARACTERISTICS):
+        points = block.groups()
+        if block in tree.find(_COLOUR_CHARACTERISTICS):
+            points = block.groups(load(_PRIMARY)) + block.groups(load(_WHITE))[:1]
         three_and_white = len(points) == 4 and points[3].key.startswith("white")
         if three_and_white and all(point.complete and point.raw("y") for point in points):
             converted = [xy for point in points if (xy := _xy(point, block.flag("cie1976")))]
@@ -133,5 +150,5 @@ def _xy(point: Group, cie1976: bool) -> Point | None:
     return (9 * across / divisor, 4 * up / divisor) if divisor > 0 else None
 
 
-def _first_whole(tree: Tree, *structures: Structure) -> Group | None:
+def _first_whole(tree: Tree, *structures: str) -> Group | None:
     return next((block for block in tree.find(*structures) if block.complete), None)

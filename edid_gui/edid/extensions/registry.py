@@ -1,14 +1,15 @@
-"""The other extension blocks, by tag."""
+"""The extension blocks, by tag."""
 
-from edid_gui.edid.extensions.block_map import BLOCK_MAP
-from edid_gui.edid.extensions.display_information import DISPLAY_INFORMATION
-from edid_gui.edid.extensions.localised_strings import LOCALISED_STRINGS
-from edid_gui.edid.extensions.video_timings import VIDEO_TIMING_BLOCK
+from edid_gui.edid.framing import CTA_TAG, DISPLAYID_TAG
 from edid_gui.edid.model import Structure
+from edid_gui.edid.model.by_name import Registry
 
-OTHER_EXTENSIONS: dict[int, Structure] = {
-    0x10: VIDEO_TIMING_BLOCK,
-    0x40: DISPLAY_INFORMATION,
-    0x50: LOCALISED_STRINGS,
-    0xF0: BLOCK_MAP,
+_NAMES = {
+    CTA_TAG: "cta.block.CTA_BLOCK",
+    0x10: "extensions.video_timings.VIDEO_TIMING_BLOCK",
+    0x40: "extensions.display_information.DISPLAY_INFORMATION",
+    0x50: "extensions.localised_strings.LOCALISED_STRINGS",
+    DISPLAYID_TAG: "displayid.block.DISPLAYID_BLOCK",
+    0xF0: "extensions.block_map.BLOCK_MAP",
 }
+EXTENSIONS: Registry[int, Structure] = Registry(_NAMES)

@@ -11,6 +11,7 @@ from fractions import Fraction
 from functools import cached_property
 
 from edid_gui.edid.model.bits import BitList, Bits, parse_bits
+from edid_gui.edid.model.by_name import if_loaded
 from edid_gui.edid.model.codecs import Codec, Flag, Number, Value
 from edid_gui.edid.model.roles import Fragment, Kind, Role
 from edid_gui.edid.model.unclaimed import unclaimed_runs
@@ -430,17 +431,21 @@ class Tree:
         self.groups.append(group)
         self._by_structure.setdefault(group.structure, []).append(group)
 
-    def find(self, *structures: GroupType) -> Sequence[Group]:
-        """Give the groups of these structures in byte order, wherever they are nested."""
-        if len(structures) == 1:
-            return self._by_structure.get(structures[0], ())
-        found = [group for structure in structures for group in self._by_structure.get(structure, ())]
-        return sorted(found, key=lambda group: group.start)
+    def find(self, *structures: GroupType | str) -> Sequence[Group]:
+        """Give the groups of these structures in byte order, wherever they are nested.
 
-    def first(self, *structures: GroupType) -> Group | None:
+        A structure may be given by its name, which spares importing its module (see `by_name`).
+        """
+        found: Sequence[Group] = ()
+        for structure in structures:
+            if groups := self._by_structure.get(if_loaded(structure) if isinstance(structure, str) else structure):
+                found = sorted([*found, *groups], key=lambda group: group.start) if found else groups
+        return found
+
+    def first(self, *structures: GroupType | str) -> Group | None:
         return next(iter(self.find(*structures)), None)
 
-    def first_set(self, structure: GroupType, key: str) -> Field | None:
+    def first_set(self, structure: GroupType | str, key: str) -> Field | None:
         """Give the first field with this key that is not zero, in any group of this structure."""
         return next((field for group in self.find(structure) if (field := group.field(key)) and field.raw), None)
 

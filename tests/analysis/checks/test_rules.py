@@ -1,6 +1,6 @@
 import pytest
 
-from edid_gui.analysis.checks import RULES
+from edid_gui.analysis.checks import all_rules
 from edid_gui.analysis.edid import decode
 from tests.build import DTD_1080P, case, edid
 from tests.faults import FAULTS, SOUND, extended, forum, hdmi, tv, vics, with_limits
@@ -23,7 +23,7 @@ def test_a_rule_names_its_fault(rule, severity, words, dump):
 
 def test_every_rule_and_every_grade_has_an_example():
     shown = {(rule, finding.consequence) for rule, _, _, dump in FAULTS for finding in found(dump, rule)}
-    declared = {(rule.id, ranking.consequence) for rule in RULES.values() for ranking in (rule, *rule.grades)}
+    declared = {(rule.id, ranking.consequence) for rule in all_rules().values() for ranking in (rule, *rule.grades)}
     assert declared - shown == set()
 
 

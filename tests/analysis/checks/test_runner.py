@@ -2,7 +2,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from edid_gui.analysis.checks import RULES, TOPICS
+from edid_gui.analysis.checks import all_rules, all_topics
 from edid_gui.analysis.edid import decode
 from edid_gui.analysis.findings import Severity, count_findings
 from tests.build import case, edid
@@ -26,14 +26,14 @@ def test_findings_are_well_formed_for_any_bytes(dump):
     findings = decode(dump).findings
     assert findings == sorted(findings, key=lambda finding: finding.severity.rank)
     for finding in findings:
-        assert finding.rule in RULES
+        assert finding.rule in all_rules()
         assert finding.message.isprintable() and finding.problem.endswith(".")
         assert finding.bits or not dump
         assert all(offset < len(dump) for offset, _ in finding.bits)
 
 
 def test_rule_ids_are_unique():
-    assert len(RULES) == sum(len(topic.rules) for topic in TOPICS)
+    assert len(all_rules()) == sum(len(topic.rules) for topic in all_topics())
 
 
 def test_repeats_of_one_fault_are_one_finding_that_keeps_every_row():

@@ -4,7 +4,7 @@ import pytest
 
 from edid_gui.analysis.edid import decode
 from edid_gui.edid.extensions.block_map import mapped_tags
-from edid_gui.edid.extensions.registry import OTHER_EXTENSIONS
+from edid_gui.edid.extensions.registry import EXTENSIONS
 from edid_gui.edid.model import Kind, Role
 from edid_gui.edid.timing.tables import DMTS, VICS
 from edid_gui.editing.values import set_field
@@ -106,7 +106,7 @@ def test_an_unknown_extension_keeps_its_bytes():
     assert (block.text, block.field("data").kind) == ("Digital packet video link", Kind.OPAQUE)
 
 
-@pytest.mark.parametrize("tag", OTHER_EXTENSIONS)
+@pytest.mark.parametrize("tag", sorted(EXTENSIONS.keys() - {0x02, 0x70}))
 def test_random_content_decodes_whole_and_cut_short(tag):
     chance = random.Random(tag)
     for length in range(1, 128, 3):
@@ -114,7 +114,7 @@ def test_random_content_decodes_whole_and_cut_short(tag):
         build.assert_sound_tree(decode(build.edid(bytes([tag]) + content)[: 129 + length]))
 
 
-@pytest.mark.parametrize("tag", OTHER_EXTENSIONS)
+@pytest.mark.parametrize("tag", sorted(EXTENSIONS.keys() - {0x02, 0x70}))
 def test_every_value_can_be_set(tag):
     chance = random.Random(tag)
     first, second = (extension(bytes([tag, 1, 2, 3, 4]) + chance.randbytes(122)) for _ in range(2))
