@@ -21,32 +21,6 @@ NEVER = {
     *(f"edid_gui.formats.{name}" for name in ("export", "readers.text", "saving")),
     *(f"edid_gui.edid.{name}" for name in ("cta.preference", "displayid.headset", "extensions.video_timings")),
 }
-    "PySide6",
-    "ast",
-    "concurrent",
-    "dataclasses",
-    "inspect",
-    "ipaddress",
-    "json",
-    "logging",
-    "pathlib",
-    "shutil",
-    "signal",
-    "urllib",
-    "edid_gui.analysis.answers",
-    "edid_gui.analysis.diff",
-    "edid_gui.analysis.linux",
-    "edid_gui.editing",
-    "edid_gui.formats.export",
-    "edid_gui.formats.readers.text",
-    "edid_gui.formats.saving",
-    "edid_gui.sources.installed",
-    "edid_gui.edid.cta.preference",
-    "edid_gui.edid.cta.vendors.dolby",
-    "edid_gui.edid.displayid.headset",
-    "edid_gui.edid.extensions.display_information",
-    "edid_gui.edid.extensions.video_timings",
-]
 CTA = {"edid_gui.analysis.checks.cta", "edid_gui.analysis.checks.hdmi", "edid_gui.edid.cta.colour"}
 DISPLAYID = {"edid_gui.analysis.checks.displayid", "edid_gui.edid.displayid.data_block"}
 
