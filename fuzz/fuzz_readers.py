@@ -1,18 +1,12 @@
-"""Fuzzes `read_edids` and `pasted_bytes` with atheris. New inputs go into the first folder, so make that a scratch one:
+"""Fuzzes the readers of files and pastes."""
 
-python fuzz/fuzz_readers.py "$(mktemp -d)" tests/data/forms tests/data/cases -max_total_time=300 -max_len=4096
-"""
+from fuzz.harness import fuzz
 
-import sys
-
-import atheris
-
-with atheris.instrument_imports(include=["edid_gui.formats"]):
-    import edid_gui.formats.readers.text  # noqa: F401  (imported late otherwise, and so not instrumented)
-    from edid_gui.errors import EdidError
-    from edid_gui.formats.read import read_edids
-    from edid_gui.formats.readers.pasted_bytes import pasted_bytes
-    from edid_gui.formats.readers.raw import MAX_EDID_BYTES
+# isort: split
+from edid_gui.errors import EdidError
+from edid_gui.formats.read import read_edids
+from edid_gui.formats.readers.pasted_bytes import pasted_bytes
+from edid_gui.formats.readers.raw import MAX_EDID_BYTES
 
 
 def read_or_refuse(content: bytes) -> None:
@@ -33,5 +27,4 @@ def read_or_refuse(content: bytes) -> None:
 
 
 if __name__ == "__main__":
-    atheris.Setup(sys.argv, read_or_refuse)
-    atheris.Fuzz()
+    fuzz(read_or_refuse)

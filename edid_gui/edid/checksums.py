@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from edid_gui.edid.framing import DISPLAYID_TAG, fragment_kind
-from edid_gui.edid.model import BLOCK_SIZE, Field, Fragment, Hex, Layout, Reader, Role, Spec
+from edid_gui.edid.model import BLOCK_SIZE, HEADER, Field, Fragment, Hex, Layout, Reader, Role, Spec
 
 DISPLAYID_MAX_PAYLOAD = 121
 
@@ -46,7 +46,21 @@ def keep_checksums(before: bytes, after: bytes) -> bytes:
     for checksum in find_checksums(after):
         if checksum in existing and after[checksum.offset] == before[checksum.offset] and checksum.holds(before):
             mended[checksum.offset] = checksum.expected(mended)
-    return bytes(mended)
+    return keep_checksum_of_true_header(before, bytes(mended))
+
+
+def keep_checksum_of_true_header(before: bytes, after: bytes) -> bytes:
+    """Mend a base checksum that was wrong only through a damaged header, so that it suits the true header again.
+
+    Linux repairs such a header before it adds the block up. Leaving the checksum would make it reject the EDID.
+    """
+    start, base = len(HEADER), Checksum(0, BLOCK_SIZE - 1)
+    if min(len(before), len(after)) < BLOCK_SIZE or before.startswith(HEADER) or fragment_kind(before):
+        return after
+    untouched = before[:start] == after[:start] and before[base.offset] == after[base.offset]
+    if not (untouched and base.holds(HEADER + before[start:])):
+        return after
+    return after[: base.offset] + bytes([base.expected(HEADER + after[start:])]) + after[BLOCK_SIZE:]
 
 
 def with_checksums(data: bytes) -> bytes:

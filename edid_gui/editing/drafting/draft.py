@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 
 from edid_gui.analysis.edid import Edid, decode
-from edid_gui.edid.checksums import find_checksums
+from edid_gui.edid.checksums import find_checksums, keep_checksum_of_true_header
 from edid_gui.edid.model import BLOCK_SIZE, Field, Group, Mode, Node, Tree, Value
 from edid_gui.edid.tail import keep_repeats
 from edid_gui.edid.timing.timing import Timing
@@ -141,7 +141,8 @@ class Draft:
         for checksum in find_checksums(data):
             if self.cells[checksum.offset] not in wrong:
                 data[checksum.offset] = checksum.expected(data)
-        return bytes(data) + self._tail(bytes(data))
+        finished = keep_checksum_of_true_header(self.original.data, bytes(data))
+        return finished + self._tail(finished)
 
     def _tail(self, data: bytes) -> bytes:
         """A repeat of a block changes as that block did, and goes with it."""
