@@ -51,6 +51,14 @@ def perform(edid: Edid, description: str, steps: Callable[[Draft], object], near
     raise NoRoomError(cause, extended, removable_parts(edid))
 
 
+def grown(job: Callable[[], Edit]) -> Edit:
+    """Run a job, and let it add an extension if it needs one."""
+    try:
+        return job()
+    except NoRoomError as full:
+        return full.with_extension
+
+
 def _require_known_layout(edid: Edid) -> None:
     if edid.fragment:
         raise EdidError(f"this is a lone {edid.fragment}; copy it into a whole EDID, and make the change there")

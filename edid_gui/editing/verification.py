@@ -57,6 +57,9 @@ def _side_effects(before: Edid, after: Edid, changes: Changes) -> Iterator[str]:
     """Report what only Linux loses. A declared mode that goes is among the effects already."""
     if changes.target:
         return
+    was, now = before.linux.preferred, after.linux.preferred
+    if was and now and not (changes.prefer or changes.remove_modes) and not _answers_to(pattern_of(was), now):
+        yield f"Linux will now start in {now}, not in {was}; `edid-cli predict` says why."
     gone = [
         mode
         for mode in before.linux.modes

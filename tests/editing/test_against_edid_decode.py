@@ -55,7 +55,7 @@ EDITS = {
     "copy data block": (BARE, lambda e: copy_part(e, decode(TV).node("cta.hdmi"))),
     "copy extension": (build.edid(), lambda e: copy_part(e, decode(MONITOR).node("cta"))),
     "force RGB": (TV, jobs.force_rgb),
-    "stereo": (build.edid(), jobs.add_stereo_audio),
+    "stereo": (build.edid(), lambda e: jobs.set_audio(e, "stereo")),
     "VRR": (TV, lambda e: jobs.set_vrr_range(e, 48, 120)),
     "CEC": (TV, lambda e: jobs.set_cec_address(e, "2.0.0.0")),
     "identity": (TV, lambda e: jobs.set_identity(e, jobs.Identity("Lobby", "A1", ""))),

@@ -25,7 +25,7 @@ from tests.strategies import dumps
 DTD_720P, DTD_144, DTD_100 = (encode_dtd(t) for t in (VICS[4].timing, *(cvt_reduced(1280, 720, r) for r in (144, 100))))
 SHORT_HDMI = data_block(3, bytes.fromhex("030c00 1000"))
 DISPLAYPORT = {"revision": 4, "patch": {20: 0xA5}}
-NO_STANDARD_SLOT = dict(zip(range(38, 54), b"\x81\x80" * 8, strict=True))
+NO_STANDARD_SLOT = {38: bytes.fromhex("8180 818f 8140 8100 9500 950f a940 b300")}
 
 
 def limits(v_min=56, v_max=76, h_min=30, h_max=83, clock=17, formula=0):
@@ -75,6 +75,16 @@ class TestLimits:
         if (rates[0] or 0) > 340:
             assert [each.key for each in edid.blocks[1].groups()] == ["video", "hdmi", "hdmi_forum", "audio"]
             assert (edid.node("cta.hdmi.max_tmds").value, edid.node("cta.hdmi_forum.scdc").value) == (340, True)
+
+    def test_the_frl_rate_stays_where_dsc_carries_the_mode(self):
+        forum = data_block(3, bytes.fromhex("d85dc4 01 78 80 30 00 0000 88 35 3f"))
+        assert change(build.edid(cta(video(16), HDMI, forum)), add=["4K120"]).edid.summary.max_frl_gbps == 24
+
+    def test_hdr_sets_no_first_tmds_rate_that_would_shut_out_a_mode(self):
+        first = (encode_dtd(cvt_reduced(2560, 1440, 60)), *build.DESCRIPTORS[1:])
+        fast = displayid(parts.type_1(cvt_reduced(2560, 1440, 165)), version=0x13)
+        result = change(build.edid(cta(video(16), SHORT_HDMI), fast, descriptors=first), hdr=400)
+        assert (result.edid.summary.max_tmds_mhz, result.edid.linux.bpc) == (None, 12)
 
     def test_a_first_tmds_rate_covers_the_modes_that_were_there(self):
         assert change(build.edid(cta(video(16, 97), SHORT_HDMI)), add=["4K30"]).edid.summary.max_tmds_mhz == 595
@@ -152,6 +162,28 @@ class TestRoom:
         assert "with other figures" in change(full(video(16, 63), dtds=[variant]), add=["1080p72"]).followed[0]
         assert "only repeats" in change(full(video(16, 63, 4), dtds=[DTD_720P, variant]), add=["1080p72"]).followed[0]
 
+    def test_a_dtd_becomes_the_vic_of_its_size_and_rate_unless_that_is_faster_than_every_mode(self):
+        result = change(full(video(16), dtds=[DTD_100], free=1), add=["1080p72"])
+        assert (vics(result.edid), len(dtds(result))) == ([16, 41], 2)
+        assert result.followed[0].endswith("VIC 41 gives that mode, with other figures.")
+        with pytest.raises(NoRoomError):
+            change(full(video(16), dtds=[encode_dtd(cvt_reduced(1920, 1080, 120))], free=1), add=["1080p72"])
+
+    def test_the_former_preferred_mode_stays_as_a_vic_with_other_figures(self):
+        descriptors = (encode_dtd(cvt_reduced(3840, 2160, 30)), *NO_SPARE_SLOT[1:])
+        result = change(full(video(95, 4), descriptors=descriptors), prefer="720p60")
+        assert (dtds(result), vics(result.edid)) == (["1280×720 @ 60 Hz"], [4, 95])
+        assert result.followed[0].endswith("VIC 95 gives that mode, with other figures.")
+
+    def test_a_standard_timing_that_repeats_a_mode_gives_way(self):
+        result = change(full(video(16), patch=NO_STANDARD_SLOT | {40: b"\xd1\xc0"}), add=["1080p72"])
+        assert result.edid.data[38:54] == bytes.fromhex("8180 d1cc 8140 8100 9500 950f a940 b300")
+        assert [effect.text for effect in result.effects if effect.direction == "lost"] == []
+
+    def test_a_standard_timing_saves_a_lone_base_block_an_extension(self):
+        result = change(build.edid(descriptors=NO_SPARE_SLOT, patch={20: 0x08}), add=["1280x720@75"])
+        assert (len(result.edid.data), result.edid.data[38:40], result.unseen) == (128, b"\x81\xcf", ())
+
     def test_a_dtd_that_a_preference_names_stays(self):
         with pytest.raises(NoRoomError):
             change(full(video(16, 4), extended(0x0D, 130), dtds=[DTD_720P]), add=["1080p72"])
@@ -167,9 +199,9 @@ class TestRoom:
         assert change(dump, add=["1080p72"]).edid.node("displayid.type1.timing2")
 
     def test_with_no_room_the_refusal_says_what_could_go(self):
-        dump = full(video(16), dtds=[DTD_100], free=17)
+        dump = full(video(16), dtds=[DTD_144], free=17)
         with pytest.raises(
-            NoRoomError, match=r"block 1 has 17 free; add an extension, or remove DTD 2 \(1280×720"
+            NoRoomError, match=r"has 17 free; add an extension, or remove the serial number text, DTD 2 \(1280×720"
         ) as no:
             change(dump, add=["1080p72"], name="Lobby")
         grown = change(dump, add=["1080p72"], name="Lobby", grow=True)
@@ -201,6 +233,51 @@ class TestPlaces:
         assert (vics(result.edid), value(result, "base.established.640x480_60")) == ([16, 19], True)
         assert (value(result, "cta.video_capability.rgb_range_selectable"), result.edid.data[131]) == (True, 0x81)
         assert result.new_faults == []
+
+    def test_a_plausible_mode_below_10_mhz_is_a_dtd(self):
+        tube = cvt_reduced(320, 240, 60)
+        result = apply_changes(decode(build.edid(patch={20: 0x08})), Changes(add_modes=(tube,)))
+        assert tube.pixel_clock_hz < 10_000_000
+        assert (result.edid.node("base.dtd2").text, result.unseen) == (str(tube), ())
+
+    def test_an_edid_that_becomes_1_3_gets_a_name(self):
+        descriptors = (DTD_1080P, build.text_descriptor(0xFE, b"Maker"), build.text_descriptor(0xFE, b"LP140WF7-SPB1"))
+        result = change(build.edid(descriptors=descriptors, revision=4), audio="stereo", grow=True)
+        assert (result.edid.data[19], result.edid.summary.name) == (3, "LP140WF7-SPB1")
+
+
+class TestInterlace:
+    """Linux ignores DisplayID's interlace flag, so no interlaced mode may land there unasked."""
+
+    SECTION = displayid(displayid_block(0x03, encode_type_1(parts.XGA, bytes([0, 0, 0, 0x80]).ljust(20, b"\0"))))
+
+    @staticmethod
+    def in_displayid(edid):
+        return [mode for mode in edid.modes if mode.origin == "displayid" and mode.interlaced]
+
+    def test_it_takes_a_new_extension_rather_than_the_room_in_displayid(self):
+        dump = build.edid(self.SECTION, descriptors=NO_SPARE_SLOT, revision=4, patch={20: 0x08})
+        with pytest.raises(NoRoomError):
+            change(dump, add=["1080i50"])
+        result = change(dump, add=["1080i50"], grow=True)
+        assert (self.in_displayid(result.edid), result.unseen) == ([], ())
+
+    def test_it_is_not_copied_there_as_the_preferred_timing(self):
+        result = change(build.edid(self.SECTION, revision=4), prefer="1080i50")
+        assert (self.in_displayid(result.edid), str(result.edid.linux.preferred)) == ([], "1920×1080i @ 50 Hz")
+
+    def test_a_new_section_does_not_repeat_an_interlaced_first_dtd(self):
+        dump = build.edid(descriptors=(DTD_1080I, *build.DESCRIPTORS[1:]), **DISPLAYPORT)
+        assert self.in_displayid(change(dump, add=["5120x2880@60"], grow=True).edid) == []
+
+    def test_one_that_only_displayid_declares_is_added_again(self):
+        dump = build.edid(displayid(parts.type_1(VICS[20].timing), version=0x13), revision=4)
+        assert dtds(change(dump, add=["1080i50"]))[1] == "1920×1080i @ 50 Hz"
+
+    @pytest.mark.parametrize("asked", [{"add": ["5120x2880i@60"]}, {"prefer": "5120x2880i@60"}])
+    def test_one_that_no_dtd_holds_is_refused(self, asked):
+        with pytest.raises(EdidError, match="Linux misreads interlaced modes in DisplayID"):
+            change(build.edid(self.SECTION, revision=4), grow=True, **asked)
 
 
 class TestPreferring:

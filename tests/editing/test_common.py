@@ -149,3 +149,28 @@ def test_the_command_reads_a_folder_and_applies_changes(tmp_path, capsysbinary):
     assert main(["common", str(tmp_path), "--audio", "5.1", "-o", "-"]) == 0
     edid = decode(capsysbinary.readouterr().out)
     assert (names(edid), edid.summary.max_audio_channels) == ({"1920x1080@60", "640x480@60"}, 6)
+
+
+def with_dsc(frl, dsc):
+    forum = build.data_block(3, bytes.fromhex(f"d85dc4 01 78 80 {frl}0 00 0000 {dsc}"))
+    return television(forum, vics=(16, 97, 118), tmds_mhz=340)
+
+
+def test_dsc_is_kept_at_what_all_decode_and_so_are_the_modes_that_need_it():
+    common = common_edid([with_dsc(3, "cb 35 3f"), with_dsc(6, "89 64 07")]).edid
+    link = common.display.link
+    assert (link.frl.gbps, link.dsc) == (24, ((4, 6), (8, 340), (8, 10), False, 8192))
+    assert "3840x2160@120" in names(common)
+
+
+def test_a_mode_that_one_display_takes_only_compressed_needs_dsc_in_all():
+    common = common_edid([with_dsc(3, "cb 35 3f"), with_dsc(6, "00 00 00")]).edid
+    assert (common.display.link.dsc, "3840x2160@120" in names(common)) == (None, False)
+
+
+def test_displayport_keeps_the_shared_vrr_range_and_invites_no_other_mode():
+    modes = "2560x1440@144 2560x1440@120 1080p60 1024x768@60"
+    result = common_edid([display(modes, "dp", vrr=(40, 144)), display(modes, "dp", vrr=(48, 165))])
+    assert (result.edid.linux.vrr_hz, result.faults) == ((48, 144), [])
+    assert not any(mode.inferred for mode in result.edid.linux.modes if mode.origin == "Range limits")
+    assert common_edid([display(modes, "dp", vrr=(40, 144)), display(modes, "dp")]).edid.linux.vrr_hz is None

@@ -34,22 +34,22 @@ def test_force_rgb_says_where_it_could_not_look():
 
 
 def test_stereo_audio_on_a_dvi_edid():
-    edit = parts.extending(lambda: jobs.add_stereo_audio(decode(build.edid())))
+    edit = parts.extending(lambda: jobs.set_audio(decode(build.edid()), "stereo"))
     after = result(edit)
     assert (after.summary.max_audio_channels, after.summary.cec_address) == (2, "1.0.0.0")
     assert after.node("cta.basic_audio").value and after.node("cta.speakers")
     assert "only DVI" in edit.notes[0]
-    assert jobs.add_stereo_audio(after).dump == after.dump
+    assert jobs.set_audio(after, "stereo").dump == after.dump
 
 
 def test_stereo_audio_on_displayport_needs_no_hdmi_block():
-    after = result(jobs.add_stereo_audio(decode(build.edid(cta(revision=1), revision=4, patch={20: 0xA5}))))
+    after = result(jobs.set_audio(decode(build.edid(cta(revision=1), revision=4, patch={20: 0xA5})), "stereo"))
     assert (after.summary.max_audio_channels, after.summary.cec_address, len(after.blocks)) == (2, None, 2)
 
 
 def test_an_analog_input_gets_no_audio():
     with pytest.raises(EdidError, match="analog"):
-        jobs.add_stereo_audio(decode(build.case("nec-lcd71v.bin")))
+        jobs.set_audio(decode(build.case("nec-lcd71v.bin")), "stereo")
 
 
 def test_the_vrr_range_lengthens_the_forum_block_and_only_widens_hdmis_limits():

@@ -72,7 +72,7 @@ def test_any_edit_of_any_bytes_is_made_or_refused(dump, add, data):
     edid = decode(dump)
     group = data.draw(st.sampled_from(edid.groups or TV.groups))
     foreign = data.draw(st.sampled_from(TV.groups + MONITOR.groups))
-    edits = [add, jobs.force_rgb, jobs.add_stereo_audio, lambda e: jobs.set_vrr_range(e, 48, 144)]
+    edits = [add, jobs.force_rgb, lambda e: jobs.set_audio(e, "stereo"), lambda e: jobs.set_vrr_range(e, 48, 144)]
     edits += [lambda e: copying.copy_part(e, foreign), lambda _: copying.copy_part(TV, group)]
     edits += [lambda e: remove(e, group), lambda e: move(e, group, DOWN)] if edid.groups else []
     for edit in edits:
@@ -178,7 +178,7 @@ def test_a_dtd_that_outgrows_its_descriptor_moves_or_is_refused_with_the_range()
     edid = result(adding.add_timing(MONITOR, XGA))
     after = result(adding.replace_timing(edid, edid.node("cta.dtd2"), VICS[120].timing))
     assert not after.node("cta.dtd2") and after.node("displayid.type1.timing3")
-    with pytest.raises(ValueRefusedError, match=r"the range is 10 to 655.35 MHz"):
+    with pytest.raises(ValueRefusedError, match=r"the range is 0.01 to 655.35 MHz"):
         adding.replace_timing(MONITOR, MONITOR.node("base.dtd1"), UHD_120)
 
 

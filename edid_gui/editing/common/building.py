@@ -1,6 +1,6 @@
 """Builds the common EDID afresh, so that nothing of one display's own finds its way in."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from functools import partial
 
 from edid_gui.analysis.checks.damage import is_bad_read
@@ -14,17 +14,15 @@ from edid_gui.edid.cta.video import svds
 from edid_gui.edid.model import BLOCK_SIZE, Group
 from edid_gui.edid.timing.tables import VICS
 from edid_gui.editing import jobs
-from edid_gui.editing.common import features
+from edid_gui.editing.common import features, vrr
 from edid_gui.editing.common.audio import declare_shared_audio
 from edid_gui.editing.common.modes import SharedMode, best_shared, shared_420_vics, shared_modes
 from edid_gui.editing.drafting import placing
 from edid_gui.editing.drafting.draft import Draft
 from edid_gui.editing.drafting.short_codes import unused_slots
 from edid_gui.editing.new.building import MadeEdid, finish, starting_in, with_timings
-from edid_gui.editing.new.settling import settled
-from edid_gui.editing.new.skeleton import grown
+from edid_gui.editing.new.settling import built_on, settled
 from edid_gui.editing.new.ycbcr import allow_420
-from edid_gui.editing.perform import perform
 from edid_gui.editing.request import Changes
 from edid_gui.editing.structure.adding import place_vic
 from edid_gui.editing.timings.matching import is_same_format, repeats_pixels, vic_for
@@ -44,11 +42,14 @@ def common_edid(edids: Sequence[Edid], changes: Changes | None = None) -> MadeEd
     best = best_shared(shared, edids)
     shared.sort(key=lambda mode: (mode is not best, -mode.timing.width * mode.timing.height))
     edid, notes = starting_in([mode.timing for mode in shared], interface, has_cta=interface is Interface.HDMI)
-    edid = _edited(edid, partial(_declare_by_codes, shared=shared, edids=edids))
+    edid = built_on(edid, partial(_declare_by_codes, shared=shared, edids=edids))
+    fastest_hz = max(round(mode.timing.refresh_hz or 0) for mode in shared)
     if interface in (Interface.HDMI, Interface.DISPLAYPORT):
-        edid = _with_features(edid, edids, fastest_hz=max(round(mode.timing.refresh_hz or 0) for mode in shared))
+        edid = _with_features(edid, edids, fastest_hz)
     declared = {mode.timing for mode in edid.modes}
     edid = with_timings(edid, (mode.timing for mode in shared if mode.timing not in declared))
+    if interface is Interface.DISPLAYPORT:
+        edid = built_on(edid, partial(vrr.declare_shared_adaptive_sync, edids=edids, fastest_hz=fastest_hz))
     edid = _only_shared(edid, shared)
     edid = settled(jobs.set_identity(edid, jobs.identity_of(edid)._replace(name="Common")))
     report = [f"The preferred mode is {best.timing}.", *notes, *_compromises(edids, edid, shared)]
@@ -71,10 +72,6 @@ def _shared_interface(edids: Sequence[Edid]) -> Interface:
     if len(kinds) == 1 and not (kinds == {Interface.DISPLAYPORT} and all(edid.first(HDMI) for edid in edids)):
         return kinds.pop()
     return Interface.HDMI if kinds <= {Interface.HDMI, Interface.DISPLAYPORT} else Interface.DIGITAL
-
-
-def _edited(edid: Edid, steps: Callable[[Draft], None]) -> Edid:
-    return settled(grown(lambda: perform(edid, "", steps)))
 
 
 def _declare_by_codes(draft: Draft, shared: Sequence[SharedMode], edids: Sequence[Edid]) -> None:
@@ -110,10 +107,10 @@ def _with_features(edid: Edid, edids: Sequence[Edid], fastest_hz: int) -> Edid:
         declare_shared_audio(draft, edids)
         features.declare_shared_link(draft, edids)
         if draft.tree.first(HDMI):
-            features.declare_shared_hdmi_vrr(draft, edids, fastest_hz)
+            vrr.declare_shared_hdmi_vrr(draft, edids, fastest_hz)
 
     # Colour comes second, as it also marks the blocks that a first CTA extension brings with it.
-    return _edited(_edited(edid, steps), partial(features.declare_shared_colour, edids=edids))
+    return built_on(built_on(edid, steps), partial(features.declare_shared_colour, edids=edids))
 
 
 def _only_shared(edid: Edid, shared: Sequence[SharedMode]) -> Edid:

@@ -1,28 +1,25 @@
-"""Declares the link rates, colour, HDR and variable refresh that several displays all take."""
+"""Declares the link rates, colour and HDR that several displays all take."""
 
 from collections.abc import Sequence
 
 from edid_gui.analysis.display.encodings import Encoding
 from edid_gui.analysis.display.link import HDMI_1_MHZ, HDMI_2_MHZ, SINGLE_LINK_MHZ, Interface
-from edid_gui.analysis.display.vrr import NARROWEST_VRR_HZ, VrrKind
 from edid_gui.analysis.edid import Edid
 from edid_gui.edid.cta.colour import COLORIMETRY
 from edid_gui.edid.cta.hdmi import HDMI
 from edid_gui.edid.cta.hdmi_forum import DEEP_DEPTHS
 from edid_gui.edid.cta.hdr import HDR_DYNAMIC, HDR_STATIC
-from edid_gui.edid.cta.vendors.amd import FREESYNC
 from edid_gui.edid.cta.vendors.dolby import DOLBY_VISION
 from edid_gui.edid.cta.vendors.others import HDR10_PLUS
 from edid_gui.edid.model import Group, Structure
+from edid_gui.editing.common.modes import shared_dsc
 from edid_gui.editing.consequences.limits import provide_forum_block, raise_tmds
 from edid_gui.editing.drafting import templates
 from edid_gui.editing.drafting.draft import Draft, new_cells
 from edid_gui.editing.drafting.placing import place_cta_block, provide_cta_block
-from edid_gui.editing.drafting.splicing import set_lengthening
+from edid_gui.editing.drafting.splicing import lengthen_to, set_lengthening
 from edid_gui.editing.new.ycbcr import allow_ycbcr
 
-_LOWEST_FORUM_MAXIMUM_HZ, _HIGHEST_FORUM_MINIMUM_HZ = 100, 48
-_HIGHEST_FREESYNC_HZ = 255
 _LUMINANCES = ("max_luminance", "max_average")
 
 
@@ -41,8 +38,24 @@ def declare_shared_link(draft: Draft, edids: Sequence[Edid]) -> None:
         slowest = min((link.frl for link in links if link.frl), key=lambda frl: frl.gbps)
         raise_tmds(draft, HDMI_2_MHZ if slowest.lane_gbps > 3 else 300)  # the least that HDMI allows with that link
         set_lengthening(draft, provide_forum_block(draft), max_frl=str(slowest), scdc=True)
+        _declare_shared_dsc(draft, edids)
     if all(link.forum and link.forum.flag("allm") for link in links):
         set_lengthening(draft, provide_forum_block(draft), allm=True)
+
+
+def _declare_shared_dsc(draft: Draft, edids: Sequence[Edid]) -> None:
+    """Each of the section's fields is a flag or a code that rises with what it allows, so the least is shared."""
+    if not shared_dsc(edids):
+        return
+    forums = [forum for edid in edids if (forum := edid.display.link.forum)]
+    ours = lengthen_to(draft, provide_forum_block(draft), "dsc.supported")
+    section = ours.group("dsc")
+    assert section is not None
+    for key in section.members:
+        codes = [forum.raw(f"dsc.{key}") for forum in forums]
+        if key == "max_chunk_bytes":  # zero stands for "not given"
+            codes = [code for code in codes if code]
+        draft.set_raw(section, key, min(codes, default=0))
 
 
 def declare_shared_colour(draft: Draft, edids: Sequence[Edid]) -> None:
@@ -105,24 +118,3 @@ def _declare_shared_hdr(draft: Draft, edids: Sequence[Edid]) -> None:
         if len(descriptions := {block.data for block in _in_each(edids, structure)}) == 1:
             provide_cta_block(draft)
             place_cta_block(draft, new_cells(descriptions.pop()))
-
-
-def _shared_vrr(edids: Sequence[Edid], kind: VrrKind, fastest_hz: int) -> tuple[int, int] | None:
-    """Give the range that all have for one kind of variable refresh, if it is wide enough to be used."""
-    ranges = [vrr for edid in edids for vrr in edid.display.vrr_ranges if vrr.kind is kind]
-    if len(ranges) < len(edids):
-        return None
-    low, high = max(vrr.low for vrr in ranges), min(vrr.high or fastest_hz for vrr in ranges)
-    return (low, high) if high - low > NARROWEST_VRR_HZ else None
-
-
-def declare_shared_hdmi_vrr(draft: Draft, edids: Sequence[Edid], fastest_hz: int) -> None:
-    """HDMI's own VRR and FreeSync are signalled differently, so each must be shared in its own right."""
-    if (rates := _shared_vrr(edids, VrrKind.HDMI, fastest_hz)) and rates[0] <= _HIGHEST_FORUM_MINIMUM_HZ:
-        high = rates[1] if rates[1] >= _LOWEST_FORUM_MAXIMUM_HZ else 0
-        if high or rates[1] >= fastest_hz:  # with no maximum given, each mode's own rate is the limit
-            set_lengthening(draft, provide_forum_block(draft), vrr_min=rates[0], vrr_max=high)
-    if rates := _shared_vrr(edids, VrrKind.FREESYNC, fastest_hz):
-        place_cta_block(draft, new_cells(templates.CTA_BLOCKS[FREESYNC.key].data))
-        block = draft.tree.find(FREESYNC)[0]
-        set_lengthening(draft, block, supported=True, min_rate=rates[0], max_rate=min(rates[1], _HIGHEST_FREESYNC_HZ))

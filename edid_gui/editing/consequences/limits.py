@@ -3,23 +3,28 @@
 import math
 from collections.abc import Sequence
 
+from edid_gui.analysis.answers.compression import compressed_hdmi
+from edid_gui.analysis.answers.question import ModeQuestion
 from edid_gui.analysis.display.encodings import Encoding
-from edid_gui.analysis.display.link import HDMI_1_MHZ, HDMI_2_MHZ, SINGLE_LINK_MHZ, Interface
+from edid_gui.analysis.display.link import HDMI_1_MHZ, HDMI_2_MHZ, SINGLE_LINK_MHZ, Interface, Link
 from edid_gui.analysis.display.link_need import least_link
 from edid_gui.analysis.display.range_limits import Rates
+from edid_gui.analysis.reasons import Outcome
 from edid_gui.edid.base.identity import revision
 from edid_gui.edid.base.range_limits import LIMITS_ONLY
 from edid_gui.edid.cta.hdmi import HDMI
 from edid_gui.edid.cta.hdmi_forum import FRL_LINKS, forum_block
 from edid_gui.edid.displayid.ranges import DYNAMIC_RANGE, TIMING_RANGE
 from edid_gui.edid.model import Group, Mode, Number
+from edid_gui.edid.timing.timing import Timing
 from edid_gui.editing.drafting import templates
 from edid_gui.editing.drafting.draft import Draft, new_cells
 from edid_gui.editing.drafting.placing import place_cta_block
 from edid_gui.editing.drafting.splicing import set_lengthening
 from edid_gui.editing.timings.matching import is_same_format
 
-_TMDS_STEP_MHZ = 5
+TMDS_STEP_MHZ, RANGE_STEP_MHZ = 5, 10
+_NO_FORMULA = b"\n      "
 _TWIN_CLOCKS = 0.0011  # a VIC's 1000/1001 twin is the same mode
 
 
@@ -46,6 +51,12 @@ def cover_modes(draft: Draft, limits: Group) -> None:
         _set_within_reach(draft, limits, key, amount)
 
 
+def remove_formula(draft: Draft, limits: Group) -> None:
+    """Make range limits the kind that names no timing formula."""
+    draft.set_raw(limits, "formula", LIMITS_ONLY)
+    draft.overwrite(limits, _NO_FORMULA, skip=len(limits.data) - len(_NO_FORMULA))
+
+
 def _bounds(modes: Sequence[Mode]) -> dict[str, int]:
     """Give the tightest limits around these modes. A maximum comes before its minimum, whose reach depends on it."""
     rates = [Rates.of_mode(mode) for mode in modes if mode.timing and mode.refresh_hz]
@@ -57,7 +68,7 @@ def _bounds(modes: Sequence[Mode]) -> dict[str, int]:
         "v_min": math.floor(min(refresh)),
         "h_max": math.ceil(max(line)),
         "h_min": math.floor(min(line)),
-        "max_clock": 10 * math.ceil(max(clock) / 10),
+        "max_clock": RANGE_STEP_MHZ * math.ceil(max(clock) / RANGE_STEP_MHZ),
     }
 
 
@@ -94,17 +105,28 @@ def _widen(draft: Draft, limits: Group, amounts: dict[str, int]) -> None:
 
 
 def fit_link(draft: Draft, modes: Sequence[Mode]) -> None:
-    """Raise an HDMI input's TMDS and FRL rates until these modes fit with 8 bits."""
-    fastest = max(modes, key=lambda mode: Rates.of_mode(mode).clock_mhz, default=None)
-    if not (draft.tree.first(HDMI) and fastest and fastest.timing):
-        return
-    need = least_link(fastest.timing, Encoding.YCBCR420 if fastest.ycbcr420_only else Encoding.RGB)
-    if draft.tree.display.link.interface is Interface.HDMI:
-        raise_tmds(draft, need.tmds_mhz)
-        if need.tmds_mhz > HDMI_2_MHZ:
-            _raise_frl(draft, fastest, need.frl_code)
-    elif need.tmds_mhz <= HDMI_2_MHZ:  # a DisplayPort input's HDMI block counts behind an adapter, which has no FRL
-        raise_tmds(draft, need.tmds_mhz)
+    """Raise an HDMI input's TMDS and FRL rates until these modes fit with 8 bits, compressed if it declares DSC."""
+    link = draft.tree.display.link
+    timed = [(mode, mode.timing) for mode in modes if mode.timing] if draft.tree.first(HDMI) else []
+    needs = {mode: least_link(timing, _encoding(mode)) for mode, timing in timed}
+    if link.interface is not Interface.HDMI:  # its HDMI block counts behind an adapter, which has no FRL
+        needs = {mode: need for mode, need in needs.items() if need.tmds_mhz <= HDMI_2_MHZ}
+    if needs:
+        raise_tmds(draft, max(need.tmds_mhz for need in needs.values()))
+    for mode, timing in sorted(timed, key=lambda each: -Rates.of_mode(each[0]).clock_mhz):
+        is_beyond_tmds = mode in needs and needs[mode].tmds_mhz > HDMI_2_MHZ
+        if is_beyond_tmds and not fits_compressed(link, timing, _encoding(mode)):
+            _raise_frl(draft, mode, needs[mode].frl_code)
+
+
+def _encoding(mode: Mode) -> Encoding:
+    return Encoding.YCBCR420 if mode.ycbcr420_only else Encoding.RGB
+
+
+def fits_compressed(link: Link, timing: Timing, encoding: Encoding) -> bool:
+    """Say whether an HDMI link carries a timing with DSC, at 8 bits."""
+    question = ModeQuestion(timing.width, timing.height, timing.refresh_hz or 0, timing.interlaced, encoding=encoding)
+    return compressed_hdmi(link, timing, question).outcome is Outcome.YES
 
 
 def raise_tmds(draft: Draft, needed_mhz: float) -> None:
@@ -118,7 +140,7 @@ def raise_tmds(draft: Draft, needed_mhz: float) -> None:
     if not declared:  # a first limit must not shut out a mode that had none to meet
         clocks = (Rates.of_mode(mode).clock_mhz for mode in draft.tree.modes)
         needed_mhz = max([needed_mhz, *(clock for clock in clocks if clock <= HDMI_2_MHZ)])
-    rate = min(max(_TMDS_STEP_MHZ * math.ceil(needed_mhz / _TMDS_STEP_MHZ), link.max_tmds_mhz or 0), HDMI_2_MHZ)
+    rate = min(max(TMDS_STEP_MHZ * math.ceil(needed_mhz / TMDS_STEP_MHZ), link.max_tmds_mhz or 0), HDMI_2_MHZ)
     if link.forum and 0 < link.forum.integer("max_tmds") < rate:
         draft.set(link.forum, "max_tmds", 0)
     for hdmi in draft.tree.find(HDMI):

@@ -13,10 +13,10 @@ from edid_gui.editing.drafting import free_space
 from edid_gui.editing.drafting.draft import Draft, new_cells
 from edid_gui.editing.drafting.placing import place_cta_block, place_displayid_timing
 from edid_gui.editing.drafting.splicing import splice
-from edid_gui.editing.drafting.templates import CTA_BLOCKS
+from edid_gui.editing.drafting.templates import preference_block
 from edid_gui.editing.timings.matching import is_same_format, vic_for
 
-_FIRST_DTD_CODE = 129
+FIRST_DTD_CODE = 129
 _MOST_3D_FORMATS = 16
 
 
@@ -52,7 +52,7 @@ def follow_preferred_mode(draft: Draft) -> None:
     vic = vic_for(timing)
     code = vic.code if vic and any(svd.raw("vic") == vic.code for svd in svds(draft.tree)) else None
     if first and is_same_format(first, timing):
-        code = _FIRST_DTD_CODE
+        code = FIRST_DTD_CODE
         if base.get("features.preferred_timing"):
             draft.set(base, "features.preferred_timing", True)
         _mark_native(draft, timing)
@@ -78,7 +78,7 @@ def _mark_native(draft: Draft, timing: Timing) -> None:
     if timing.interlaced:
         return
     for svr in (svr for block in tree.find(NATIVE_RESOLUTION) for svr in block.groups(SVR)):
-        draft.set_raw(svr, "code", _FIRST_DTD_CODE)
+        draft.set_raw(svr, "code", FIRST_DTD_CODE)
     for block in tree.find(PARAMETERS_1, PARAMETERS_2):
         if block.raw("native_width") and block.raw("native_height"):
             draft.set_raw(block, "native_width", timing.width)
@@ -92,8 +92,8 @@ def _lead_preferences(draft: Draft, timing: Timing, code: int) -> None:
         _put_first(draft, draft.current(block), timing, code)
     first_vic = next((mode for mode in tree.modes if mode.node in svds(tree)), None)
     if draft.preferred and first_vic and not tree.first(PREFERENCE):
-        cells = new_cells([*CTA_BLOCKS[PREFERENCE.key].data[:-1], code])
-        is_said = code == _FIRST_DTD_CODE and is_same_format(first_vic, timing)
+        cells = new_cells(preference_block(code))
+        is_said = code == FIRST_DTD_CODE and is_same_format(first_vic, timing)
         if not is_said and any(free_space.has_room(block, len(cells)) for block in tree.find(CTA_BLOCK)):
             draft.fits(lambda: place_cta_block(draft, cells))
 
@@ -117,7 +117,7 @@ def mark_in_displayid(draft: Draft, timing: Timing) -> None:
     had_mark, has_mark = any(_flags_preferred(draft.original).values()), False
     for mode in _flags_preferred(draft.tree):
         assert isinstance(mode.node, Group)
-        wanted = is_same_format(mode, timing) and not has_mark
+        wanted = is_same_format(mode, timing) and not (has_mark or timing.interlaced)
         draft.set(mode.node, "preferred", wanted)
         has_mark |= wanted
     if had_mark and not has_mark and draft.tree.first(DISPLAYID_BLOCK):  # DisplayID requires one preferred timing
@@ -125,6 +125,8 @@ def mark_in_displayid(draft: Draft, timing: Timing) -> None:
 
 
 def place_preferred_in_displayid(draft: Draft, timing: Timing) -> None:
+    if timing.interlaced:  # Linux would take it for a progressive mode, and start in that
+        return
     place_displayid_timing(draft, timing)
     if (added := draft.focused()[-1]).get("preferred"):
         draft.set(added, "preferred", True)

@@ -7,16 +7,15 @@ from edid_gui.edid.cta.block import CTA_BLOCK
 from edid_gui.edid.cta.displayid_timings import TYPE_7, TYPE_10
 from edid_gui.edid.cta.hdmi import HDMI_VIC, VIC_FOR_HDMI_VIC
 from edid_gui.edid.cta.hdmi_3d import ENTRY_3D, MASK_3D
-from edid_gui.edid.cta.hdmi_forum import forum_block
+from edid_gui.edid.cta.hdmi_forum import FORUM_SCDB, FORUM_VSDB, forum_block
 from edid_gui.edid.cta.preference import NATIVE_RESOLUTION, SVR, referenced_mode
 from edid_gui.edid.cta.speakers import SPEAKER_ALLOCATION
 from edid_gui.edid.cta.video import MAP_420, SVD, marked_indices, marks_every_format, svds
 from edid_gui.edid.dtd import DTD
 from edid_gui.edid.model import Group, Tree
 from edid_gui.editing.drafting.draft import Draft, new_cells
-from edid_gui.editing.drafting.placing import place_cta_block
+from edid_gui.editing.drafting.placing import provide_data_block
 from edid_gui.editing.drafting.splicing import cut_out, lengthen_to, splice
-from edid_gui.editing.drafting.templates import CTA_BLOCKS
 from edid_gui.errors import EdidError
 
 Places = Callable[[int], int | None]
@@ -87,9 +86,7 @@ def _follow_map(draft: Draft, old: Group, places: Places) -> None:
 
 def _mark_also_420(draft: Draft) -> None:
     for svd in filter(draft.locate, draft.also_420):
-        if not draft.tree.first(MAP_420):
-            place_cta_block(draft, new_cells(CTA_BLOCKS[MAP_420.key].data))
-        if not marks_every_format(block := draft.tree.find(MAP_420)[0]):
+        if not marks_every_format(block := provide_data_block(draft, MAP_420)):
             key = f"svd{svds(draft.tree).index(draft.current(svd)) + 1}"
             draft.set(lengthen_to(draft, block, key), key, True)
 
@@ -183,10 +180,12 @@ def _lists_4k_both_ways(tree: Tree) -> bool:
 
 def _follow_uhd_vics(draft: Draft) -> None:
     """The HDMI Forum block says whether a 4K format is listed both as an HDMI VIC and as a VIC."""
-    forum, paired = forum_block(draft.tree), _lists_4k_both_ways(draft.tree)
+    paired = _lists_4k_both_ways(draft.tree)
     is_new = len(draft.sources) == 1 and not forum_block(draft.original)
-    if forum and forum.get("uhd_vic") and (is_new or paired != _lists_4k_both_ways(draft.original)):
-        draft.set_raw(forum, "uhd_vic", paired)
+    if is_new or paired != _lists_4k_both_ways(draft.original):
+        for forum in draft.tree.find(FORUM_VSDB, FORUM_SCDB):
+            if forum.get("uhd_vic"):
+                draft.set_raw(forum, "uhd_vic", paired)
 
 
 def share_flags(draft: Draft) -> None:

@@ -1,5 +1,8 @@
 """Adds what the standards require of an EDID that has just gained its first CTA-861 extension or HDMI block."""
 
+import re
+
+from edid_gui.edid.base.descriptors import NAME, TEXT_STRING
 from edid_gui.edid.base.established import ESTABLISHED_TIMINGS_III
 from edid_gui.edid.base.identity import revision
 from edid_gui.edid.base.panels import is_spwg
@@ -15,7 +18,7 @@ from edid_gui.editing.consequences.limits import cover_modes, fit_link
 from edid_gui.editing.consequences.preferred_marks import first_dtd
 from edid_gui.editing.drafting import templates
 from edid_gui.editing.drafting.draft import Draft, new_cells
-from edid_gui.editing.drafting.placing import place_cta_block, place_descriptor, provide_cta_block
+from edid_gui.editing.drafting.placing import place_descriptor, provide_cta_block, provide_data_block
 from edid_gui.errors import EdidError
 
 _VGA_FLAG = "established.640x480_60"
@@ -35,9 +38,9 @@ def follow_new_blocks(draft: Draft) -> None:
         is_native = base.flag("features.preferred_is_native") or base.flag("features.preferred_timing")
         draft.set_raw(first, "native_dtds", bool(dtd and is_native and not dtd.interlaced))
     if not draft.tree.first(VIDEO_CAPABILITY):
-        place_cta_block(draft, new_cells(templates.CTA_BLOCKS["video_capability"].data))
+        capability = provide_data_block(draft, VIDEO_CAPABILITY)
         if first.flag("ycbcr444") or first.flag("ycbcr422"):
-            draft.set(draft.tree.find(VIDEO_CAPABILITY)[0], "ycc_range_selectable", True)
+            draft.set(capability, "ycc_range_selectable", True)
         draft.notes.append("A video capability block is added, as CTA-861 requires.")
     base = draft.tree.blocks[0]
     if not base.flag(_VGA_FLAG) and all(svd.raw("vic") != 1 for svd in svds(draft.tree)):
@@ -61,7 +64,7 @@ def provide_signalling(draft: Draft, feature: str) -> None:
     provide_cta_block(draft)
     if draft.tree.first(HDMI) or base.text_of("input.interface") == "DisplayPort":
         return
-    place_cta_block(draft, new_cells(templates.CTA_BLOCKS["hdmi"].data))
+    provide_data_block(draft, HDMI)
     draft.notes.append(
         f"An HDMI block is added, since sources send no {feature} over DVI. A display that takes only DVI may then "
         "lose its picture or show a coloured line, unless an audio extractor or converter sits before it."
@@ -113,6 +116,18 @@ def _convert_to_edid_1_3(draft: Draft) -> None:
     if first_dtd(draft.tree):
         draft.set(draft.tree.blocks[0], "features.preferred_timing", True)
     provide_range_limits(draft)
+    if not (draft.tree.first(NAME) or is_spwg(base.data)):
+        draft.fits(lambda: _add_name(draft))
+
+
+def _add_name(draft: Draft) -> None:
+    """EDID 1.3 requires a name. A panel's last text is usually its model number."""
+    base = draft.tree.blocks[0]
+    texts = (each.text_of("text").strip() for each in reversed(base.groups(TEXT_STRING)))
+    fallback = f"Display {base.raw('identity.product_code'):04X}"
+    name = next((text for text in texts if re.fullmatch(r"[A-Za-z0-9][ -~]{3,12}", text)), fallback)
+    place_descriptor(draft, new_cells(templates.name_descriptor(name)))
+    draft.notes.append(f"The display gets the name “{name}”, as EDID 1.3 requires one.")
 
 
 def provide_range_limits(draft: Draft) -> Group:

@@ -93,17 +93,29 @@ class Draft:
 
     def fits(self, steps: Callable[[], object]) -> bool:
         """Take these steps if there is room for them all. Otherwise leave the draft as it was."""
+        return self._try(steps) is None
+
+    def first_that_fits(self, *ways: Callable[[], object]) -> None:
+        """Take the first of these ways for which there is room. If there is none, raise the first one's refusal."""
+        refusals = []
+        for way in ways:
+            if (refusal := self._try(way)) is None:
+                return
+            refusals.append(refusal)
+        raise refusals[0]
+
+    def _try(self, steps: Callable[[], object]) -> FullError | None:
         cells, values, tree = list(self.cells), self.data, self._tree
         notes, focus = list(self.notes), self.focus
         try:
             steps()
-        except FullError:
+        except FullError as refusal:
             for cell, value in zip(cells, values, strict=True):
                 cell.value = value
             self.cells, self.notes, self.focus = cells, notes, focus
             self._tree, self._starts = tree, {}  # so that the caller's rows are still the present ones
-            return False
-        return True
+            return refusal
+        return None
 
     def replace(self, start: int, end: int, cells: list[Cell]) -> None:
         self.cells[start:end] = cells

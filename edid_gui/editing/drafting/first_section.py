@@ -10,9 +10,8 @@ from edid_gui.edid.model import Group, Value, ValueRefusedError
 from edid_gui.editing.drafting.draft import Draft, new_cells
 from edid_gui.editing.drafting.free_space import collection_end
 from edid_gui.editing.drafting.splicing import insert
-from edid_gui.editing.timings.encoding import encode_type_1, encode_type_7
+from edid_gui.editing.timings.encoding import LARGEST_DTD_MM, encode_type_1, encode_type_7
 
-MOST_DTD_MM = 4095
 _PRODUCT_1, _PARAMETERS_1, _TYPE_1 = 0x00, 0x01, 0x03
 _PRODUCT_2, _PARAMETERS_2, _TYPE_7, _INTERFACE_FEATURES = 0x20, 0x21, 0x22, 0x26
 _POINTS = {"primary1": "red", "primary2": "green", "primary3": "blue", "white": "white"}
@@ -32,7 +31,7 @@ def describe_product(draft: Draft, section: Group) -> None:
         _append(draft, section, _PRODUCT_1, bytes(12), identity | _copied(base, "identity", "manufacturer"))
         depths = dict.fromkeys(("overall_depth", "native_depth"), _depth(base))
         _append(draft, section, _PARAMETERS_1, bytes(12), _parameters(base) | depths)
-    if first := _first_dtd(base):
+    if (first := _first_dtd(base)) and not first.flag("interlaced"):  # Linux ignores DisplayID's interlace flag
         tag, encode = (_TYPE_7, encode_type_7) if version_2 else (_TYPE_1, encode_type_1)
         try:
             timing = encode(dtd_timing(first))
@@ -46,7 +45,7 @@ def image_size(base: Group) -> dict[str, int]:
     dtd = _first_dtd(base)
     exact = {f"{side}_mm": dtd.raw(f"{side}_mm") if dtd else 0 for side in ("width", "height")}
     unit = size_unit_mm(base.tree)
-    rough = {f"{side}_mm": min(unit * base.raw(f"size.{side}"), MOST_DTD_MM) for side in ("width", "height")}
+    rough = {f"{side}_mm": min(unit * base.raw(f"size.{side}"), LARGEST_DTD_MM) for side in ("width", "height")}
     return rough if all(rough.values()) and any(abs(exact[key] - rough[key]) >= 10 for key in exact) else exact
 
 

@@ -18,7 +18,7 @@ from edid_gui.edid.displayid.detailed_timings import TYPE_1_TIMINGS, TYPE_7_TIMI
 from edid_gui.edid.dtd import DTD
 from edid_gui.edid.extensions.block_map import BLOCK_MAP
 from edid_gui.edid.framing import CTA_TAG, DESCRIPTOR_SIZE
-from edid_gui.edid.model import BLOCK_SIZE, Group, Structure
+from edid_gui.edid.model import BLOCK_SIZE, Group, Structure, ValueRefusedError
 from edid_gui.edid.timing.timing import Timing
 from edid_gui.editing.drafting import free_space, reclaiming, templates
 from edid_gui.editing.drafting.draft import Cell, Draft, FullError, new_cells
@@ -76,6 +76,13 @@ def place_cta_block(draft: Draft, cells: list[Cell], after: Group | None = None)
         forum = [*block.groups(FORUM_VSDB), *block.groups(FORUM_SCDB)] if structure is HDMI else []
         insert(draft, block, forum[0].start if forum else collection_end(block), cells)
     draft.focus = cells[0]
+
+
+def provide_data_block(draft: Draft, structure: Structure) -> Group:
+    """Give the first CTA data block of this kind. If there is none, add one from its template."""
+    if not draft.tree.first(structure):
+        place_cta_block(draft, new_cells(templates.CTA_BLOCKS[structure.key].data))
+    return draft.tree.find(structure)[0]
 
 
 def _cta_blocks(draft: Draft) -> list[Group]:
@@ -150,6 +157,15 @@ def _header(data_block: Group) -> bytes:
 def empty_list(structure: Structure) -> Group:
     """Give a data block with no entries, as a model for `place_entry`."""
     return decode(bytes(BLOCK_SIZE) + bytes.fromhex(_EMPTY_LISTS[structure]), blocks=2).blocks[1].groups()[0]
+
+
+def require_progressive(timing: Timing, obstacle: str = "") -> None:
+    """Refuse to put an interlaced mode into DisplayID for want of a DTD. Linux would take it for a progressive one."""
+    if timing.interlaced:
+        detail = f" ({obstacle})" if obstacle else ""
+        raise ValueRefusedError(
+            f"no DTD holds {timing}{detail}, and Linux misreads interlaced modes in DisplayID; use a progressive mode"
+        )
 
 
 def place_displayid_timing(draft: Draft, timing: Timing) -> None:

@@ -1,30 +1,26 @@
 """Finds room in a full EDID without losing a mode, and says what could go if there is none.
 
 Each measure frees one descriptor, and says whether it could. They are tried from the least change to the greatest.
-An edit that adds an extension anyway has room enough, so it only moves descriptors on.
+An edit that adds an extension has room enough, so it only moves descriptors into that extension.
 """
 
 from collections.abc import Callable, Sequence
 from functools import partial
 
-from edid_gui.analysis.display.link import SINGLE_LINK_MHZ, Interface
-from edid_gui.analysis.edid import Edid
 from edid_gui.edid.base.descriptors import MANUFACTURER_DESCRIPTOR, SERIAL_STRING, TEXT_STRING, UNKNOWN_DESCRIPTOR
 from edid_gui.edid.base.panels import SLOTS, is_spwg
 from edid_gui.edid.cta.block import CTA_BLOCK
 from edid_gui.edid.cta.hdr import HDR_DYNAMIC
-from edid_gui.edid.cta.header import MAX_PAYLOAD
 from edid_gui.edid.cta.preference import SVR, referenced_mode
 from edid_gui.edid.cta.unknown import UNKNOWN, VENDOR
 from edid_gui.edid.cta.vendors.dolby import DOLBY_AUDIO, DOLBY_VISION
 from edid_gui.edid.cta.vendors.others import HDR10_PLUS
-from edid_gui.edid.cta.video import MAP_420, VIDEO, marks_every_format
 from edid_gui.edid.dtd import DTD, mode_timing
 from edid_gui.edid.extensions.block_map import BLOCK_MAP
 from edid_gui.edid.framing import DESCRIPTOR_SIZE
-from edid_gui.edid.model import BLOCK_SIZE, Group, Mode, Tree
+from edid_gui.edid.model import BLOCK_SIZE, Group, Tree
 from edid_gui.edid.timing.timing import Timing
-from edid_gui.editing.drafting import free_space
+from edid_gui.editing.drafting import free_space, substitutes
 from edid_gui.editing.drafting.draft import Draft, FullError, new_cells
 from edid_gui.editing.drafting.movable_rows import PartKind, parts_in
 from edid_gui.editing.drafting.resizing import (
@@ -33,11 +29,8 @@ from edid_gui.editing.drafting.resizing import (
     insert_block,
     insert_descriptor,
     require_free_order,
-    resize,
 )
-from edid_gui.editing.drafting.short_codes import declare_in_base_block
 from edid_gui.editing.drafting.templates import EMPTY_CTA
-from edid_gui.editing.timings.matching import equal_standards, is_same_format, repeats_pixels, vic_for
 
 _NOT_USED_BY_SOURCES = (MANUFACTURER_DESCRIPTOR, UNKNOWN_DESCRIPTOR, TEXT_STRING)
 _OPTIONAL_BLOCKS = (*_NOT_USED_BY_SOURCES, VENDOR, UNKNOWN, HDR_DYNAMIC, HDR10_PLUS, DOLBY_AUDIO, DOLBY_VISION)
@@ -52,7 +45,7 @@ def make_room(draft: Draft, block: Group, size: int) -> None:
 
 def reclaim(draft: Draft, block: Group, size: int) -> bool:
     """Free so many bytes in a CTA block by saying the same in less space. If that fails, change nothing."""
-    measures = [_drop_filler, _move_to_base_block, _drop_repeat, _move_to_reclaimed_slot, _shorten, _drop_variant]
+    measures = [_drop_filler, _move_to_base_block, _drop_repeat, _move_to_reclaimed_slot, _drop_by_other_means]
     return not draft.may_extend and _free_until(draft, block, size, measures)
 
 
@@ -85,9 +78,7 @@ def reclaim_slot(draft: Draft) -> Group | None:
     base = draft.tree.blocks[0]
     if draft.may_extend or is_spwg(base.data):
         return None
-    freed = (
-        _drop_filler(draft, base) or _drop_repeat(draft, base) or _shorten(draft, base) or _drop_variant(draft, base)
-    )
+    freed = any(measure(draft, base) for measure in (_drop_filler, _drop_repeat, _drop_by_other_means))
     return _unused_slot(draft) if freed else None
 
 
@@ -161,72 +152,24 @@ def _move_to_reclaimed_slot(draft: Draft, block: Group) -> bool:
     return _move_to_base_block(draft, draft.current(block))
 
 
+def _drop_dtd(substitute: substitutes.Substitute, draft: Draft, block: Group) -> bool:
+    """Remove the last DTD of a block for which this substitute can keep the mode."""
+
+    def steps(dtd: Group, timing: Timing) -> None:
+        drop_descriptor(draft, dtd)
+        outcome = substitute(draft, timing)
+        draft.notes.append(f"{_named(dtd)} is removed to make room; {outcome}.")
+
+    return any(draft.fits(partial(steps, dtd, timing)) for dtd, timing in _dispensable_dtds(draft, block))
+
+
 def _drop_repeat(draft: Draft, block: Group) -> bool:
-    for dtd, timing in _dispensable_dtds(draft, block):
-        if twin := repeat_of(draft.tree, timing, apart_from=dtd):
-            drop_descriptor(draft, dtd)
-            draft.notes.append(f"{_named(dtd)} is removed to make room; it only repeats {twin.name}.")
-            return True
-    return False
+    return _drop_dtd(substitutes.by_repeat, draft, block)
 
 
-def _drop_variant(draft: Draft, block: Group) -> bool:
-    """As a last resort, drop a DTD whose size and rate a VIC gives too, though with other blanking or sync."""
-    limit_hz = (draft.tree.display.link.max_tmds_mhz or SINGLE_LINK_MHZ) * 1e6
-    for dtd, timing in _dispensable_dtds(draft, block):
-        for vic in _stand_ins(draft.tree, timing):
-            in_reach = vic.timing and vic.timing.pixel_clock_hz <= max(limit_hz, timing.pixel_clock_hz)
-            if vic.origin == "vic" and in_reach and is_same_format(vic, timing):
-                drop_descriptor(draft, dtd)
-                draft.notes.append(
-                    f"{_named(dtd)} is removed to make room; {vic.name} gives that mode, with other figures."
-                )
-                return True
-    return False
-
-
-def repeat_of(tree: Edid, timing: Timing, apart_from: Group | None = None) -> Mode | None:
-    """Find another declaration of this very signal."""
-    same = {timing, *(standard.timing for standard in equal_standards(timing))}
-    return next(
-        (mode for mode in _stand_ins(tree, timing) if mode.node is not apart_from and mode.timing in same), None
-    )
-
-
-def _stand_ins(tree: Edid, timing: Timing) -> list[Mode]:
-    """List the modes that sources read as surely as they would a DTD with this timing."""
-    # Linux lists a pixel-repeating VIC at half the width of its DTD, so there the two are different modes.
-    takes_vics = tree.display.link.interface is not Interface.ANALOG and not repeats_pixels(timing)
-    origins = ("dtd", "established", "standard", *(["vic"] if takes_vics else []))
-    return [mode for mode in tree.modes if mode.origin in origins and not mode.ycbcr420_only]
-
-
-def _shorten(draft: Draft, block: Group) -> bool:
-    for dtd, timing in _dispensable_dtds(draft, block):
-        if draft.fits(partial(_replace_by_code, draft, dtd, timing)):
-            return True
-    return False
-
-
-def _replace_by_code(draft: Draft, dtd: Group, timing: Timing) -> None:
-    drop_descriptor(draft, dtd)
-    form = declare_in_base_block(draft, timing) or _declare_as_vic(draft, timing)
-    draft.notes.append(f"{_named(dtd)} becomes {form} to make room.")
-
-
-def _declare_as_vic(draft: Draft, timing: Timing) -> str:
-    tree, vic = draft.tree, vic_for(timing)
-    lists = [each for each in tree.find(VIDEO) if each.block.structure is CTA_BLOCK]
-    all_420 = any(map(marks_every_format, tree.find(MAP_420)))  # such a map would cover the new VIC too
-    if not (vic and lists) or repeats_pixels(timing) or all_420 or tree.display.link.interface is Interface.ANALOG:
-        raise FullError
-    last = lists[-1]
-    if last.raw("length") < MAX_PAYLOAD:
-        resize(draft, last, range(last.end, last.end), new_cells([vic.code]))
-    else:
-        end = free_space.collection_end(last.block)
-        resize(draft, last.block, range(end, end), new_cells([last.data[0] - MAX_PAYLOAD + 1, vic.code]))
-    return vic.name
+def _drop_by_other_means(draft: Draft, block: Group) -> bool:
+    means = (substitutes.by_code, substitutes.by_variant, substitutes.by_variant_code)
+    return any(_drop_dtd(substitute, draft, block) for substitute in means)
 
 
 def _dispensable_dtds(draft: Draft, block: Group) -> list[tuple[Group, Timing]]:
@@ -249,4 +192,5 @@ def removable_parts(tree: Tree) -> list[str]:
         dtds = [mode for mode in dtds if mode.node.offset >= BLOCK_SIZE]
     blocks = (group.label for structure in _OPTIONAL_BLOCKS for group in tree.find(structure))
     named = (f"{mode.name} ({mode})" for mode in sorted(dtds, key=lambda mode: mode.width))
-    return [*named, *(f"“{label}”" for label in dict.fromkeys(blocks))]
+    serial = ["the serial number text"] if tree.first(SERIAL_STRING) else []
+    return [*serial, *named, *(f"“{label}”" for label in dict.fromkeys(blocks))]

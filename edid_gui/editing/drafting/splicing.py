@@ -1,6 +1,7 @@
 """Puts bytes into an extension, finding room for them if need be, and takes them out."""
 
 from edid_gui.analysis.edid import decode
+from edid_gui.edid.cta.block import HEADER_SIZE
 from edid_gui.edid.cta.collection import is_data_block
 from edid_gui.edid.cta.hdmi_3d import ENTRY_3D
 from edid_gui.edid.cta.hdmi_forum import FORUM_SCDB, FORUM_VSDB
@@ -59,7 +60,7 @@ def bytes_lacking(data_block: Group, key: str) -> int | None:
         return None
     length, is_forum = data_block.raw("length"), data_block.structure in (FORUM_VSDB, FORUM_SCDB)
     for extra in range(1, MAX_PAYLOAD - length + 1):
-        longer = _lone_data_block(bytes([data_block.data[0] + extra]) + data_block.data[1:] + bytes(extra))
+        longer = zero_extended(data_block, extra)
         is_whole = longer.complete and not (is_forum and length + extra in _SPLIT_FORUM_LENGTHS)
         if is_whole and longer.structure is data_block.structure and f"{longer.id}.{key}" in _ids(longer):
             return extra
@@ -70,8 +71,10 @@ def _ids(node: Node) -> set[str]:
     return {each.id for each in node.walk() if each.key not in ("reserved", "padding")}
 
 
-def _lone_data_block(data: bytes) -> Group:
-    extension = (EMPTY_CTA[:2] + bytes([4 + len(data), 0]) + data).ljust(BLOCK_SIZE, b"\0")
+def zero_extended(data_block: Group, extra: int) -> Group:
+    """Decode a copy of a CTA data block that is longer by so many zeros."""
+    data = bytes([data_block.data[0] + extra]) + data_block.data[1:] + bytes(extra)
+    extension = (EMPTY_CTA[:2] + bytes([HEADER_SIZE + len(data), 0]) + data).ljust(BLOCK_SIZE, b"\0")
     return decode(bytes(BLOCK_SIZE) + extension, blocks=2).blocks[1].groups()[0]
 
 

@@ -30,7 +30,16 @@ def empty_displayid(version: int) -> bytes:
 
 
 def text_descriptor(tag: int, text: str) -> bytes:
-    return (bytes([0, 0, 0, tag, 0]) + text.encode("ascii") + b"\n").ljust(DESCRIPTOR_SIZE)
+    return (bytes([0, 0, 0, tag, 0]) + text.encode("ascii") + b"\n").ljust(DESCRIPTOR_SIZE)[:DESCRIPTOR_SIZE]
+
+
+def name_descriptor(name: str) -> bytes:
+    return text_descriptor(0xFC, name)
+
+
+def preference_block(code: int) -> bytes:
+    """Make a video format preference block that names one mode."""
+    return bytes([0xE2, 0x0D, code])
 
 
 EMPTY_CTA = _extension(0x02, 3, 4)
@@ -45,7 +54,7 @@ EXTENSIONS = {
     "displayid_2": Template("DisplayID 2.0", empty_displayid(0x20)),
 }
 DESCRIPTORS = {
-    "name": Template("Display name", text_descriptor(0xFC, "Display")),
+    "name": Template("Display name", name_descriptor("Display")),
     "serial": Template("Serial number text", text_descriptor(0xFF, "1")),
     "text": Template("Text", text_descriptor(0xFE, "Text")),
     "range_limits": _template("Range limits", "000000fd00 32 3c 1e 50 11 00 0a202020202020"),

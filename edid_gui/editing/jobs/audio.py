@@ -14,7 +14,7 @@ from edid_gui.edid.displayid.interface import INTERFACE_FEATURES
 from edid_gui.editing.consequences.requirements import provide_signalling
 from edid_gui.editing.drafting import templates
 from edid_gui.editing.drafting.draft import Draft, new_cells
-from edid_gui.editing.drafting.placing import place_cta_block
+from edid_gui.editing.drafting.placing import place_cta_block, provide_data_block
 from edid_gui.editing.drafting.splicing import cut_out, set_lengthening
 from edid_gui.editing.perform import Edit, perform
 from edid_gui.editing.structure.adding import place_audio_format
@@ -29,11 +29,6 @@ _LAYOUTS = {  # the channels, the template of their LPCM format, and the speaker
 }
 _IMMERSIVE_BLOCKS = (HDMI_AUDIO, ROOM, SPEAKER_LOCATIONS, DOLBY_AUDIO)
 _AUDIO_BLOCKS = (AUDIO, SPEAKER_ALLOCATION, VENDOR_AUDIO, *_IMMERSIVE_BLOCKS)
-
-
-def add_stereo_audio(edid: Edid) -> Edit:
-    """Offer at least stereo, and keep any other audio."""
-    return perform(edid, "Add stereo audio", lambda draft: _offer(draft, "stereo"))
 
 
 def set_audio(edid: Edid, layout: AudioLayout) -> Edit:
@@ -86,8 +81,7 @@ def _offer(draft: Draft, layout: str) -> None:
     provide_signalling(draft, "audio")
     if not _has_lpcm(draft, channels):
         place_audio_format(draft, templates.AUDIO_FORMATS[template])
-    if not draft.tree.first(SPEAKER_ALLOCATION):
-        place_cta_block(draft, new_cells(templates.CTA_BLOCKS["speakers"].data))
+    provide_data_block(draft, SPEAKER_ALLOCATION)
     _set_basic_audio(draft, on=True)
 
 

@@ -4,6 +4,7 @@ import math
 
 from edid_gui.analysis.display.link import HDMI_1_MHZ, HDMI_2_MHZ, SINGLE_LINK_MHZ, Interface
 from edid_gui.analysis.display.link_need import least_link
+from edid_gui.analysis.display.range_limits import Rates
 from edid_gui.analysis.edid import Edid
 from edid_gui.edid.base.parameters import BITS_PER_COLOUR
 from edid_gui.edid.cta.block import CTA_BLOCK
@@ -15,12 +16,11 @@ from edid_gui.edid.cta.vendors.amd import FREESYNC
 from edid_gui.edid.cta.vendors.dolby import DOLBY_VISION
 from edid_gui.edid.cta.vendors.others import HDR10_PLUS
 from edid_gui.edid.displayid.interface import COMBINATION, INTERFACE_FEATURES
-from edid_gui.edid.model import Group, Structure, ValueRefusedError
+from edid_gui.edid.model import ValueRefusedError
 from edid_gui.editing.consequences.limits import raise_tmds
 from edid_gui.editing.consequences.requirements import provide_signalling
-from edid_gui.editing.drafting import templates
-from edid_gui.editing.drafting.draft import Draft, new_cells
-from edid_gui.editing.drafting.placing import place_cta_block
+from edid_gui.editing.drafting.draft import Draft
+from edid_gui.editing.drafting.placing import provide_data_block
 from edid_gui.editing.drafting.splicing import cut_out, lengthen_to, set_lengthening
 from edid_gui.editing.perform import Edit, perform
 from edid_gui.text import decimal
@@ -44,14 +44,8 @@ def set_hdr(edid: Edid, nits: float) -> Edit:
     return perform(edid, f"Set HDR with a peak of {decimal(nits)} nits", steps)
 
 
-def _provide(draft: Draft, structure: Structure) -> Group:
-    if not draft.tree.first(structure):
-        place_cta_block(draft, new_cells(templates.CTA_BLOCKS[structure.key].data))
-    return draft.tree.find(structure)[0]
-
-
 def _declare_pq(draft: Draft, nits: float) -> None:
-    _provide(draft, HDR_STATIC)
+    provide_data_block(draft, HDR_STATIC)
     peak = round(32 * math.log2(nits / 50))
     for short in draft.tree.find(HDR_STATIC):
         block = lengthen_to(draft, short, "min_luminance")
@@ -67,7 +61,7 @@ def _declare_pq(draft: Draft, nits: float) -> None:
 
 def _declare_bt2020(draft: Draft) -> None:
     takes_ycbcr = any(block.flag("ycbcr444") or block.flag("ycbcr422") for block in draft.tree.find(CTA_BLOCK))
-    block = _provide(draft, COLORIMETRY)
+    block = provide_data_block(draft, COLORIMETRY)
     set_lengthening(draft, block, bt2020_rgb=True)
     if takes_ycbcr:
         set_lengthening(draft, block, bt2020_ycc=True)
@@ -100,6 +94,8 @@ def _fit_preferred_mode(draft: Draft) -> None:
     mode, link = draft.tree.display.preferred_mode, draft.tree.display.link
     if not (mode and mode.timing) or link.frl:
         return
+    if not link.max_tmds_mhz and any(Rates.of_mode(each).clock_mhz > HDMI_2_MHZ for each in draft.tree.modes):
+        return  # no rate that TMDS can declare would leave those modes available
     needed_mhz = least_link(mode.timing, depth=10).tmds_mhz
     if needed_mhz <= (HDMI_2_MHZ if (link.max_tmds_mhz or SINGLE_LINK_MHZ) > HDMI_1_MHZ else HDMI_1_MHZ):
         raise_tmds(draft, needed_mhz)

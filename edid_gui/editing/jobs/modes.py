@@ -17,6 +17,7 @@ from edid_gui.editing.consequences.preferred_marks import first_dtd
 from edid_gui.editing.drafting import placing
 from edid_gui.editing.drafting.draft import Draft, FullError
 from edid_gui.editing.drafting.short_codes import declare_by_formula, declare_in_base_block
+from edid_gui.editing.drafting.substitutes import free_standard_slot
 from edid_gui.editing.perform import Edit, NoRoomError, perform
 from edid_gui.editing.structure.adding import place_timing, place_vic
 from edid_gui.editing.structure.arranging import remove_part
@@ -25,7 +26,6 @@ from edid_gui.editing.timings.encoding import fits_dtd
 from edid_gui.editing.timings.matching import equal_standards, repeats_pixels, vic_for
 from edid_gui.errors import EdidError
 
-# Linux 6.12 reads none of CTA-861's newer ways to list a mode, and of DisplayID's only the detailed timings.
 _WIDELY_READ = ("dtd", "vic", "hdmi_vic", "established", "standard", "cvt")
 
 
@@ -58,6 +58,7 @@ def _add_in_two_bytes(edid: Edid, wanted: TypedMode) -> Edit | None:
     """Fall back on a standard timing, unless its wide blanking would need a later generation of link."""
 
     def steps(draft: Draft) -> None:
+        free_standard_slot(draft)
         mode = declare_by_formula(draft, wanted)
         limit_mhz = max(edid.display.link.max_tmds_mhz or 0, HDMI_1_MHZ if edid.first(HDMI) else SINGLE_LINK_MHZ)
         if not (mode and mode.timing and mode.timing.pixel_clock_hz <= limit_mhz * 1e6):
@@ -66,7 +67,7 @@ def _add_in_two_bytes(edid: Edid, wanted: TypedMode) -> Edit | None:
         draft.notes.append(f"There is no room for a DTD, so sources work the timing out: {mode.name}, at {clock}.")
 
     try:
-        return perform(edid, f"Add {wanted} (as a standard timing)", steps) if edid.first(CTA_BLOCK) else None
+        return perform(edid, f"Add {wanted} (as a standard timing)", steps)
     except EdidError:
         return None
 
@@ -78,8 +79,13 @@ def declarations(edid: Edid, wanted: TypedMode | Timing) -> list[Mode]:
         found = [mode for mode in edid.modes if mode.timing and any(is_stored(each, mode.timing) for each in same)]
     else:
         found = [mode for mode in edid.modes if mode.timing and matches(pattern_of(wanted), mode)]
-    usable = [mode for mode in found if not mode.ycbcr420_only and (mode.origin in _WIDELY_READ or in_displayid(mode))]
+    usable = [mode for mode in found if _is_widely_read(mode) and not mode.ycbcr420_only]
     return sorted(usable, key=lambda mode: (mode.origin != "dtd", mode.origin != "vic", not in_displayid(mode)))
+
+
+def _is_widely_read(mode: Mode) -> bool:
+    """Linux 6.12 reads none of CTA-861's newer lists, and of DisplayID's only the progressive detailed timings."""
+    return mode.origin in _WIDELY_READ or (in_displayid(mode) and not mode.interlaced)
 
 
 def is_stored(timing: Timing, stored: Timing) -> bool:
@@ -96,18 +102,15 @@ def in_displayid(mode: Mode) -> bool:
 
 def place_mode(draft: Draft, timing: Timing) -> None:
     """Declare a timing by its code if it has one, and otherwise figure by figure."""
-    vic = vic_for(timing)
-    if vic and (_suits_vics(draft) or repeats_pixels(timing) or not fits_dtd(timing)) and not _is_analog(draft):
+    vic = None if _is_analog(draft) else vic_for(timing)
+    if vic and (_suits_vics(draft) or repeats_pixels(timing) or not fits_dtd(timing)):
         _list_vic(draft, vic)
     elif form := declare_in_base_block(draft, timing):
         draft.notes.append(f"{timing} is declared as {form}.")
-    elif not draft.fits(lambda: place_timing(draft, timing)):
-        if vic and not _is_analog(draft) and draft.tree.first(CTA_BLOCK):
-            _list_vic(draft, vic)
-        else:
-            place_timing(draft, timing)  # it says what is lacking
-    elif vic:
-        draft.notes.append(f"{timing} is declared as a DTD, which suits this EDID better than a VIC.")
+    elif vic and draft.tree.first(CTA_BLOCK):
+        draft.first_that_fits(lambda: place_timing(draft, timing), lambda: _list_vic(draft, vic))
+    else:
+        place_timing(draft, timing)
 
 
 def _is_analog(draft: Draft) -> bool:

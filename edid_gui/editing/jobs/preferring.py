@@ -9,7 +9,7 @@ from edid_gui.edid.dtd import DTD, mode_timing
 from edid_gui.edid.model import Group, Mode
 from edid_gui.edid.timing.timing import Timing
 from edid_gui.edid.timing.typed_mode import TypedMode
-from edid_gui.editing.drafting import free_space, placing, reclaiming
+from edid_gui.editing.drafting import free_space, placing, reclaiming, substitutes
 from edid_gui.editing.drafting.draft import Draft, new_cells
 from edid_gui.editing.drafting.first_section import image_size
 from edid_gui.editing.drafting.resizing import fill_slot_with_dtd
@@ -34,6 +34,7 @@ def prefer_mode(edid: Edid, wanted: TypedMode | Timing) -> Edit:
         if fits_dtd(timing):
             make_first_dtd(draft, timing, keep_former=True)
         else:
+            placing.require_progressive(timing)
             if not any(map(in_displayid, declared)):
                 placing.place_displayid_timing(draft, timing)
             draft.notes.append("No DTD can hold this mode, so DisplayID marks it. Sources without DisplayID use DTD 1.")
@@ -82,9 +83,19 @@ def _keep(draft: Draft, dtd: Group, timing: Timing) -> None:
     """Find the former first DTD a new place. Where room is short, a VIC or another code for it is enough."""
     tree = draft.tree
     has_room = any(free_space.has_room(block, len(dtd.data)) for block in (tree.blocks[0], *tree.find(CTA_BLOCK)))
-    if not has_room and (twin := reclaiming.repeat_of(tree, timing)):
+    if not has_room and (twin := substitutes.repeat_of(tree, timing)):
         draft.notes.append(f"The former preferred mode, {timing}, stays available as {twin.name}.")
     elif not fits_dtd(timing):  # its figures are faulty, so only its own bytes can say it
         placing.place_dtd(draft, draft.cells_of(dtd))
-    elif not draft.fits(lambda: placing.place_dtd(draft, draft.cells_of(dtd))):
-        place_mode(draft, timing)
+    else:
+        draft.first_that_fits(
+            lambda: placing.place_dtd(draft, draft.cells_of(dtd)),
+            lambda: place_mode(draft, timing),
+            lambda: _keep_as_variant(draft, timing, substitutes.by_variant),
+            lambda: _keep_as_variant(draft, timing, substitutes.by_variant_code),
+        )
+
+
+def _keep_as_variant(draft: Draft, timing: Timing, substitute: substitutes.Substitute) -> None:
+    outcome = substitute(draft, timing)
+    draft.notes.append(f"There is no room for the DTD of the former preferred mode, {timing}; {outcome}.")

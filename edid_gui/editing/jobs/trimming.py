@@ -2,13 +2,13 @@
 
 import math
 from contextlib import suppress
+from functools import partial
 
 from edid_gui.analysis.display.link import HDMI_1_MHZ
 from edid_gui.analysis.display.range_limits import Rates
 from edid_gui.analysis.edid import Edid, decode
 from edid_gui.analysis.findings import Severity
 from edid_gui.analysis.targets import Target, broken_limits, limits
-from edid_gui.edid.base.range_limits import LIMITS_ONLY
 from edid_gui.edid.cta.block import CTA_BLOCK
 from edid_gui.edid.cta.collection import is_data_block
 from edid_gui.edid.cta.hdmi import HDMI
@@ -19,6 +19,7 @@ from edid_gui.edid.displayid.block import DISPLAYID_BLOCK
 from edid_gui.edid.extensions.block_map import BLOCK_MAP
 from edid_gui.edid.model import Field, Group, Mode
 from edid_gui.editing.consequences.block_list import override
+from edid_gui.editing.consequences.limits import RANGE_STEP_MHZ, TMDS_STEP_MHZ, remove_formula
 from edid_gui.editing.drafting.draft import Draft, new_cells
 from edid_gui.editing.drafting.placing import place_cta_block
 from edid_gui.editing.drafting.splicing import cut_out
@@ -30,8 +31,6 @@ from edid_gui.editing.structure.arranging import remove_part
 from edid_gui.errors import EdidError
 from edid_gui.text import plural
 
-_TMDS_STEP_MHZ, _RANGE_STEP_MHZ = 5, 10
-_NO_FORMULA = b"\n      "
 # These refer to places in the EDID, so they would be wrong in another block.
 _NOT_MOVABLE = (EXTENSION_OVERRIDE, MAP_420, PREFERENCE, NATIVE_RESOLUTION)
 
@@ -89,7 +88,7 @@ def _remove_blocks(edid: Edid, target: Target) -> Edit | None:
                 each.data == part.data or part.structure.once_only for each in draft.tree.find(part.structure)
             )
             if not is_there:
-                draft.fits(lambda: place_cta_block(draft, new_cells(part.data)))  # noqa: B023 - it is called at once
+                draft.fits(partial(place_cta_block, draft, new_cells(part.data)))
         draft.prefers_first_dtd = any(mode.preferred for mode in lost)
         draft.notes.append(f"{plural(len(doomed), 'extension')} had to go. What fits moves into the blocks that stay.")
 
@@ -143,7 +142,7 @@ def _lower_limits(edid: Edid, target: Target) -> Edit | None:
 
 
 def _lower_tmds(draft: Draft, limit_mhz: int) -> None:
-    rate = limit_mhz - limit_mhz % _TMDS_STEP_MHZ
+    rate = limit_mhz - limit_mhz % TMDS_STEP_MHZ
     for block in draft.original.find(HDMI, FORUM_VSDB, FORUM_SCDB):
         if block.structure is HDMI and block.get("max_tmds"):
             draft.set(block, "max_tmds", min(rate, HDMI_1_MHZ))
@@ -167,7 +166,7 @@ def _lower_range_limits(draft: Draft, target: Target, limit_mhz: int) -> None:
         return
     group, base = range_limits.group, draft.tree.blocks[0]
     fastest = max((Rates.of_mode(mode).clock_mhz for mode in draft.tree.modes), default=0)
-    clock = _RANGE_STEP_MHZ * max(limit_mhz // _RANGE_STEP_MHZ, math.ceil(fastest / _RANGE_STEP_MHZ))
+    clock = RANGE_STEP_MHZ * max(limit_mhz // RANGE_STEP_MHZ, math.ceil(fastest / RANGE_STEP_MHZ))
     if not 0 < (range_limits.max_clock_mhz or 0) <= clock:
         draft.set(group, "max_clock", clock)
         draft.notes.append(f"The highest pixel clock in the range limits is now {clock} MHz.")
@@ -175,8 +174,7 @@ def _lower_range_limits(draft: Draft, target: Target, limit_mhz: int) -> None:
         return
     if base.get("features.continuous"):
         draft.set(base, "features.continuous", False)
-        draft.set_raw(group, "formula", LIMITS_ONLY)  # EDID 1.4 allows a formula only with that flag
-        draft.overwrite(group, _NO_FORMULA, skip=len(group.data) - len(_NO_FORMULA))
+        remove_formula(draft, group)  # EDID 1.4 allows one only with that flag
     else:
         draft.set(base, "features.default_gtf", False)
     draft.notes.append("Sources may no longer add modes of their own within the range limits.")

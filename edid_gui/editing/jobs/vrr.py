@@ -15,7 +15,7 @@ from edid_gui.edid.cta.vendors.amd import FREESYNC
 from edid_gui.edid.cta.vendors.others import NVIDIA
 from edid_gui.edid.displayid.ranges import ADAPTIVE_SYNC, ADAPTIVE_SYNC_RANGE, DYNAMIC_RANGE, TIMING_RANGE
 from edid_gui.edid.model import Group, ValueRefusedError
-from edid_gui.editing.consequences.limits import provide_forum_block
+from edid_gui.editing.consequences.limits import provide_forum_block, remove_formula
 from edid_gui.editing.consequences.requirements import provide_range_limits
 from edid_gui.editing.drafting import templates
 from edid_gui.editing.drafting.draft import Draft, new_cells
@@ -25,11 +25,10 @@ from edid_gui.editing.perform import Edit, perform
 from edid_gui.editing.structure.arranging import remove_part
 from edid_gui.errors import EdidError
 
-_ONE_BYTE_HZ = 255
-_HIGHEST_FORUM_MINIMUM_HZ, _LOWEST_FORUM_MAXIMUM_HZ = 48, 100
+ONE_BYTE_HZ = 255
+HIGHEST_FORUM_MINIMUM_HZ, LOWEST_FORUM_MAXIMUM_HZ = 48, 100
 _FORUM_VRR_KEYS = ("vrr_min", "vrr_max", "cinema_vrr", "negative_m_vrr", "m_delta", "qms_max_is_vrr")
 _FREESYNC_3_SIZE = 16
-_NO_FORMULA = b"\n      "
 
 
 def suggested_vrr_range(display: Display) -> tuple[int, int] | None:
@@ -63,12 +62,12 @@ def _set_everywhere(draft: Draft, low: int, high: int) -> None:
     forum = forum_block(draft.tree)
     if forum and forum.raw("vrr_min"):
         _set_forum(draft, low, high)
-    elif interface is Interface.HDMI and low > _HIGHEST_FORUM_MINIMUM_HZ:
-        draft.notes.append(f"HDMI's own VRR must start at {_HIGHEST_FORUM_MINIMUM_HZ} Hz or below, so it is left out.")
+    elif interface is Interface.HDMI and low > HIGHEST_FORUM_MINIMUM_HZ:
+        draft.notes.append(f"HDMI's own VRR must start at {HIGHEST_FORUM_MINIMUM_HZ} Hz or below, so it is left out.")
     elif interface is Interface.HDMI:
         _set_forum(draft, low, high)
     for block in edid.find(DYNAMIC_RANGE):
-        if high > _ONE_BYTE_HZ and not block.raw("revision"):
+        if high > ONE_BYTE_HZ and not block.raw("revision"):
             draft.set_raw(block, "revision", 1)
         _set(draft, block, v_min=low, v_max=high)
     _set_adaptive(draft, edid.find(ADAPTIVE_SYNC_RANGE), low, high)
@@ -98,21 +97,21 @@ def _provide_freesync(draft: Draft) -> None:
 
 
 def _set_freesync(draft: Draft, block: Group, low: int, high: int) -> None:
-    if high > _ONE_BYTE_HZ and not block.get("legacy_max_rate"):
+    if high > ONE_BYTE_HZ and not block.get("legacy_max_rate"):
         block = draft.current(block)
         insert(draft, block, block.end, new_cells(bytes(max(_FREESYNC_3_SIZE - len(block.data), 0))))
         draft.set_raw(block, "version", max(block.raw("version"), 3))
     _set(draft, block, min_rate=low, max_rate=high, supported=True)
     if draft.current(block).get("legacy_max_rate"):
-        _set(draft, block, legacy_max_rate=min(high, _ONE_BYTE_HZ))
+        _set(draft, block, legacy_max_rate=min(high, ONE_BYTE_HZ))
 
 
 def _set_forum(draft: Draft, low: int, high: int) -> None:
-    stated = high >= _LOWEST_FORUM_MAXIMUM_HZ
+    stated = high >= LOWEST_FORUM_MAXIMUM_HZ
     _set(draft, provide_forum_block(draft), vrr_min=low, vrr_max=high if stated else 0)
     if not stated:
         draft.notes.append(
-            f"HDMI's own VRR states no maximum below {_LOWEST_FORUM_MAXIMUM_HZ} Hz; each mode's rate is then its limit."
+            f"HDMI's own VRR states no maximum below {LOWEST_FORUM_MAXIMUM_HZ} Hz; each mode's rate is then its limit."
         )
 
 
@@ -120,8 +119,7 @@ def _make_continuous(draft: Draft) -> None:
     """Drivers take the range limits for a VRR range only with the continuous frequency flag and no formula."""
     limits = provide_range_limits(draft)
     if limits.raw("formula") != LIMITS_ONLY:
-        draft.set_raw(limits, "formula", LIMITS_ONLY)
-        draft.overwrite(limits, _NO_FORMULA, skip=len(limits.data) - len(_NO_FORMULA))
+        remove_formula(draft, limits)
         draft.notes.append("The range limits no longer name a timing formula, as drivers require of a VRR range.")
     if not draft.tree.blocks[0].flag("features.continuous"):
         draft.set(draft.tree.blocks[0], "features.continuous", True)
@@ -140,9 +138,9 @@ def _set_limits(draft: Draft, limits: Group, low: int, high: int, *, only_widen:
     """Over DisplayPort the limits are the range. Over HDMI they bound fixed modes too, such as 24 Hz films."""
     if only_widen:
         low, high = min(low, limits.integer("v_min") or low), max(high, limits.integer("v_max"))
-    if high > _ONE_BYTE_HZ and (limits.structure is TIMING_RANGE or revision(limits) < 4):
-        draft.notes.append(f"{limits.label} cannot go above {_ONE_BYTE_HZ} Hz in this EDID's version.")
-        high = _ONE_BYTE_HZ
+    if high > ONE_BYTE_HZ and (limits.structure is TIMING_RANGE or revision(limits) < 4):
+        draft.notes.append(f"{limits.label} cannot go above {ONE_BYTE_HZ} Hz in this EDID's version.")
+        high = ONE_BYTE_HZ
     _set(draft, limits, v_max=high, v_min=low)
 
 

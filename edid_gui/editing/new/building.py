@@ -17,9 +17,9 @@ from edid_gui.editing.new.first_timing import first_dtd_timing
 from edid_gui.editing.new.hdr_link import fit_link_for_hdr
 from edid_gui.editing.new.picking import WantedMode, describe_picks, fits_target, pick_timing
 from edid_gui.editing.new.preferring import declare_preferred, explain_stand_in
-from edid_gui.editing.new.settling import settled
-from edid_gui.editing.new.skeleton import INPUTS, grown, skeleton
-from edid_gui.editing.perform import perform
+from edid_gui.editing.new.settling import built_on, settled
+from edid_gui.editing.new.skeleton import INPUTS, skeleton
+from edid_gui.editing.perform import grown
 from edid_gui.editing.request import Changes
 from edid_gui.editing.timings.encoding import fits_dtd
 from edid_gui.editing.timings.matching import is_same_format
@@ -73,8 +73,9 @@ def _built(picks: Sequence[Calculation], interface: Interface, changes: Changes)
     edid, notes = starting_in(timings, interface, has_cta=has_cta)
     edid = with_timings(edid, timings[1:])
     if interface is Interface.HDMI and changes.hdr not in (None, "off"):
-        edit = grown(lambda: fit_link_for_hdr(edid, ycbcr=not changes.force_rgb))
-        edid, notes = settled(edit), (*notes, *edit.notes)
+        edid = built_on(edid, partial(fit_link_for_hdr, ycbcr=not changes.force_rgb))
+        if not changes.force_rgb:
+            notes = (*notes, "YCbCr is offered too, as it carries HDR on a slower link.")
     size_mm = picks[0].size_mm
     size = changes.size or (size_mm and (size_mm[0] / 10, size_mm[1] / 10))
     made = finish(edid, replace(changes, add_modes=(), prefer=None, size=size), notes)
@@ -87,8 +88,7 @@ def starting_in(timings: Sequence[Timing], interface: Interface, *, has_cta: boo
     # Systems remember their settings by maker and product code, so EDIDs with other modes get other codes.
     product_code = zlib.crc32(repr([interface.name, *map(tuple, timings)]).encode()) & 0xFFFF
     edid = skeleton(first, interface, f"{preferred.width}x{preferred.height}", product_code)
-    edit = grown(lambda: perform(edid, "", lambda draft: declare_preferred(draft, preferred, first, has_cta=has_cta)))
-    edid = settled(edit)
+    edid = built_on(edid, lambda draft: declare_preferred(draft, preferred, first, has_cta=has_cta))
     in_displayid = bool(edid.first(DISPLAYID_BLOCK))
     return edid, () if first == preferred else (explain_stand_in(preferred, first, in_displayid=in_displayid),)
 

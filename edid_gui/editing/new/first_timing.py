@@ -9,10 +9,9 @@ from edid_gui.edid.timing.tables import VICS
 from edid_gui.edid.timing.timing import Timing
 from edid_gui.edid.timing.typed_mode import TypedMode
 from edid_gui.editing.timings.choice import choose_timing
-from edid_gui.editing.timings.encoding import fits_dtd
+from edid_gui.editing.timings.encoding import fits_dtd, with_short_front_porches
 from edid_gui.errors import EdidError
 
-_LONGEST_H_FRONT, _LONGEST_V_FRONT = 1023, 63
 _USUAL_RATE_HZ = 60
 _USUAL_SIZES = ((3840, 2160), (2560, 1440), (1920, 1080), (1280, 720))
 
@@ -31,14 +30,3 @@ def _candidates(timings: Sequence[Timing], interface: Interface) -> Iterator[Tim
         with suppress(EdidError):  # no formula makes that mode
             yield choose_timing(TypedMode(*size, rate), interface).timing
         yield from timings  # a mode that was asked for is better than a smaller one that was not
-
-
-def with_short_front_porches(timing: Timing) -> Timing:
-    """Move the syncs forward. The totals, the clock and the rate stay, as 4K at 24, 25 and 50 Hz need."""
-    h_excess, v_excess = max(timing.h_front - _LONGEST_H_FRONT // 8 * 8, 0), max(timing.v_front - _LONGEST_V_FRONT, 0)
-    return timing._replace(
-        h_front=timing.h_front - h_excess,
-        h_back=timing.h_back + h_excess,
-        v_front=timing.v_front - v_excess,
-        v_back=timing.v_back + v_excess,
-    )

@@ -11,10 +11,9 @@ from edid_gui.edid.dtd import MIN_CLOCK_HZ
 from edid_gui.edid.model import Mode, Node
 from edid_gui.edid.timing.timing import Timing
 from edid_gui.edid.timing.typed_mode import TypedMode
-from edid_gui.editing.new.first_timing import with_short_front_porches
 from edid_gui.editing.timings.calculator import FormulaInputs, from_formula
 from edid_gui.editing.timings.choice import choose_timing
-from edid_gui.editing.timings.encoding import fits_dtd
+from edid_gui.editing.timings.encoding import fits_dtd, with_short_front_porches
 from edid_gui.editing.timings.report import Calculation
 from edid_gui.text import decimal
 

@@ -9,10 +9,9 @@ from edid_gui.editing.drafting import placing
 from edid_gui.editing.drafting.draft import Draft, new_cells
 from edid_gui.editing.drafting.short_codes import declare_in_base_block
 from edid_gui.editing.drafting.splicing import cut_out
+from edid_gui.editing.drafting.templates import preference_block
 from edid_gui.editing.structure.adding import place_vic
 from edid_gui.editing.timings.matching import is_same_format, vic_for
-
-_PREFERENCE_HEADER = bytes.fromhex("e2 0d")  # a video format preference block with one entry
 
 
 def declare_preferred(draft: Draft, wanted: Timing, first: Timing, *, has_cta: bool) -> None:
@@ -26,7 +25,7 @@ def declare_preferred(draft: Draft, wanted: Timing, first: Timing, *, has_cta: b
         for code in dict.fromkeys(each.code for each in (vic, vic_for(first)) if each):
             place_vic(draft, code)
         if vic and first != wanted:
-            placing.place_cta_block(draft, new_cells([*_PREFERENCE_HEADER, vic.code]))
+            placing.place_cta_block(draft, new_cells(preference_block(vic.code)))
     if wanted.interlaced:  # Linux halves the height of an interlaced DTD that is no television format
         declare_in_base_block(draft, wanted)
     if first != wanted and not vic_is_enough:
@@ -50,6 +49,7 @@ def explain_stand_in(wanted: Timing, first: Timing, *, in_displayid: bool) -> st
 
 
 def _prefer_in_displayid(draft: Draft, wanted: Timing) -> None:
+    placing.require_progressive(wanted)
     placing.place_displayid_timing(draft, wanted)
     # A new section starts as a copy of the base block, but here it is the section that describes the display.
     *copies, added = (mode.node for mode in draft.tree.modes if mode.origin == "displayid")

@@ -1,5 +1,7 @@
 """Keeps an EDID that is being made short and conforming after each step."""
 
+from collections.abc import Callable
+
 from edid_gui.analysis.display.encodings import Encoding
 from edid_gui.analysis.display.link import Interface
 from edid_gui.analysis.display.range_limits import Rates
@@ -9,11 +11,11 @@ from edid_gui.edid.cta.preference import PREFERENCE
 from edid_gui.edid.displayid.block import DISPLAYID_BLOCK
 from edid_gui.edid.displayid.interface import INTERFACE
 from edid_gui.edid.extensions.block_map import BLOCK_MAP
-from edid_gui.editing.consequences.preferred_marks import first_dtd
+from edid_gui.editing.consequences.preferred_marks import FIRST_DTD_CODE, first_dtd
 from edid_gui.editing.drafting.draft import Draft, new_cells
 from edid_gui.editing.drafting.placing import place_cta_block, place_displayid_block
-from edid_gui.editing.new.skeleton import grown
-from edid_gui.editing.perform import Edit, perform
+from edid_gui.editing.drafting.templates import preference_block
+from edid_gui.editing.perform import Edit, grown, perform
 from edid_gui.editing.structure.adding import add_extension_override
 from edid_gui.editing.timings.matching import is_same_format
 
@@ -25,10 +27,15 @@ _INTERFACE_BLOCKS = {
     Interface.ANALOG: "0f000a 00 00 02",
 }
 _INTERFACE_BLOCK_SIZE = 13
-_PREFER_FIRST_DTD = bytes.fromhex("e2 0d 81")
+
+
+def built_on(edid: Edid, steps: Callable[[Draft], None]) -> Edid:
+    """Take these steps on an EDID that is being made. It may grow."""
+    return settled(grown(lambda: perform(edid, "", steps)))
 
 
 def settled(edit: Edit) -> Edid:
+    """Give an edit's result, with what a new EDID needs besides."""
     edid = decode(edit.dump)
     # HDMI 2.1's extension override saves the map's block, and leaves the CTA block where every source looks for it.
     if edid.first(BLOCK_MAP) and edid.display.link.interface is Interface.HDMI:
@@ -54,7 +61,7 @@ def _name_preference(draft: Draft) -> None:
     if not (leader and first) or is_same_format(leader, first) or tree.first(PREFERENCE):
         return
     if all(is_same_format(mode, first) for mode in tree.modes if mode.preferred):
-        place_cta_block(draft, new_cells(_PREFER_FIRST_DTD))
+        place_cta_block(draft, new_cells(preference_block(FIRST_DTD_CODE)))
 
 
 def _describe_interface(draft: Draft) -> None:

@@ -1,24 +1,22 @@
 """Makes the least EDID that conforms: one mode, a name, and what the kind of input requires."""
 
-from collections.abc import Callable
-
 from edid_gui.analysis.display.link import Interface
 from edid_gui.analysis.edid import Edid, decode
 from edid_gui.edid.checksums import with_checksums
+from edid_gui.edid.cta.hdmi import HDMI
 from edid_gui.edid.model import HEADER
 from edid_gui.edid.timing.timing import Timing
 from edid_gui.editing.consequences.requirements import provide_range_limits
 from edid_gui.editing.drafting import templates
-from edid_gui.editing.drafting.draft import Draft, new_cells
-from edid_gui.editing.drafting.placing import place_cta_block, provide_cta_block
-from edid_gui.editing.perform import Edit, NoRoomError, perform
+from edid_gui.editing.drafting.draft import Draft
+from edid_gui.editing.drafting.placing import provide_cta_block, provide_data_block
+from edid_gui.editing.perform import grown, perform
 from edid_gui.editing.timings.encoding import encode_dtd
 
 INPUTS = {"hdmi": Interface.HDMI, "dp": Interface.DISPLAYPORT, "dvi": Interface.DIGITAL, "vga": Interface.ANALOG}
 
 _MANUFACTURER = "XXX"  # no maker has these letters, so no driver applies a maker's quirks
 _YEAR = 2025  # fixed, so that the same request always gives the same bytes
-_NAME_TAG = 0xFC
 # The version, the input, a size of zero for "not given", gamma 2.2, and the features: sRGB, with DTD 1 preferred.
 _PARAMETERS = {
     Interface.HDMI: "0103 80 0000 78 0e",
@@ -33,7 +31,7 @@ _NO_CODED_TIMINGS = "000000" + "0101" * 8
 def skeleton(first: Timing, interface: Interface, name: str, product_code: int) -> Edid:
     """`first` must fit a DTD."""
     fixed = bytes.fromhex(_PARAMETERS[interface] + _SRGB_PRIMARIES + _NO_CODED_TIMINGS)
-    descriptors = encode_dtd(first), templates.text_descriptor(_NAME_TAG, name), *[templates.DUMMY_DESCRIPTOR] * 2
+    descriptors = encode_dtd(first), templates.name_descriptor(name), *[templates.DUMMY_DESCRIPTOR] * 2
     base = decode(with_checksums(HEADER + bytes(10) + fixed + b"".join(descriptors) + bytes(2)))
 
     def steps(draft: Draft) -> None:
@@ -44,14 +42,6 @@ def skeleton(first: Timing, interface: Interface, name: str, product_code: int) 
             provide_range_limits(draft)
         if interface is Interface.HDMI:
             provide_cta_block(draft)
-            place_cta_block(draft, new_cells(templates.CTA_BLOCKS["hdmi"].data))
+            provide_data_block(draft, HDMI)
 
     return decode(grown(lambda: perform(base, "", steps)).dump)
-
-
-def grown(job: Callable[[], Edit]) -> Edit:
-    """Run a job, and let it add an extension if it needs one."""
-    try:
-        return job()
-    except NoRoomError as full:
-        return full.with_extension

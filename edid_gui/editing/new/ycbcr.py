@@ -6,10 +6,7 @@ from edid_gui.edid.base.parameters import FEATURES
 from edid_gui.edid.cta.block import CTA_BLOCK
 from edid_gui.edid.cta.colour import VIDEO_CAPABILITY
 from edid_gui.edid.cta.video import svds
-from edid_gui.editing.drafting.draft import Draft, new_cells
-from edid_gui.editing.drafting.placing import place_cta_block
-
-_EXTENDED_TAG, _MAP_CODE = 0xE0, 0x0F
+from edid_gui.editing.drafting.draft import Draft
 
 
 def allow_ycbcr(draft: Draft, encodings: Collection[str]) -> None:
@@ -24,7 +21,5 @@ def allow_ycbcr(draft: Draft, encodings: Collection[str]) -> None:
 
 
 def allow_420(draft: Draft, vics: Collection[int]) -> None:
-    """Add a capability map for those of these VICs that are listed. The EDID must have no map yet."""
-    bitmap = sum(1 << place for place, svd in enumerate(svds(draft.tree)) if svd.raw("vic") in vics)
-    if content := bitmap.to_bytes((bitmap.bit_length() + 7) // 8, "little"):
-        place_cta_block(draft, new_cells([_EXTENDED_TAG | len(content) + 1, _MAP_CODE, *content]))
+    """Mark those of these VICs that are listed as working in 4:2:0 too."""
+    draft.also_420 += (svd for svd in svds(draft.tree) if svd.raw("vic") in vics)

@@ -74,18 +74,23 @@ def place_timing(draft: Draft, timing: Timing, template: bytes | None = None) ->
     try:
         data = encode_dtd(timing, template)
     except ValueRefusedError as refusal:
+        placing.require_progressive(timing, str(refusal))
         placing.place_displayid_timing(draft, timing)
         draft.notes.append(f"{refusal}. A DTD cannot hold that, so the mode goes into a DisplayID block.")
         return
-    size = image_size(draft.tree.blocks[0])
-    if not draft.fits(lambda: placing.place_dtd(draft, new_cells(data))):
-        if not draft.fits(lambda: placing.place_displayid_timing(draft, timing)):
-            placing.place_dtd(draft, new_cells(data))  # it says what is lacking
-        draft.notes.append(f"There is no room for a DTD, so {timing} goes into the DisplayID extension.")
-    elif not template:
+
+    def as_dtd() -> None:
+        size = {} if template else image_size(draft.tree.blocks[0])
+        placing.place_dtd(draft, new_cells(data))
         added = draft.focused()[-1]
         for key, millimetres in size.items():
             draft.set_raw(added, key, millimetres)
+
+    def in_displayid() -> None:
+        placing.place_displayid_timing(draft, timing)
+        draft.notes.append(f"There is no room for a DTD, so {timing} goes into the DisplayID extension.")
+
+    draft.first_that_fits(as_dtd, *(() if timing.interlaced else (in_displayid,)))
 
 
 def replace_timing(
@@ -111,6 +116,7 @@ def replace_timing(
         return Edit(settle(edid, edited, mend_checksums=mend_checksums), description, group.id)
 
     def steps(draft: Draft) -> None:
+        placing.require_progressive(timing, reason)
         placing.place_displayid_timing(draft, timing)
         remove_part(draft, group)
         draft.notes.append(f"{reason}. {group.label} cannot hold that, so the mode moves to a DisplayID block.")

@@ -11,6 +11,7 @@ from edid_gui.edid.timing.tables import DMTS, VICS, Standard, clocks_hz
 from edid_gui.edid.timing.timing import Timing
 from edid_gui.edid.timing.typed_mode import ModePattern, TypedMode
 from edid_gui.editing.timings.calculator import FormulaInputs, from_formula
+from edid_gui.editing.timings.encoding import with_short_front_porches
 from edid_gui.editing.timings.matching import equal_standards, repeats_pixels, vic_for
 from edid_gui.editing.timings.report import Calculation
 from edid_gui.errors import EdidError
@@ -18,7 +19,6 @@ from edid_gui.errors import EdidError
 _FORMULA_TOLERANCE_HZ = 0.1
 _CLOCK_THRESHOLDS_MHZ = (SINGLE_LINK_MHZ, HDMI_1_MHZ, HDMI_2_MHZ, 655.35)  # the last is the most that a DTD holds
 _SLOWEST_TMDS_HZ = 25_000_000
-_LONGEST_DTD_V_FRONT = 63
 _CELL = 8
 
 
@@ -115,14 +115,12 @@ def _crt_timing(request: FormulaInputs) -> Calculation | None:
 
 
 def _with_short_front_porch(chosen: Calculation) -> Calculation:
-    timing = chosen.timing
-    excess = timing.v_front - _LONGEST_DTD_V_FRONT
-    if excess <= 0 or timing.pixel_clock_hz > _CLOCK_THRESHOLDS_MHZ[-1] * 1e6:
+    timing, shifted = chosen.timing, with_short_front_porches(chosen.timing)
+    if shifted == timing or timing.pixel_clock_hz > _CLOCK_THRESHOLDS_MHZ[-1] * 1e6:
         return chosen
-    note = f"{excess} lines of the vertical front porch move to the back porch, so that a DTD can hold the timing."
-    return Calculation(
-        chosen.origin, timing._replace(v_front=_LONGEST_DTD_V_FRONT, v_back=timing.v_back + excess), (note,)
-    )
+    lines = timing.v_front - shifted.v_front
+    note = f"{lines} lines of the vertical front porch move to the back porch, so that a DTD can hold the timing."
+    return Calculation(chosen.origin, shifted, (note,))
 
 
 def _fast_enough(chosen: Calculation, rate: Fraction) -> Calculation:

@@ -6,13 +6,15 @@ from fractions import Fraction
 from edid_gui.edid.checksums import keep_checksums
 from edid_gui.edid.displayid.detailed_timings import DETAILED_TIMINGS, TYPE_1_TIMING, TYPE_7_TIMING, detailed_timing
 from edid_gui.edid.displayid.timing_lists import ASPECTS
-from edid_gui.edid.dtd import DTD, MIN_CLOCK_HZ, dtd_timing
+from edid_gui.edid.dtd import DTD, MIN_CLOCK_HZ, counts_as_mode, dtd_timing
 from edid_gui.edid.framing import DESCRIPTOR_SIZE
 from edid_gui.edid.model import Field, Group, Number, Structure, Tree, Value, ValueRefusedError
 from edid_gui.edid.timing.timing import Timing
 from edid_gui.text import decimal
 
 DISPLAYID_TIMING_SIZE = 20
+LARGEST_DTD_MM = 4095
+_LONGEST_H_FRONT, _LONGEST_V_FRONT = 1016, 63  # a DTD holds 1023 pixels; this is the last whole cell of 8
 _DIGITAL_SEPARATE = 3
 
 
@@ -29,6 +31,17 @@ def fits_dtd(timing: Timing) -> bool:
     except ValueRefusedError:
         return False
     return True
+
+
+def with_short_front_porches(timing: Timing) -> Timing:
+    """Move the syncs forward until a DTD can hold the front porches. The totals, the clock and the rate stay."""
+    h_excess, v_excess = max(timing.h_front - _LONGEST_H_FRONT, 0), max(timing.v_front - _LONGEST_V_FRONT, 0)
+    return timing._replace(
+        h_front=timing.h_front - h_excess,
+        h_back=timing.h_back + h_excess,
+        v_front=timing.v_front - v_excess,
+        v_back=timing.v_back + v_excess,
+    )
 
 
 def encode_type_1(timing: Timing, template: bytes | None = None) -> bytes:
@@ -81,7 +94,7 @@ def _with_timing(group: Group, timing: Timing) -> bytes:
     if before and (before.width, before.height) != (timing.width, timing.height):
         values["aspect"] = _aspect_code(timing)
     if clock := group.field("pixel_clock"):
-        values = {"pixel_clock": _rounded_clock(clock, timing.pixel_clock_hz), **values}
+        values = {"pixel_clock": _rounded_clock(clock, timing), **values}
     dump = _patched(group, values)
     if group.structure is DTD and timing.interlaced:
         _check_half_line(timing, dump[group.start : group.end])
@@ -128,16 +141,17 @@ def _aspect_code(timing: Timing) -> int:
     return next(matches, len(ASPECTS))
 
 
-def _rounded_clock(field: Field, clock_hz: int) -> float:
+def _rounded_clock(field: Field, timing: Timing) -> float:
     """Round the clock to the field's step, half up. No other figure is rounded."""
-    codec = field.spec.codec
+    codec, clock_hz = field.spec.codec, timing.pixel_clock_hz
     assert isinstance(codec, Number)
     step_hz = codec.scale * 1_000_000
     steps = (clock_hz + Fraction(step_hz, 2)) // step_hz
     rounded = float(steps * codec.scale)
     low, high = codec.limits(field.spec.bits.width)
     if field.parent.structure is DTD:
-        low = MIN_CLOCK_HZ / 1e6  # the field holds less, but that is not a mode
+        is_plausible = counts_as_mode(timing._replace(pixel_clock_hz=round(rounded * 1e6)))
+        low = max(low, float(codec.scale)) if is_plausible else MIN_CLOCK_HZ / 1e6  # or it would be read as filler
     if not low <= rounded <= high:
         span = f"{decimal(low)} to {decimal(high)} MHz"
         raise ValueRefusedError(f"{field.label}: {decimal(clock_hz / 1e6)} is out of range; the range is {span}")

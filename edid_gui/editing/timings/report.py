@@ -15,12 +15,11 @@ from edid_gui.edid.timing.modeline import fits_modeline, format_modeline
 from edid_gui.edid.timing.pi_config import format_hdmi_cvt, format_pi_timings
 from edid_gui.edid.timing.tables import HDMI_VICS, VICS, matching_standards
 from edid_gui.edid.timing.timing import Timing
-from edid_gui.editing.timings.encoding import encode_dtd, encode_type_7, lone_descriptor
+from edid_gui.editing.timings.encoding import LARGEST_DTD_MM, encode_dtd, encode_type_7, lone_descriptor
 from edid_gui.errors import EdidError
 from edid_gui.text import decimal, listing
 
 _SIZE_KEYS = ("width_mm", "height_mm")
-_LARGEST_SIZE_MM = 4095
 
 
 @dataclass(frozen=True, slots=True)
@@ -141,7 +140,7 @@ TIMING_FORMS = {
 
 def size_template(size_mm: tuple[int, int] | None) -> bytes | None:
     """Make a DTD for `Calculation.template` that carries this image size, if a DTD can hold it."""
-    if not (size_mm and all(0 < side <= _LARGEST_SIZE_MM for side in size_mm)):
+    if not (size_mm and all(0 < side <= LARGEST_DTD_MM for side in size_mm)):
         return None
     data = bytearray(encode_dtd(VICS[1].timing))  # any timing with negative syncs will do
     dtd = lone_descriptor(DTD, bytes(data))
