@@ -1,5 +1,6 @@
 """Runs one function over many sources: in order, on every core, with flat memory and progress on a terminal."""
 
+import gc
 import os
 import sys
 import time
@@ -86,8 +87,8 @@ def _spread(tasks: Iterable[_Task], render: Render) -> Iterator[_Outcome]:
     chunks = iter(lambda: list(islice(pending, _CHUNK)), [])
     cores = os.cpu_count() or 1
     if len(first) < _WORTH_A_POOL or cores == 1:
-        for task in pending:
-            yield from _work([task], render)
+        for chunk in ([task] for task in first) if len(first) < _WORTH_A_POOL else chunks:
+            yield from _work(chunk, render)
         return
 
     import signal
@@ -103,8 +104,10 @@ def _spread(tasks: Iterable[_Task], render: Render) -> Iterator[_Outcome]:
 
 
 def _work(tasks: Sequence[_Task], render: Render) -> list[_Outcome]:
-    outcomes = []
+    outcomes: list[_Outcome] = []
     for task in tasks:
+        if outcomes:
+            gc.collect(0)  # freeing the last tree while it is still in the processor's cache saves a tenth of the time
         try:
             outcomes += [_Outcome(task.source, *render(capture)) for capture in read_source(task.source)]
         except EdidError as error:

@@ -9,19 +9,17 @@ from edid_gui.analysis.wording import block_name, some
 from edid_gui.edid.checksums import DISPLAYID_MAX_PAYLOAD
 from edid_gui.edid.displayid.block import DISPLAYID_BLOCK, VERSION_2
 from edid_gui.edid.displayid.data_block import OVERRUN, UNKNOWN_BLOCK
-from edid_gui.edid.displayid.detailed_timings import TYPE_1_TIMINGS, TYPE_7_TIMINGS
-from edid_gui.edid.displayid.nested_cta import NESTED_CTA
-from edid_gui.edid.displayid.parameters import PARAMETERS_1, PARAMETERS_2
-from edid_gui.edid.displayid.product import PRODUCT_1, PRODUCT_2
 from edid_gui.edid.displayid.queries import image_size_mm
-from edid_gui.edid.displayid.tiles import TILES_1, TILES_2
 from edid_gui.edid.displayid.timing_lists import ORIGIN
-from edid_gui.edid.displayid.vendors import APPLE, VESA
 from edid_gui.edid.model import Group
 from edid_gui.text import decimal
 
 topic = Topic("DisplayID")
 
+_PARAMETERS = "displayid.parameters.PARAMETERS_1", "displayid.parameters.PARAMETERS_2"
+_PRODUCT = "displayid.product.PRODUCT_1", "displayid.product.PRODUCT_2"
+_TILES = "displayid.tiles.TILES_1", "displayid.tiles.TILES_2"
+_TIMINGS = "displayid.detailed_timings.TYPE_1_TIMINGS", "displayid.detailed_timings.TYPE_7_TIMINGS"
 _DISPLAYS_1, _DISPLAYS_2 = (2, 3, 4, 6), range(2, 9)
 _TAGS_1, _TAGS_2 = range(0x20), range(0x20, 0x7E)
 _VENDOR_TAG_1 = 0x7F
@@ -56,9 +54,9 @@ def _displayid_block_missing(subject: Subject) -> Iterator[Fault]:
         return
     is_display = first.raw("product_type") in (_DISPLAYS_2 if _is_version_2(first) else _DISPLAYS_1)
     needs = (
-        ("product identification", (PRODUCT_1, PRODUCT_2), bool(tree.first(TILES_1, TILES_2))),
-        ("display parameters", (PARAMETERS_1, PARAMETERS_2), is_display),
-        ("detailed timing", (TYPE_1_TIMINGS, TYPE_7_TIMINGS), is_display),
+        ("product identification", _PRODUCT, bool(tree.first(*_TILES))),
+        ("display parameters", _PARAMETERS, is_display),
+        ("detailed timing", _TIMINGS, is_display),
     )
     if missing := [name for name, kinds, required in needs if required and not any(map(tree.find, kinds))]:
         yield Fault(f"DisplayID has no {some(missing, 'or')} data block, which this kind of product requires.", first)
@@ -112,7 +110,7 @@ def _displayid_size_mismatch(subject: Subject) -> Iterator[Fault]:
     screen = subject.screen_mm if image and max(image) <= _LARGEST_SCREEN_MM else None
     if image and screen and max(abs(image[0] - screen[0]), abs(image[1] - screen[1])) >= ROUNDING_MM:
         problem = f"DisplayID gives {decimal(image[0])} × {decimal(image[1])} mm"
-        block = subject.tree.first(PARAMETERS_1, PARAMETERS_2)
+        block = subject.tree.first(*_PARAMETERS)
         yield Fault(f"{problem} and the base block {screen[0]} × {screen[1]} mm.", block)
 
 
@@ -123,7 +121,7 @@ def _displayid_size_mismatch(subject: Subject) -> Iterator[Fault]:
     "With two such displays, a source may join tiles that belong to different screens.",
 )
 def _tile_serial_missing(subject: Subject) -> Iterator[Fault]:
-    for block in subject.each(TILES_1, TILES_2):
+    for block in subject.each(*_TILES):
         for node in block.walk():
             if node.key == "serial" and node.parent and not node.parent.raw("serial"):
                 yield Fault("The serial number that ties the tiles together is zero.", node)
@@ -131,14 +129,14 @@ def _tile_serial_missing(subject: Subject) -> Iterator[Fault]:
 
 @topic.rule("displayid-vendor-id", NOTE, "A version 1 vendor block has an OUI where a PNP id belongs", HARMLESS)
 def _displayid_vendor_id(subject: Subject) -> Iterator[Fault]:
-    for block in subject.each(APPLE, VESA):
+    for block in subject.each("displayid.vendors.APPLE", "displayid.vendors.VESA"):
         if block.raw("tag") == _VENDOR_TAG_1:
             yield Fault(f"{block.label}: tag 0x7F takes a PNP id, but the block has an OUI.", block.get("oui"))
 
 
 @topic.rule("displayid-revision", NOTE, "A block of CTA data blocks has a revision other than 0", HARMLESS)
 def _displayid_revision(subject: Subject) -> Iterator[Fault]:
-    for block in subject.each(NESTED_CTA):
+    for block in subject.each("displayid.nested_cta.NESTED_CTA"):
         if revision := block.raw("revision"):
             yield Fault(f"{block.label}: revision {revision} is not defined.", block.get("revision"))
 

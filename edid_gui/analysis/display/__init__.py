@@ -1,19 +1,20 @@
 """One typed view of what an EDID declares. Checks, answers, the overview, comparisons and edits all ask it."""
 
 from functools import cached_property
+from typing import TYPE_CHECKING
 
-from edid_gui.analysis.display.audio import Audio, audio_of
 from edid_gui.analysis.display.best_mode import best_mode, largest_mode
-from edid_gui.analysis.display.encodings import Encoding, Support, encoding_support, flag_420
-from edid_gui.analysis.display.gamut import primaries_of
-from edid_gui.analysis.display.hdr import Hdr, hdr_of
 from edid_gui.analysis.display.link import Link, link_of
-from edid_gui.analysis.display.link_need import could_carry
 from edid_gui.analysis.display.range_limits import RangeLimits, range_limits_of
 from edid_gui.analysis.display.vrr import VrrRange, vrr_ranges
 from edid_gui.edid.cta.video import vics_420
 from edid_gui.edid.displayid.queries import Primaries
 from edid_gui.edid.model import Mode, Tree
+
+if TYPE_CHECKING:  # these load on first use, since the checks seldom ask for them
+    from edid_gui.analysis.display.audio import Audio
+    from edid_gui.analysis.display.encodings import Encoding, Support
+    from edid_gui.analysis.display.hdr import Hdr
 
 
 class Display:
@@ -37,6 +38,8 @@ class Display:
     @cached_property
     def carried_modes(self) -> list[Mode]:
         """The preferred mode and those that the link could carry. A stray VIC often names a mode far beyond it."""
+        from edid_gui.analysis.display.encodings import Encoding, flag_420
+        from edid_gui.analysis.display.link_need import could_carry
 
         def is_carried(mode: Mode) -> bool:
             as_420 = mode.code in self.vics_420 if mode.origin == "vic" else flag_420(mode)
@@ -68,7 +71,9 @@ class Display:
         return min(self.vrr_ranges, key=lambda each: each.high is None, default=None)
 
     @cached_property
-    def encodings(self) -> dict[Encoding, Support]:
+    def encodings(self) -> "dict[Encoding, Support]":
+        from edid_gui.analysis.display.encodings import encoding_support
+
         return encoding_support(self.tree, self.link)
 
     @cached_property
@@ -78,12 +83,18 @@ class Display:
 
     @cached_property
     def primaries(self) -> Primaries | None:
+        from edid_gui.analysis.display.gamut import primaries_of
+
         return primaries_of(self.tree)
 
     @cached_property
-    def hdr(self) -> Hdr:
+    def hdr(self) -> "Hdr":
+        from edid_gui.analysis.display.hdr import hdr_of
+
         return hdr_of(self.tree)
 
     @cached_property
-    def audio(self) -> Audio:
+    def audio(self) -> "Audio":
+        from edid_gui.analysis.display.audio import audio_of
+
         return audio_of(self.tree)

@@ -4,6 +4,7 @@ from edid_gui.edid.base.vendors import PnpId
 from edid_gui.edid.model import Group, Hex, Layout, Number, Role, Spec, Structure, little_endian
 from edid_gui.text import listing
 
+_REVISION_OFFSET = 19
 MODEL_YEAR = 0xFF
 
 
@@ -68,5 +69,5 @@ VERSION = Structure(
 
 def revision(group: Group) -> int:
     """Give the EDID's minor version, such as 4 for 1.4. Any group of that EDID will do as the argument."""
-    version = group.tree.find(VERSION)
-    return version[0].raw("revision") if version else 0
+    tree = group.tree
+    return tree.data[_REVISION_OFFSET] if len(tree.data) > _REVISION_OFFSET and not tree.fragment else 0

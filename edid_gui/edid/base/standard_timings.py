@@ -26,29 +26,31 @@ def _standard_layout(first_aspect: str) -> Layout:
 STANDARD_LAYOUT, _STANDARD_LAYOUT_1_2 = _standard_layout("16:10"), _standard_layout("1:1")
 
 
-def slot_modes(slot: Group, origin: str, *, edid_revision: int = 3, with_cvt: bool = False) -> Iterator[Mode]:
+def slot_modes(slot: Group, origin: str, *, edid_revision: int = 3, may_be_cvt: bool = False) -> Iterator[Mode]:
     """Give the DMT that a code names, or else the timings that the formulas make of it.
 
     A display that declares CVT must take GTF too, because older sources know no other formula.
     """
-    width, aspect, rate = slot.integer("width"), slot.raw("aspect"), slot.integer("refresh")
-    if not width or not slot.complete:
+    if not slot.complete:
         return
-    if dmt := DMTS_BY_STANDARD_CODE.get(slot.raw("width") << 8 | aspect << 6 | slot.raw("refresh")):
+    if dmt := DMTS_BY_STANDARD_CODE.get(int.from_bytes(slot.data)):
         yield Mode.of(origin, dmt.name, slot, dmt.timing, code=dmt.code)
         return
+    if not (width := slot.integer("width")):
+        return
+    aspect, rate = slot.raw("aspect"), slot.integer("refresh")
     across, down = (1, 1) if aspect == 0 and edid_revision < 3 else _ASPECTS[aspect]
     height = width * down // across
     if edid_revision < 2:
         yield Mode(origin, "Standard timing", slot, width, height, nominal_hz=rate)
         return
-    if with_cvt:
+    if may_be_cvt and takes_standard_cvt(slot.tree):
         yield Mode.of(origin, "CVT", slot, cvt(width, height, rate))
     yield Mode.of(origin, "GTF", slot, gtf(width, height, rate))
 
 
 def standard_timing_modes(slot: Group) -> Iterator[Mode]:
-    return slot_modes(slot, "standard", edid_revision=revision(slot), with_cvt=takes_standard_cvt(slot.tree))
+    return slot_modes(slot, "standard", edid_revision=revision(slot), may_be_cvt=True)
 
 
 def standard_timing(body: Layout | Callable[[Reader], None], modes: Callable[[Group], Iterator[Mode]]) -> Structure:

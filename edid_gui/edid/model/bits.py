@@ -13,7 +13,7 @@ class Bits:
     Offsets count from where the layout is read.
     """
 
-    __slots__ = ("_is_run", "_reads", "end", "mask", "pieces", "start", "width")
+    __slots__ = ("_is_run", "_only", "_reads", "end", "mask", "pieces", "start", "width")
 
     def __init__(self, pieces: tuple[tuple[int, int, int], ...]) -> None:
         self.pieces = pieces  # (offset, lowest bit, width)
@@ -25,9 +25,13 @@ class Bits:
             self.width += width
             self.mask |= ((1 << width) - 1) << (8 * offset + low)
         self._reads = [(offset, low, width, (1 << width) - 1) for offset, low, width in pieces]
+        self._only = self._reads[0] if len(pieces) == 1 else None
         self._is_run = len(pieces) > 2 and pieces == tuple((at, 0, 8) for at in range(self.start, self.end))
 
     def read(self, data: bytes, base: int) -> int:
+        if self._only:
+            offset, low, _, mask = self._only
+            return data[base + offset] >> low & mask
         if self._is_run:
             return int.from_bytes(data[base + self.start : base + self.end])
         raw = 0

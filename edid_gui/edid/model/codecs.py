@@ -154,6 +154,8 @@ class Number(Codec):
         if self.curve:
             amount = self.curve(code)
             return amount if isinstance(amount, int) else float(f"{amount:.10g}")
+        if isinstance(self.scale, int):
+            return (code + self.offset) * self.scale
         whole, rest = divmod(scaled := (code + self.offset) * self.scale.numerator, self.scale.denominator)
         return scaled / self.scale.denominator if rest else whole
 

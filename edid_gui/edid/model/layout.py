@@ -12,7 +12,7 @@ from edid_gui.text import listing
 class Layout:
     """Fields at fixed offsets. Bits below `size` that no field claims become reserved fields by themselves."""
 
-    __slots__ = ("entries", "is_flat", "keys", "mask", "passed", "size", "specs")
+    __slots__ = ("_leaves", "entries", "is_flat", "keys", "mask", "passed", "size")
 
     def __init__(self, *entries: Spec | Derived | Section, size: int | None = None) -> None:
         self.entries = entries
@@ -28,16 +28,16 @@ class Layout:
             raise ValueError(f"the fields take {needed} bytes, not {size}")
         self.size = needed if size is None else size
         self.passed = ((1 << 8 * self.size) - 1) ^ self.mask  # the bits without a field
-        self.specs = [entry for entry in entries if isinstance(entry, Spec)]
-        self.keys = {spec.key for spec in self.specs}
+        self._leaves = [entry for entry in entries if not isinstance(entry, Section)]
+        self.keys = {leaf.key for leaf in self._leaves}
         self.is_flat = len(self.keys) == len(entries)
 
     def place(self, group: Group, base: int) -> int:
         """Add those of the fields that end inside the group, and return their mask."""
         room, members = group.end - base, group.members
         if self.is_flat and self.size <= room and (not members or self.keys.isdisjoint(members)):
-            for spec in self.specs:  # the usual case, which needs none of the checks below
-                members[spec.key] = Field(spec, group, base)
+            for leaf in self._leaves:  # the usual case, which needs none of the checks below
+                members[leaf.key] = Field(leaf, group, base) if isinstance(leaf, Spec) else DerivedField(leaf, group)
             return self.mask
         claimed = 0
         for entry in self.entries:

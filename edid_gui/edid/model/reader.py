@@ -43,13 +43,18 @@ class Structure(GroupType):
     def read(self, group: Group, header: Layout | None = None) -> None:
         """Fill a group of this kind from its bytes, and list it in its tree."""
         group.tree.register(group)
+        body = self.body
+        if not header and isinstance(body, Layout) and body.size == group.end - group.start:
+            body.place(group, group.start)  # the usual case, which needs no cursor
+            group.unclaimed = group.reserved = body.passed
+            return
         reader = Reader(group)
         if header:
             reader.read(header)
-        if isinstance(self.body, Layout):
-            reader.read(self.body)
+        if isinstance(body, Layout):
+            reader.read(body)
         else:
-            self.body(reader)
+            body(reader)
         reader.finish()
 
 

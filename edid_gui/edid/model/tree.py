@@ -311,7 +311,7 @@ class Group(Node):
         return node.spec.bits.read(self.tree.data, node.base) if type(node) is Field else default
 
     def flag(self, key: str) -> bool:
-        return bool(self.raw(key))
+        return self.raw(key) != 0
 
     def number(self, key: str) -> int | float | None:
         node = self.members.get(key) or self.get(key)
@@ -339,10 +339,9 @@ class Group(Node):
     def add(self, node: Node) -> None:
         """Add a member. A second member with the same key is renamed to `key_2`."""
         key, count = node.key, 1
-        while node.key in self.members:
+        while self.members.setdefault(node.key, node) is not node:
             count += 1
             node.key = f"{key}_{count}"
-        self.members[node.key] = node
 
     def _unclaimed_fields(self) -> Iterator[Field]:
         for run in unclaimed_runs(self.end - self.start, self.unclaimed, self.reserved):
@@ -385,8 +384,8 @@ class Mode:
         native: bool = False,
         ycbcr420_only: bool = False,
     ) -> Mode:
-        shape = timing.width, timing.height, timing.interlaced
-        return cls(origin, name, node, *shape, timing, None, code, preferred, native, ycbcr420_only)
+        width, height, interlaced = timing.width, timing.height, timing.interlaced
+        return cls(origin, name, node, width, height, interlaced, timing, None, code, preferred, native, ycbcr420_only)
 
     @property
     def marks(self) -> list[str]:
@@ -443,7 +442,8 @@ class Tree:
         return found
 
     def first(self, *structures: GroupType | str) -> Group | None:
-        return next(iter(self.find(*structures)), None)
+        found = self.find(*structures)
+        return found[0] if found else None
 
     def first_set(self, structure: GroupType | str, key: str) -> Field | None:
         """Give the first field with this key that is not zero, in any group of this structure."""
