@@ -20,7 +20,7 @@ from edid_gui.text import printable
 from edid_gui.ui.changed_bytes import ChangedBytes, changes_after_typing, changes_between
 from edid_gui.ui.settings import Settings
 
-PASTED, PAST_CAPTURE = "the pasted text", "a past capture"
+PASTED, PAST_CAPTURE, NEW = "the pasted text", "a past capture", "a new EDID"
 """The sources of captures that cannot be read again."""
 _LONGEST_TYPING = 16  # a longer paste may hold the same parts in other places, so it is paired anew
 
@@ -45,6 +45,18 @@ class Document(QObject):
         self.changes: ChangedBytes = {}
         """The bytes that differ from `baseline`."""
 
+    @classmethod
+    def new(cls, dump: bytes, settings: Settings) -> Document:
+        """Make a document whose source held nothing, so that it counts as unsaved and survives a crash."""
+        document = cls(Capture(NEW, Found(b"", "raw bytes")), settings)
+        document.baseline = dump
+        document._set(dump)
+        return document
+
+    @property
+    def is_new(self) -> bool:
+        return not self.capture.found.data
+
     @property
     def modified(self) -> bool:
         return self.dump != self.capture.found.data
@@ -58,7 +70,7 @@ class Document(QObject):
     @property
     def can_be_read_again(self) -> bool:
         path = self.capture.path
-        return path.is_file() if path else self.capture.source not in (PASTED, PAST_CAPTURE, STANDARD_INPUT)
+        return path.is_file() if path else self.capture.source not in (PASTED, PAST_CAPTURE, NEW, STANDARD_INPUT)
 
     @property
     def is_from_device(self) -> bool:

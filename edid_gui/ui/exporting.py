@@ -28,14 +28,13 @@ from edid_gui.ui.document import Document
 from edid_gui.ui.saving import ask_for_path
 from edid_gui.ui.widgets import plain
 from edid_gui.ui.widgets.banners import Banners
-from edid_gui.ui.widgets.layouts import button, column, row
+from edid_gui.ui.widgets.layouts import button, column, fit_screen, row
 from edid_gui.ui.widgets.text_fields import TextField, let_type
 from edid_gui.ui.workspace import Workspace
 
 _PREVIEW_CHARACTERS = 20_000
 _LAST_FORMAT = "export/format"
 _IN_USE = " (display attached)"
-_WINDOW_FRAME = QSize(20, 60)
 
 
 def copyable_formats() -> list[Format]:
@@ -143,8 +142,7 @@ class ExportDialog(QDialog):
         buttons = row(None, self.copy_button, self.save_button, button("Close", self.reject))
         self._column = column(self._form, self.banners, (self.preview, 1), self.steps, buttons, margin=10)
         self.setLayout(self._column)
-        room = self.screen().availableSize() - _WINDOW_FRAME
-        self.resize(QSize(920, 680).boundedTo(room))
+        fit_screen(self, QSize(920, 680))
 
     def _change_format(self) -> None:
         """Offer this computer's connectors to the kernel's override. Xorg has other names, so none is carried over."""

@@ -42,13 +42,13 @@ class MainWindow(QMainWindow):
         self.menus = Menus(self, self.workspace, self.opener, self.sources_dock)
         self.live.fill_menu(self.menus.capture)
         self.comparing = Comparing(self.workspace, self.opener, self.menus)
-        self.editing = Editing(self.workspace, self.opener, self.menus)
+        self.editing = Editing(self.workspace, self.menus)
         self.toolbar = self._add_toolbar()
         self.restoreState(self.settings.state("layout/docks"))
 
         self.workspace.status_changed.connect(self.status.setText)
         self.workspace.state_changed.connect(self._retitle)
-        self.workspace.emptied.connect(self._show_first_screen)
+        self.workspace.emptied.connect(self._show_start_page)
         self._retitle()
 
     def open_launched(self, sources: Sequence[str], compare: bool = False) -> None:
@@ -59,7 +59,7 @@ class MainWindow(QMainWindow):
             for source in sources:
                 self.opener.open(source)
         if not self.workspace.pages:
-            self._show_first_screen()
+            self._show_start_page()
         self.setWindowState(self.windowState() & ~Qt.WindowState.WindowMinimized)
         self.show()
         self.raise_()
@@ -142,18 +142,18 @@ class MainWindow(QMainWindow):
         menus.view.insertAction(menus.view.actions()[0], toolbar.toggleViewAction())
         return toolbar
 
-    def _show_first_screen(self) -> None:
-        screen = self.workspace.first_screen
+    def _show_start_page(self) -> None:
+        screen = self.workspace.start_page
         if screen is None:
-            from edid_gui.ui.first_screen import FirstScreen
+            from edid_gui.ui.start_page import StartPage
 
-            screen = first = FirstScreen(
+            screen = first = StartPage(
                 self.workspace, self.opener, self.menus, self.live.ask_for_device, self.comparing.choose
             )
             self.live.discovered.connect(first.show_discovery)
             if self.live.discovery.groups:
                 first.show_discovery(self.live.discovery)
-        self.workspace.show_first_screen(screen)
+        self.workspace.show_start_page(screen)
 
     def _retitle(self) -> None:
         page = self.workspace.page

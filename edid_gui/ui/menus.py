@@ -19,6 +19,7 @@ from edid_gui.ui.inspector.page import InspectorPage
 from edid_gui.ui.inspector.panel_list import ASK
 from edid_gui.ui.opening import Opener
 from edid_gui.ui.widgets import plain
+from edid_gui.ui.widgets.hex_view import spell_bytes
 from edid_gui.ui.widgets.layouts import ICON_NAME, action, submenu, tab_stops, toggle
 from edid_gui.ui.workspace import Workspace
 
@@ -43,7 +44,6 @@ class Menus(QObject):
         self._for_pages: list[QAction] = []
         self._for_documents: list[QAction | QMenu] = []
         self._for_inspectors: list[QAction] = []
-        self._for_whole_edids: list[QAction | QMenu] = []
         self.manual: Manual | None = None
         titles = ("&File", "&Edit", "C&apture", "&Compare", "&View", "&Help")
         self.file, self.edit, self.capture, self.compare, self.view, self.help = (
@@ -63,7 +63,7 @@ class Menus(QObject):
         workspace.state_changed.connect(self._update)
         self._update()
 
-    def document_action(
+    def _document_action(
         self, text: str, run: Callable[[Document], object], shortcut: str | Key | None = None, icon: str = ""
     ) -> QAction:
         """An action that is enabled while the current tab has a document."""
@@ -72,7 +72,7 @@ class Menus(QObject):
         self._for_documents.append(made)
         return made
 
-    def inspector_action(
+    def _inspector_action(
         self, text: str, run: Callable[[InspectorPage], object], shortcut: str | Key | None = None
     ) -> QAction:
         """An action that is enabled while the current tab shows one EDID."""
@@ -80,11 +80,6 @@ class Menus(QObject):
         made.setEnabled(self._workspace.inspector is not None)
         self._for_inspectors.append(made)
         return made
-
-    def needs_whole_edid(self, item: QAction | QMenu) -> None:
-        """Enable an item only while the current tab shows one EDID that is not a fragment."""
-        self._for_whole_edids.append(item)
-        self._update()
 
     def show_manual(self, link: str = "") -> None:
         from edid_gui.ui.manual.window import Manual
@@ -94,7 +89,7 @@ class Menus(QObject):
 
     def _output_action(self, text: str, run: Callable[[Document], object], shortcut: str | Key, icon: str) -> QAction:
         """An action that writes the document somewhere, so it first takes in what is still being typed."""
-        return self.document_action(
+        return self._document_action(
             text, lambda document: self._workspace.finish_edits(document) and run(document), shortcut, icon
         )
 
@@ -110,7 +105,7 @@ class Menus(QObject):
             partial(how, parent=workspace, complain=workspace.complain) for how in (saving.save, saving.save_as)
         )
         self.save = self._output_action("&Save", save, Key.Save, "document-save")
-        self.export = self._output_action("&Export…", self._export, "Ctrl+E", "document-export")
+        self.export = action(self, "&Export…", self._export, "Ctrl+E", "document-export")
         menu.addActions(
             [self.save, self._output_action("Save &As…", save_as, "Ctrl+Shift+S", "document-save-as"), self.export]
         )
@@ -120,7 +115,7 @@ class Menus(QObject):
         double_click.addAction("&Stop Opening Them with This Program", lambda: self._register(False))
         menu.addSeparator()
         close = action(self, "&Close Tab", lambda: workspace.page and workspace.close_page(workspace.page), "Ctrl+W")
-        self._for_pages.append(close)
+        self._for_pages += [self.export, close]
         self._close_others = action(
             self, "Close O&thers", lambda: workspace.close_others(workspace.page) if workspace.page else None
         )
@@ -138,7 +133,7 @@ class Menus(QObject):
         redo.setShortcuts([QKeySequence("Ctrl+Shift+Z"), QKeySequence("Ctrl+Y")])
         menu.addActions([undo, redo])
         menu.addSeparator()
-        menu.addAction(self.document_action("&Copy", _copy, Key.Copy, "edit-copy"))
+        menu.addAction(self._document_action("&Copy", _copy, Key.Copy, "edit-copy"))
         self._for_documents.append(_fill_when_shown(submenu(menu, "Copy &As"), self._fill_copy_as))
         menu.addAction(action(self, "Paste as &New Tab", self._opener.paste, Key.Paste, "edit-paste"))
         menu.addSeparator()
@@ -146,7 +141,7 @@ class Menus(QObject):
             self, "&Find", lambda: workspace.page.focus_filter() if workspace.page else None, Key.Find, "edit-find"
         )
         self._for_pages.append(find)
-        menu.addActions([find, self.inspector_action("&Go to Byte…", _go_to_byte, "Ctrl+G")])
+        menu.addActions([find, self._inspector_action("&Go to Byte…", _go_to_byte, "Ctrl+G")])
         menu.addSeparator()
         keep = partial(settings.store, "edit/keep_checksums")
         menu.addAction(toggle(self, "&Keep Checksums Valid", settings.keep_checksums, keep))
@@ -159,16 +154,16 @@ class Menus(QObject):
         menu.addAction(sources.toggleViewAction())
         self._fill_themes(submenu(menu, "T&heme"))
         menu.addSeparator()
-        menu.addAction(self.inspector_action("Go to &Fields", lambda page: page.go_to(page.tree), "Ctrl+1"))
-        menu.addAction(self.inspector_action("Go to &Bytes", lambda page: page.go_to(page.hex), "Ctrl+2"))
-        menu.addAction(self.inspector_action("Go to &Panels", _go_to_panels, "Ctrl+3"))
+        menu.addAction(self._inspector_action("Go to &Fields", lambda page: page.go_to(page.tree), "Ctrl+1"))
+        menu.addAction(self._inspector_action("Go to &Bytes", lambda page: page.go_to(page.hex), "Ctrl+2"))
+        menu.addAction(self._inspector_action("Go to &Panels", _go_to_panels, "Ctrl+3"))
         menu.addAction(
-            self.inspector_action("En&large the Panels", lambda page: page.panels.enlarge_button.toggle(), "F4")
+            self._inspector_action("En&large the Panels", lambda page: page.panels.enlarge_button.toggle(), "F4")
         )
-        menu.addAction(self.inspector_action("&Why Can't I Get This Mode?", ask_about_a_mode, "Ctrl+M"))
+        menu.addAction(self._inspector_action("&Why Can't I Get This Mode?", ask_about_a_mode, "Ctrl+M"))
         menu.addSeparator()
-        menu.addAction(self.inspector_action("&Expand All", lambda page: page.tree.expandAll(), "Ctrl+Shift+Right"))
-        menu.addAction(self.inspector_action("&Collapse All", lambda page: page.tree.collapseAll(), "Ctrl+Shift+Left"))
+        menu.addAction(self._inspector_action("&Expand All", lambda page: page.tree.expandAll(), "Ctrl+Shift+Right"))
+        menu.addAction(self._inspector_action("&Collapse All", lambda page: page.tree.collapseAll(), "Ctrl+Shift+Left"))
         self.undeclared = toggle(self, "Decode Blocks That Sources &Ignore", False, self._show_undeclared)
         menu.addAction(self.undeclared)
         menu.addSeparator()
@@ -205,13 +200,17 @@ class Menus(QObject):
         for form in copyable_formats():
             menu.addAction(action(menu, plain.caption(form.label), partial(copy, form)))
 
-    def _export(self, document: Document) -> None:
+    def _export(self) -> None:
         from edid_gui.ui.exporting import ExportDialog
 
-        dialog = ExportDialog(document, self._window)
-        dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-        dialog.exported.connect(self._workspace.status_changed)
-        dialog.open()
+        page = self._workspace.page
+        if page and page.own_export:
+            page.own_export()
+        elif page and page.document and self._workspace.finish_edits(page.document):
+            dialog = ExportDialog(page.document, self._window)
+            dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+            dialog.exported.connect(self._workspace.status_changed)
+            dialog.open()
 
     def _register(self, wanted: bool) -> None:
         from edid_gui import desktop
@@ -237,7 +236,6 @@ class Menus(QObject):
             (self._for_pages, workspace.page),
             (self._for_documents, document),
             (self._for_inspectors, workspace.inspector),
-            (self._for_whole_edids, None if document and document.edid.fragment else workspace.inspector),
         ):
             for each in actions:
                 each.setEnabled(subject is not None)
@@ -263,7 +261,7 @@ def _copy(document: Document) -> None:
     elif isinstance(focused, QLabel):
         QApplication.clipboard().setText(focused.selectedText() or focused.text())
     else:
-        QApplication.clipboard().setText(document.dump.hex(" "))
+        QApplication.clipboard().setText(spell_bytes(document.edid, range(len(document.dump))))
 
 
 def _go_to_panels(page: InspectorPage) -> None:

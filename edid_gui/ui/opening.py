@@ -1,4 +1,4 @@
-"""Every way into the window: a source by name, the file dialog, the clipboard."""
+"""Opens sources in the window: by name, from the file dialog, from the clipboard or from a drop."""
 
 import os
 from collections.abc import Callable, Sequence
@@ -42,7 +42,7 @@ class Opener(QObject):
         super().__init__(workspace)
         self._workspace = workspace
         self._reads: dict[str, tuple[Task[list[Capture]], ProgressStrip]] = {}
-        self._talkative: set[str] = set()
+        self._has_log: set[str] = set()
 
     def open(self, source: str) -> None:
         source = absolute(source)
@@ -78,7 +78,7 @@ class Opener(QObject):
         self.read_one(first, lambda a: self.read_one(second, lambda b: self._workspace.compare_wanted.emit(a, b)))
 
     def read_one(self, source: str, receive: Callable[[Capture], object]) -> None:
-        """Where a source holds several EDIDs, the user picks one."""
+        """Read one EDID. If the source holds several, the user picks one."""
 
         def pick(captures: list[Capture]) -> None:
             if len(captures) == 1:
@@ -118,7 +118,7 @@ class Opener(QObject):
         self.open_data(QApplication.clipboard().mimeData())
 
     def open_data(self, data: QMimeData | None) -> None:
-        """Files or text, from the clipboard or a drop."""
+        """Open the files or the text of the clipboard or a drop."""
         if paths := local_paths(data):
             for path in paths:
                 self.open(path)
@@ -132,7 +132,7 @@ class Opener(QObject):
             self._workspace.complain("There is no text to open. Copy a hex dump, a log or a file first.", key=PASTED)
 
     def show(self, captures: Sequence[Capture]) -> None:
-        """A tab for each, or a table if there are many. What is open already comes to the front."""
+        """Give each capture a tab, or list them if there are many. One that is open already comes to the front."""
         if (path := captures[0].path) and path.parent != SAMPLES:
             self._workspace.settings.add_recent(str(path))
         if len(captures) > _MOST_TABS_AT_ONCE:
@@ -153,9 +153,9 @@ class Opener(QObject):
             self._end(source)
 
     def _list(self, source: str, captures: Sequence[Capture] | None) -> None:
-        from edid_gui.ui.folder import FolderPage
+        from edid_gui.ui.folder.page import FolderPage
 
-        self._workspace.add_page(FolderPage(source, captures, lambda capture: self.show([capture])))
+        self._workspace.add_page(FolderPage(self._workspace, source, captures, lambda capture: self.show([capture])))
 
     def _run(self, source: str, read: Callable[[Job], list[Capture]], receive: Receiver, *, quick: bool) -> None:
         self._workspace.banners.dismiss(source)
@@ -178,7 +178,7 @@ class Opener(QObject):
         self._reads[source] = task, strip
 
         def log(entry: object) -> None:
-            self._talkative.add(source)
+            self._has_log.add(source)
             self.logged.emit(source, entry)
 
         def end(outcome: list[Capture] | EdidError) -> None:
@@ -207,7 +207,7 @@ class Opener(QObject):
                 self.read(error.source, receive)
             return
         steps: list[Step] = []
-        if source in self._talkative:
+        if source in self._has_log:
             steps = [("Try Again", again), ("Show Log", self.log_wanted.emit)]
         self._workspace.complain(f"Cannot read {source}: {error}.", *steps, key=source)
 

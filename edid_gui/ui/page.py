@@ -43,5 +43,10 @@ class Page(QWidget):
     def focus_filter(self) -> None:
         """Edit ▸ Find."""
 
+    @property
+    def own_export(self) -> Callable[[], None] | None:
+        """Give what File ▸ Export does here, if that is not to export a document."""
+        return None
+
     def shut(self) -> None:
         """The tab is closing: stop background work and store the layout."""

@@ -46,9 +46,9 @@ class Recovery(QObject):
 
         def restore() -> None:
             for draft, (capture, edited) in readable:
-                document = self._workspace.add_capture(capture).document
-                self._drafts[document] = draft
-                document.apply(edited, "Recovered edits")
+                page = self._workspace.add_capture(capture) if capture.found.data else self._workspace.add_new(edited)
+                self._drafts[page.document] = draft
+                page.document.apply(edited, "Recovered edits")
 
         def discard() -> None:
             for draft, _ in readable:
@@ -85,6 +85,8 @@ class Recovery(QObject):
     def _follow(self, page: InspectorPage) -> None:
         document = page.document
         document.changed.connect(lambda: self._schedule(document))
+        if document.is_new:
+            self._schedule(document)
 
     def _schedule(self, document: Document) -> None:
         self._due.add(document)

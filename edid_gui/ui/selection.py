@@ -17,7 +17,7 @@ class Selection(QObject):
 
     def __init__(self, document: Document) -> None:
         super().__init__(document)
-        self._document = document
+        self.document = document
         self._id = ""
         self._span: range | None = None
         self.node: Node | None = None
@@ -46,12 +46,12 @@ class Selection(QObject):
 
     def select_byte(self, offset: int, mask: int = 0xFF) -> None:
         """Select the field that owns the highest of these bits, unless the selected field has some of them."""
-        owners = [field for field, owned in self._document.edid.owners(offset) if owned & mask]
+        owners = [field for field, owned in self.document.edid.owners(offset) if owned & mask]
         self.cursor = offset
         self.select(self.node if self.node in owners else next(iter(owners), None))
 
     def select_finding(self, finding: Finding) -> None:
-        owners = self._document.edid.owners(finding.offset)
+        owners = self.document.edid.owners(finding.offset)
         self.select(finding.node or (owners[0][0] if owners else None), finding.span)
 
     def move_cursor(self, offset: int) -> None:
@@ -66,7 +66,7 @@ class Selection(QObject):
 
     def _follow(self) -> None:
         """Find the row again. If an edit took it away, fall back to its nearest ancestor until it returns."""
-        edid, node_id = self._document.edid, self._id
+        edid, node_id = self.document.edid, self._id
         while node_id and not edid.node(node_id):
             node_id = node_id.rpartition(".")[0]
         self.node, self._span = edid.node(node_id), None

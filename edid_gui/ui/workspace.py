@@ -44,7 +44,7 @@ class Workspace(QWidget):
         self.tabs.tabBar().customContextMenuRequested.connect(self._show_tab_menu)
         self._stack = QStackedWidget()
         self._stack.addWidget(self.tabs)
-        self.first_screen: QWidget | None = None
+        self.start_page: QWidget | None = None
         self.setLayout(column(self.banners, self.strips, (self._stack, 1), spacing=0))
 
     @property
@@ -68,15 +68,22 @@ class Workspace(QWidget):
     def document(self) -> Document | None:
         return self.page.document if self.page else None
 
-    def show_first_screen(self, screen: QWidget) -> None:
-        if screen is not self.first_screen:
-            self.first_screen = screen
+    def show_start_page(self, screen: QWidget) -> None:
+        if screen is not self.start_page:
+            self.start_page = screen
             self._stack.addWidget(screen)
         self._stack.setCurrentWidget(screen)
         screen.setFocus()
 
     def add_capture(self, capture: Capture) -> InspectorPage:
-        page = InspectorPage(Document(capture, self.settings))
+        return self._add_document(Document(capture, self.settings))
+
+    def add_new(self, dump: bytes) -> InspectorPage:
+        """Open bytes that no file holds yet."""
+        return self._add_document(Document.new(dump, self.settings))
+
+    def _add_document(self, document: Document) -> InspectorPage:
+        page = InspectorPage(document)
         self.inspector_added.emit(page)
         self.add_page(page)
         return page

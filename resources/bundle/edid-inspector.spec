@@ -15,7 +15,8 @@ analysis = Analysis(
     pathex=[str(ROOT)],
     datas=[
         *((str(path), str(path.parent.relative_to(ROOT))) for path in data_files),
-        *((str(ROOT / folder), f"edid_gui/_bundled/{folder}") for folder in ("resources", "samples")),
+        *((str(ROOT / folder), f"edid_gui/_bundled/{folder}") for folder in ("docs", "resources", "samples")),
+        (str(ROOT / "README.md"), "edid_gui/_bundled"),
         (str(ROOT / "LICENSE"), "."),
     ],
     # Commands, sources and pyserial's URL handlers are all loaded by name.

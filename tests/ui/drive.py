@@ -1,5 +1,7 @@
 """Clicks and keys, as a user would give them."""
 
+import time
+
 from PySide6.QtCore import Qt, QTimer
 from PySide6.QtGui import QKeySequence
 from PySide6.QtTest import QTest
@@ -79,3 +81,14 @@ def answer(text):
 
     QTimer.singleShot(0, look)
     return asked
+
+
+def settled(page):
+    """Wait for the comparison that is being worked out."""
+    QApplication.processEvents()
+    for _ in range(12_000):
+        if not page.comparer.is_busy:
+            return page
+        time.sleep(0.005)  # unlike Qt's wait, this lets the other thread run
+        QApplication.processEvents()
+    raise TimeoutError

@@ -1,5 +1,4 @@
 import threading
-import time
 
 import pytest
 from PySide6.QtCore import QMimeData, QPointF, Qt, QUrl
@@ -23,7 +22,18 @@ from edid_gui.ui.inspector.panel_list import FINDINGS
 from edid_gui.ui.live.source_dialog import SourceDialog
 from tests.analysis.diff.parts import AUDIO, DTD_720P, HDR, hdmi, video
 from tests.build import DESCRIPTORS, DTD_1080P, cta, data_block, edid, text_descriptor
-from tests.ui.drive import LEFT, answer, choose, click_button, click_byte, click_index, click_row, press, type_bytes
+from tests.ui.drive import (
+    LEFT,
+    answer,
+    choose,
+    click_button,
+    click_byte,
+    click_index,
+    click_row,
+    press,
+    settled,
+    type_bytes,
+)
 
 A, B = 0, 1
 TELEVISION = edid(cta(HDR, video(16, 4, 31, 97)), descriptors=[*DESCRIPTORS, text_descriptor(0xFF, b"UNIT0001")])
@@ -50,17 +60,6 @@ def compare(window, files):
         return settled(window.workspace.page)
 
     return launch
-
-
-def settled(page):
-    """Wait for the comparison that is being worked out."""
-    QApplication.processEvents()
-    for _ in range(12_000):
-        if not page.comparer.is_busy:
-            return page
-        time.sleep(0.005)  # unlike Qt's wait, this lets the other thread run
-        QApplication.processEvents()
-    raise TimeoutError
 
 
 def shown(view, parent=None):
@@ -206,7 +205,7 @@ def test_swapping_mirrors_and_keeps_the_selection(compare):
     click_button(page, "Swap Sides")
     assert page.title == "avr.bin ↔ tv.bin"
     assert (settled(page).current.mark, page.current.node.id) == (Mark.ADDED, "cta.hdr_static")
-    assert page.hexes.views[A].tree.data == RECEIVER
+    assert page.hexes.views[A].edid.data == RECEIVER
 
 
 def test_equal_edids_say_so_and_mention_a_tail(compare):
@@ -303,9 +302,10 @@ def test_a_block_that_does_not_fit_asks_for_an_extension(compare):
     assert settled(page).comparison.b.node("cta_2.hdr_static")
 
 
-def test_the_inspectors_button_offers_two_tabs(window, open_bytes):
+def test_the_toolbars_button_offers_two_tabs(window, open_bytes):
     open_bytes(RECEIVER, "avr.bin")
-    click_button(open_bytes(TELEVISION, "tv.bin"), "Compare…")
+    open_bytes(TELEVISION, "tv.bin")
+    click_button(window.toolbar, "Compare")
     chooser = window.findChild(Chooser)
     assert [choices.currentText() for choices in chooser.lists] == ["Tab: tv.bin", "Tab: avr.bin"]
     click_button(chooser, "Compare")
@@ -532,8 +532,8 @@ def test_the_common_edid_opens_unsaved_with_what_was_kept_and_dropped(window, co
     assert (made.document.edid.summary.hdr_eotfs, made.document.edid.summary.max_audio_channels) == ((), 2)
     sections = {section.title: section.lines for section in made.findChild(CommonReport).report.sections}
     assert sections["Made from"] == ["tv.bin (1), avr.bin (2)"]
-    assert sections["Kept"][0] == "1920×1080 @ 60 Hz · 1280×720 @ 60 Hz · 640×480 @ 59.94 Hz"
-    assert sections["Kept"][-1].startswith("LPCM: 2 channels")
+    assert sections["Kept"][0] == "Modes: 1920×1080 @ 60 Hz · 1280×720 @ 60 Hz · 640×480 @ 60 Hz"
+    assert any(line.startswith("Audio: LPCM: 2 channels") for line in sections["Kept"])
     assert {"1920×1080 @ 50 Hz", "HDR10"} <= {line.strip() for line in sections["Chosen and dropped"]}
     assert not has_original(made.document)
 
@@ -543,3 +543,18 @@ def test_no_common_edid_is_made_of_a_fragment(window, compare, qtbot):
     qtbot.waitUntil(lambda: bool(window.workspace.banners.texts), timeout=60_000)
     assert window.workspace.banners.texts[0].startswith("No common EDID was made of tv.bin (1), avr.bin (2): EDID 2 is")
     assert len(window.workspace.pages) == 1
+
+
+def test_the_windows_export_exports_the_comparison(window, compare):
+    compare()
+    click_button(window.toolbar, "Export")
+    dialog = QApplication.activeModalWidget()
+    assert isinstance(dialog, ComparisonExportDialog)
+    dialog.reject()
+
+
+def test_on_a_small_screen_the_trees_get_the_most_room(window, compare):
+    window.resize(960, 500)
+    page = compare()
+    QApplication.processEvents()
+    assert page.trees.views[A].parentWidget().height() > max(page.panels.height(), page.summary.height())

@@ -262,5 +262,5 @@ def test_a_form_fits_a_1080p_screen_at_200_percent(tv, title):
     dialog.resize(900, 470)
     QApplication.processEvents()
     assert dialog.size().toTuple() == (900, 470)
-    assert [area.horizontalScrollBar().maximum() for area in dialog.findChildren(QScrollArea)] == [0, 0]
+    assert {area.horizontalScrollBar().maximum() for area in dialog.findChildren(QScrollArea)} == {0}
     dialog.reject()

@@ -98,6 +98,14 @@ def test_a_new_edid_outlives_a_crash(window, make_window, settings):
     QTest.qWait(1)
     click_button(second.workspace.banners, "Restore")
     assert second.workspace.document.dump == window.workspace.document.dump and second.workspace.document.modified
+    assert not second.workspace.document.undo_stack.canUndo()  # there is nothing before a new EDID
+
+
+def test_a_new_edid_opens_like_any_other(window):
+    press_enter(new_form(window))
+    page = window.workspace.page
+    assert page.selection.node.id == "base.dtd1" and not page.document.changes
+    assert page.tree.isExpanded(page.tree.field_model.index_of("cta"))
 
 
 @pytest.mark.parametrize(

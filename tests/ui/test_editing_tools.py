@@ -183,3 +183,11 @@ def test_the_findings_panel_says_when_there_is_nothing(open_bytes):
     assert panel.all_clear.isVisible() and not panel.table.isVisible()
     type_bytes(page, 1, "00")
     assert panel.table.isVisible() and not panel.all_clear.isVisible()
+
+
+def test_a_dtd_is_copied_with_its_own_image_size_and_flags(page):
+    figures = page.panels.open("Timings").figures
+    figures.copy_menu.aboutToShow.emit()
+    (item,) = [action for action in figures.copy_menu.actions() if action.text().startswith("DTD")]
+    item.trigger()
+    assert bytes.fromhex(QApplication.clipboard().text()) == page.document.dump[54:72]

@@ -34,8 +34,8 @@ def drop(window, *, text="", paths=()):
     window.dropEvent(QDropEvent(QPointF(9, 9), Qt.DropAction.CopyAction, data, LEFT, Qt.KeyboardModifier.NoModifier))
 
 
-def test_the_first_screen_opens_samples_and_returns_when_the_tabs_close(window):
-    screen = window.workspace.first_screen
+def test_the_start_page_opens_samples_and_returns_when_the_tabs_close(window):
+    screen = window.workspace.start_page
     click_button(screen, "HDMI matrix  –  1080p and 1080i")
     assert window.workspace.document.dump == MATRIX
     assert window.workspace.document.save_path is None

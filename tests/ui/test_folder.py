@@ -66,7 +66,7 @@ def test_chosen_columns_are_filtered_copied_and_remembered(window, open_folder):
     page = open_folder()
     page.filter.setText("0Z502443NC")
     assert page.table.items == []
-    for title in ("Serial", "HDR", "Findings", "Best mode"):
+    for title in ("Serial", "HDR", "VRR", "Audio", "Findings", "Best mode"):
         switch(page, title)
     click_row(page.table, 0)
     press(window, "Ctrl+C")
@@ -150,3 +150,21 @@ def test_a_folder_without_edids_says_so(open_folder, tmp_path):
     page = open_folder(tmp_path / "empty")
     assert page.banners.texts == ["No file in this folder, or below it, holds an EDID."]
     assert not page.export_button.isEnabled()
+
+
+def test_the_windows_export_saves_the_table_or_says_why_not(window, open_folder, save_to, tmp_path):
+    page = open_folder()
+    save_to(tmp_path / "lab.csv")
+    press(window, "Ctrl+E")
+    assert page.banners.texts == [f"Saved 4 rows to {tmp_path / 'lab.csv'}."]
+    page.filter.setText("no such display")
+    press(window, "Ctrl+E")
+    assert page.banners.texts == ["There is nothing to export yet. No row is shown."]
+
+
+def test_a_long_name_is_shown_whole_while_there_is_room(window, open_folder, lab):
+    window.settings.store("folder/columns", "name findings")
+    (lab / "second floor, meeting room, left of the door.bin").write_bytes(case(NAMES[MATRIX]))
+    table = open_folder().table
+    assert table.columnWidth(0) >= table.sizeHintForColumn(0)
+    assert table.horizontalScrollBar().maximum() == 0

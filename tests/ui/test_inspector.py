@@ -75,7 +75,7 @@ def test_typing_in_a_huge_edid_shows_at_once_and_decodes_at_the_next_pause(qtbot
     page = open_bytes(build.edid(*[build.cta()] * 255))
     decoded = page.document.edid
     type_bytes(page, 0x15, "3c22")
-    assert page.hex.tree.dump[0x15:0x17] == b"\x3c\x22"
+    assert page.hex.edid.dump[0x15:0x17] == b"\x3c\x22"
     assert page.document.edid is decoded
     qtbot.waitUntil(lambda: shown_value(page, "base.size").startswith("60 × 34 cm"), timeout=20_000)
     QTest.keyClicks(page.hex, "8c")

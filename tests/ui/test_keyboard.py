@@ -1,11 +1,12 @@
 import re
 
 import pytest
-from PySide6.QtCore import Qt
-from PySide6.QtGui import QAction
+from PySide6.QtCore import QEvent, Qt
+from PySide6.QtGui import QAction, QKeyEvent
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QApplication, QFrame, QMenu
+from PySide6.QtWidgets import QApplication, QFrame, QLineEdit, QMenu
 
+from edid_gui.ui.inspector.panel_list import PANELS
 from tests import build
 from tests.ui.drive import click_byte, click_row, press, tab_round
 
@@ -18,14 +19,14 @@ def test_no_mnemonic_or_shortcut_is_used_twice(window, page):
     assert len(keys) == len(set(keys))
 
 
-def test_enter_opens_a_sample_from_the_first_screen(window):
+def test_enter_opens_a_sample_from_the_start_page(window):
     for _ in range(8):
         QTest.keyClick(window.focusWidget(), Qt.Key.Key_Tab)
     QTest.keyClick(window.focusWidget(), Qt.Key.Key_Return)
     assert window.focusWidget() is window.workspace.page.tree
 
 
-@pytest.mark.parametrize("name", ["Timings", "Overview", "Ask", "Linux", "Findings"])
+@pytest.mark.parametrize("name", PANELS)
 def test_tab_goes_all_the_way_round_and_enters_a_panel_from_its_tab(window, page, name):
     panel = page.panels.open(name)
     page.tree.setFocus()
@@ -106,3 +107,13 @@ def test_only_the_pane_with_the_keyboard_is_outlined(window, page):
     for focused in panes:
         focused.setFocus()
         assert [pane for pane in panes if pane.frameShape() == QFrame.Shape.Box] == [focused]
+
+
+@pytest.mark.parametrize("key", [Qt.Key.Key_E, Qt.Key.Key_K, Qt.Key.Key_D])
+def test_a_text_field_leaves_the_windows_shortcuts_alone(page, monkeypatch, key):
+    event = QKeyEvent(QEvent.Type.ShortcutOverride, key, Qt.KeyboardModifier.ControlModifier)
+    event.ignore()
+    with monkeypatch.context() as patch:
+        patch.setattr(QLineEdit, "event", lambda _, event: event.accept() or True)  # as Qt does on X11
+        page.filter.event(event)
+    assert not event.isAccepted()

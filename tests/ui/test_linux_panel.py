@@ -1,4 +1,4 @@
-from edid_gui.ui.overview.linux_panel import MOST_REASONS
+from edid_gui.ui.inspector.linux_panel import MOST_REASONS
 from tests.analysis.linux.displays import HDMI, display, dtd, flipped
 from tests.build import DTD_1080P, cta
 from tests.ui.drive import click_row, type_bytes

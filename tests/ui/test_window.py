@@ -1,10 +1,11 @@
-"""The toolbar, the start page, the room that each pane gets, and fragments."""
+"""The toolbar, the start page, and the room that each pane gets."""
 
 import pytest
 from PySide6.QtCore import QByteArray, QRect, Qt
-from PySide6.QtWidgets import QApplication, QFileDialog, QScrollArea, QToolButton
+from PySide6.QtWidgets import QApplication, QFileDialog, QPushButton, QScrollArea, QToolButton
 
 from edid_gui.ui import theme
+from edid_gui.ui.inspector.panel_list import PANELS
 from tests import build
 from tests.build import case, case_path
 from tests.ui.drive import answer, choose, click_button, press, type_bytes
@@ -63,7 +64,7 @@ def test_the_menu_the_toolbar_and_the_start_page_share_new(window):
     for start in (
         lambda: choose(window, "File", "New…"),
         lambda: click_button(window.toolbar, "New"),
-        lambda: click_button(window.workspace.first_screen, "Make an EDID"),
+        lambda: click_button(window.workspace.start_page, "Make an EDID"),
     ):
         start()
         if dialog := QApplication.activeModalWidget():
@@ -73,7 +74,7 @@ def test_the_menu_the_toolbar_and_the_start_page_share_new(window):
 
 def test_the_start_page_leads_to_the_question_about_a_mode(window, monkeypatch):
     monkeypatch.setattr(QFileDialog, "getOpenFileNames", lambda *_: ([str(RECEIVER)], ""))
-    click_button(window.workspace.first_screen, "Why is my mode missing?")
+    click_button(window.workspace.start_page, "Why is my mode missing?")
     assert window.workspace.inspector.panels.current_name == "Ask"
 
 
@@ -123,7 +124,7 @@ def test_a_small_screen_shows_whole_rows_of_bytes_and_every_panel(make_window, s
     window = make_window(RECEIVER)
     resize(window, *size)
     page = window.workspace.page
-    for name in ("Timings", "Overview", "Ask", "Linux", "Findings"):
+    for name in PANELS:
         panel = page.panels.open(name)
         QApplication.processEvents()
         assert window.size().toTuple() == size
@@ -176,19 +177,21 @@ def test_every_match_of_the_filter_can_be_seen(open_bytes):
     assert model.index_of("base").data(Qt.ItemDataRole.FontRole) is None
 
 
-@pytest.mark.parametrize(
-    ("part", "what"),
-    [(slice(128, 256), "extension data with no base block"), (slice(54, 72), "one 18-byte descriptor")],
-)
-def test_a_fragment_is_marked_and_has_its_tree_bytes_and_timing(open_bytes, part, what):
-    data = case("mxx-matrix.bin")[part]
-    page = open_bytes(data.hex(" ").encode(), "part.txt")
-    assert page.fragment_notice.isVisible() and what in page.fragment_notice.text
-    assert (page.hex.tree.dump, page.tree.field_model.rowCount()) == (data, 1)
-    assert page.panels.open("Timings").figures.timing.width
-    tabs = range(page.panels.count())
-    assert [page.panels.tabText(tab) for tab in tabs if not page.panels.isTabEnabled(tab)] == ["Linux"]
+def test_a_small_screen_shows_the_selected_row_and_the_timings_buttons(window, open_bytes):
+    resize(window, 960, 520)
+    page = open_bytes(case("invecas-hdmi21.bin"))
+    resize(window, 960, 520)
+    assert page.tree.viewport().rect().contains(page.tree.visualRect(page.tree.currentIndex()).center())
+    edit = page.panels.open("Timings").edit_button
+    assert edit.visibleRegion().boundingRect() == edit.rect()
 
 
-def test_a_whole_edid_is_not_marked_as_a_fragment(page):
-    assert not page.fragment_notice.isVisible()
+def test_the_headline_offers_the_common_changes(page):
+    (changes,) = [each for each in page.findChildren(QPushButton) if each.text() == "Common Changes"]
+    assert changes.isVisible() and "Force &RGB…" in [action.text() for action in changes.menu().actions()]
+
+
+def test_the_filter_takes_a_hyphen_for_a_dash(page):
+    text = page.document.edid.node("base.range_limits").text
+    page.tree.set_filter(text.split()[0].replace("–", "-"))
+    assert "–" in text and "base.range_limits" in [node.id for node in page.tree.field_model.matches]

@@ -19,10 +19,6 @@ class NextStep(NamedTuple):
     risk: str | None = None
     dump: bytes | None = None  # the EDID after the step, where that was tried and turns the answer to yes
 
-    @property
-    def title(self) -> str:
-        return f"Next step: {' '.join(self.arguments)}"
-
     def command(self, source: str = "SOURCE") -> str | None:
         if not self.arguments:
             return None

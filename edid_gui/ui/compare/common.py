@@ -22,7 +22,6 @@ def open_common_edid(workspace: Workspace, displays: Sequence[tuple[str, bytes]]
     from edid_gui.editing.common import common_edid
     from edid_gui.editing.new import MadeEdid
     from edid_gui.ui.compare.common_report import CommonReport
-    from edid_gui.ui.editing.new_dialog import open_unsaved
 
     names = [f"{name} ({number})" for number, (name, _) in enumerate(displays, 1)]
     task: Task[MadeEdid] = Task(lambda _: common_edid([decode(dump) for _, dump in displays]))
@@ -38,8 +37,7 @@ def open_common_edid(workspace: Workspace, displays: Sequence[tuple[str, bytes]]
 
     def show(made: MadeEdid) -> None:
         end()
-        open_unsaved(workspace, made.edid.dump)
-        page = workspace.inspectors[-1]
+        page = workspace.add_new(made.edid.dump)
         report = CommonReport(names, made, page)
         page.tools.addWidget(button("Kept and Dropped…", report.show))
         report.show()

@@ -11,11 +11,10 @@ from PySide6.QtGui import QAction
 from edid_gui.sources.capture import Capture
 from edid_gui.ui.compare.side import has_original, original_of
 from edid_gui.ui.document import Document
-from edid_gui.ui.inspector.page import InspectorPage
 from edid_gui.ui.menus import Menus
 from edid_gui.ui.opening import Opener
 from edid_gui.ui.page import Page
-from edid_gui.ui.widgets.layouts import action, button
+from edid_gui.ui.widgets.layouts import action
 from edid_gui.ui.workspace import Workspace
 
 if TYPE_CHECKING:
@@ -41,7 +40,6 @@ class Comparing(QObject):
         menus.compare.addSeparator()
         menus.compare.addActions(self._on_pages)
         workspace.compare_wanted.connect(self.show)
-        workspace.inspector_added.connect(self._attach)
         workspace.page_closed.connect(lambda page: self._pages.pop(page, None))
         workspace.state_changed.connect(self._update)
         self._update()
@@ -76,11 +74,6 @@ class Comparing(QObject):
     def _compare_with_original(self) -> None:
         if document := self._workspace.document:
             self.show(original_of(document), document)
-
-    def _attach(self, page: InspectorPage) -> None:
-        compare = button("Compare…", self.choose)
-        compare.setToolTip("Compare this EDID with another tab, a file, the clipboard or a device")
-        page.tools.addWidget(compare)
 
     def _update(self) -> None:
         document = self._workspace.document

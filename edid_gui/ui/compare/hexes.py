@@ -7,7 +7,8 @@ from PySide6.QtGui import QPainter, QPaintEvent, QResizeEvent
 from PySide6.QtWidgets import QWidget
 
 from edid_gui.analysis.diff import Comparison, Mark
-from edid_gui.edid.model import Node, Tree
+from edid_gui.analysis.edid import Edid
+from edid_gui.edid.model import Node
 from edid_gui.ui import theme
 from edid_gui.ui.compare import marks
 from edid_gui.ui.selection import bits_of
@@ -25,11 +26,11 @@ class MarkedHex(HexView):
         super().__init__(name)
         self.byte_marks: dict[int, Mark] = {}
 
-    def show_marks(self, tree: Tree, byte_marks: dict[int, Mark]) -> None:
+    def show_marks(self, edid: Edid, byte_marks: dict[int, Mark]) -> None:
         self.byte_marks, palette = byte_marks, self.palette()
         faint = theme.blend(palette.base().color(), palette.text().color(), 0.1)
         washes = {mark: marks.wash(palette, mark, 0.3) or faint for mark in Mark}
-        self.set_content(tree, washes={offset: washes[mark] for offset, mark in byte_marks.items()})
+        self.set_content(edid, washes={offset: washes[mark] for offset, mark in byte_marks.items()})
 
     def reveal_marked(self) -> None:
         """If any of the selected bytes is out of view, bring them to the middle."""
@@ -43,7 +44,7 @@ class MarkedHex(HexView):
     def changeEvent(self, event: QEvent) -> None:
         super().changeEvent(event)
         if event.type() == QEvent.Type.PaletteChange:
-            self.show_marks(self.tree, self.byte_marks)
+            self.show_marks(self.edid, self.byte_marks)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         """Half a window is narrow for a whole row, so the digits shrink a little before the pane scrolls."""
@@ -107,5 +108,5 @@ class HexPair(QWidget):
             self._following = False
 
     def _choose(self, side: int, offset: int, mask: int) -> None:
-        owners = (field for field, owned in self.views[side].tree.owners(offset) if owned & mask)
+        owners = (field for field, owned in self.views[side].edid.owners(offset) if owned & mask)
         self.chosen.emit(next(owners, None), side)

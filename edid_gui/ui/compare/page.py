@@ -1,5 +1,6 @@
 """The tab of a comparison. It shows what was gained and lost, two trees, and the bytes or the colour gamuts."""
 
+from collections.abc import Callable
 from functools import partial
 
 from PySide6.QtCore import Qt, QTimer
@@ -30,6 +31,7 @@ from edid_gui.ui.page import Page
 from edid_gui.ui.selection import describe_position
 from edid_gui.ui.widgets.banners import Banners
 from edid_gui.ui.widgets.layouts import column, holding, row
+from edid_gui.ui.widgets.scrolling import scrolling
 from edid_gui.ui.workspace import Workspace
 
 _DIFFERENCES_ONLY = "compare/differences_only"
@@ -73,6 +75,10 @@ class ComparePage(Page):
         sides = (self._edited, self.sides[1], self.sides[0])
         documents = [side.document for side in sides if side and side.document]
         return next((each for each in documents if each.undo_stack.count()), next(iter(documents), None))
+
+    @property
+    def own_export(self) -> Callable[[], None]:
+        return self.export
 
     def compares(self, a: Document | Capture, b: Document | Capture) -> bool:
         return self.sides[0].stands_for(a) and self.sides[1].stands_for(b)
@@ -161,7 +167,7 @@ class ComparePage(Page):
         self.panels = QTabWidget(documentMode=True, tabPosition=QTabWidget.TabPosition.South)
         self.panels.setAccessibleName("Panels")
         self.panels.addTab(self.hexes, "Bytes")
-        self.panels.addTab(self.gamuts, "Colour gamuts")
+        self.panels.addTab(scrolling("Colour gamuts", self.gamuts), "Colour gamuts")
         self.panels.setCornerWidget(self.legend, Qt.Corner.BottomRightCorner)
         splitter = QSplitter(Qt.Orientation.Vertical)
         for pane in (self.summary, holding(row(*((half, 1) for half in halves))), self.panels):

@@ -57,7 +57,7 @@ class Side(QObject):
 
 def has_original(document: Document) -> bool:
     """Tell whether there are earlier bytes to compare with. A new EDID has none."""
-    return document.modified and bool(document.capture.found.data)
+    return document.modified and not document.is_new
 
 
 def original_of(document: Document) -> Capture:

@@ -15,12 +15,11 @@ from edid_gui.errors import EdidError
 from edid_gui.text import sentence
 from edid_gui.ui.editing.calculator_inputs import CalculatorInputs
 from edid_gui.ui.editing.change_dialog import ChangeDialog
-from edid_gui.ui.editing.change_forms import SingleEditForm
-from edid_gui.ui.editing.form_dialog import fit_screen
+from edid_gui.ui.editing.change_form import SingleEditForm
 from edid_gui.ui.inspector.page import InspectorPage
 from edid_gui.ui.timings.figures import TimingFigures
 from edid_gui.ui.widgets import plain
-from edid_gui.ui.widgets.layouts import button, column, holding, row
+from edid_gui.ui.widgets.layouts import button, column, fit_screen, holding, row
 from edid_gui.ui.widgets.notice import Notice
 from edid_gui.ui.widgets.scrolling import scrolling
 from edid_gui.ui.workspace import Workspace
@@ -128,6 +127,6 @@ class CalculatorDialog(QDialog):
 
     def _preview(self, page: InspectorPage, form: SingleEditForm) -> None:
         self.accept()
-        dialog = ChangeDialog(page, form)
+        dialog = ChangeDialog(page, page.selection, form)
         dialog.rejected.connect(self.show)
         dialog.open()

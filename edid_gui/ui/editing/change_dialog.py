@@ -1,32 +1,32 @@
 """Previews one change to an open EDID, and applies it as one undo step."""
 
-from PySide6.QtWidgets import QCheckBox
+from PySide6.QtWidgets import QCheckBox, QWidget
 
 from edid_gui.analysis.findings import Severity
 from edid_gui.editing.changes import EditResult
 from edid_gui.editing.perform import NoRoomError
 from edid_gui.text import sentence
-from edid_gui.ui.editing.change_forms import ChangeForm
+from edid_gui.ui.editing.change_form import ChangeForm
 from edid_gui.ui.editing.form_dialog import FormDialog
 from edid_gui.ui.editing.preview import EditPreview, Section
-from edid_gui.ui.inspector.page import InspectorPage
+from edid_gui.ui.selection import Selection
 
 _USUAL_EEPROM_BYTES = 256
 
 
 class ChangeDialog(FormDialog):
-    def __init__(self, page: InspectorPage, form: ChangeForm) -> None:
-        super().__init__(page, form.title, "&Apply")
-        self._page, self.form = page, form
+    def __init__(self, parent: QWidget, selection: Selection, form: ChangeForm) -> None:
+        super().__init__(parent, form.title, "&Apply")
+        self._document, self._selection, self.form = selection.document, selection, form
         self._result: EditResult | None = None
         self._asked_size = 0
         self.edit_preview, self.grow = EditPreview(), QCheckBox(self)
         self.grow.clicked.connect(self.refresh)
         self.lay_out(form, self.edit_preview, self.grow)
-        page.document.changed.connect(self.refresh)  # a live source may change while this is open
+        self._document.changed.connect(self.refresh)  # a live source may change while this is open
 
     def preview(self) -> bool:
-        edid = self._page.document.edid
+        edid = self._document.edid
         self._result, full = None, None
         sections = self.form.background(edid)
         try:
@@ -48,16 +48,16 @@ class ChangeDialog(FormDialog):
         return bool(self._result and (self._result.new_faults or self._result.unseen))
 
     def finish(self) -> None:
-        document = self._page.document
+        document = self._document
         document.changed.disconnect(self.refresh)
         if self._result:
             edit = self._result.as_edit()
             document.apply(edit.dump, edit.description)
             if node := self.form.changed_row(document.edid):
-                self._page.selection.select(node)
+                self._selection.select(node)
 
     def _ask_to_grow(self, full: NoRoomError, size: int) -> None:
-        if size > self._asked_size:  # leave to grow holds only for the size that it was given for
+        if size > self._asked_size:  # the user agreed only to the smaller size
             self.grow.setChecked(False)
         self._asked_size = size
         self.grow.setText(f"Let the EDID &grow to {size} bytes")

@@ -18,7 +18,8 @@ from edid_gui.editing.timings.encoding import stored_timing
 from edid_gui.text import printable
 from edid_gui.ui.editing.applying import attempt, set_value
 from edid_gui.ui.editing.change_dialog import ChangeDialog
-from edid_gui.ui.editing.change_forms import AudioForm, ChangeForm, HdrForm, IdentityForm, RgbForm, TargetForm, VrrForm
+from edid_gui.ui.editing.change_form import ChangeForm
+from edid_gui.ui.editing.feature_forms import AudioForm, HdrForm, IdentityForm, RgbForm, TargetForm, VrrForm
 from edid_gui.ui.editing.field_form import AbsentFieldForm
 from edid_gui.ui.editing.mode_forms import AddModesForm, PreferModeForm, RemoveModesForm
 from edid_gui.ui.inspector.field_model import VALUE_COLUMN
@@ -158,7 +159,7 @@ class Commands:
         self._offer(submenu(menu, "&Extension"), templates.EXTENSIONS, adding.add_extension)
 
     def _open(self, form: ChangeForm) -> None:
-        ChangeDialog(self._page, form).open()
+        ChangeDialog(self._page, self._page.selection, form).open()
 
     def _offer_for_mode(self, menu: QMenu, mode: Mode) -> None:
         self._offer_structural(menu, f"&Prefer {mode}…", partial(self.prefer_mode, mode))

@@ -6,13 +6,12 @@ from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QObject, QPoint, Qt
 from PySide6.QtGui import QAction, QKeySequence
-from PySide6.QtWidgets import QMenu
+from PySide6.QtWidgets import QMenu, QPushButton
 
 from edid_gui.edid.model import Node
 from edid_gui.ui.editing.delegate import ValueDelegate
 from edid_gui.ui.inspector.page import InspectorPage
 from edid_gui.ui.menus import Menus
-from edid_gui.ui.opening import Opener
 from edid_gui.ui.widgets.layouts import action, submenu
 from edid_gui.ui.workspace import Workspace
 
@@ -39,7 +38,7 @@ _CHANGES: tuple[dict[str, _Command], ...] = (
 
 
 class Editing(QObject):
-    def __init__(self, workspace: Workspace, opener: Opener, menus: Menus) -> None:
+    def __init__(self, workspace: Workspace, menus: Menus) -> None:
         super().__init__(workspace)
         self._workspace = workspace
         self.calculator: CalculatorDialog | None = None
@@ -91,7 +90,7 @@ class Editing(QObject):
         adding.aboutToShow.connect(lambda: self._run(lambda do: do.fill_add_menu(adding)))
         menu.addActions(self._arranging)
         menu.addSeparator()
-        changes = submenu(menu, "Common C&hanges")
+        self._changes = changes = submenu(menu, "Common C&hanges")
         for group in _CHANGES:
             changes.addActions([action(self, text, partial(self._run, command)) for text, command in group.items()])
             changes.addSeparator()
@@ -107,6 +106,12 @@ class Editing(QObject):
             structural.setEnabled(page is not None and not page.document.edid.fragment)
 
     def _attach(self, page: InspectorPage) -> None:
+        changes = QPushButton("Common Changes")
+        changes.setToolTip("Add or remove modes, force RGB, or set HDR, variable refresh, audio or the name")
+        changes.setMenu(self._changes)
+        page.tools.addWidget(changes)
+        page.document.changed.connect(lambda: changes.setHidden(page.document.edid.fragment is not None))
+        changes.setHidden(page.document.edid.fragment is not None)
         ValueDelegate(page).install()
         page.tree.addActions([*self._for_any_bytes, *self._arranging, self._insert])
         page.tree.menu_requested.connect(self._fill_context_menu)

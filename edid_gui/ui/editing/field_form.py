@@ -6,7 +6,7 @@ from edid_gui.analysis.edid import Edid
 from edid_gui.edid.model import Field, Node
 from edid_gui.editing.assignments import assign
 from edid_gui.editing.changes import EditResult
-from edid_gui.ui.editing.change_forms import ChangeForm
+from edid_gui.ui.editing.change_form import ChangeForm
 from edid_gui.ui.editing.editors import Editor, make_editor
 from edid_gui.ui.editing.inputs import Choices
 from edid_gui.ui.widgets.layouts import column, empty, holding, tab_through

@@ -7,17 +7,12 @@ from edid_gui.analysis.findings import Severity
 from edid_gui.errors import EdidError
 from edid_gui.text import sentence
 from edid_gui.ui.editing.inputs import Form
-from edid_gui.ui.widgets.layouts import Item, button, column, row, tab_stops
+from edid_gui.ui.widgets.layouts import Item, button, column, fit_screen, row, tab_stops
 from edid_gui.ui.widgets.notice import Notice
 from edid_gui.ui.widgets.scrolling import scrolling
 
 _PAUSE_MS = 150
-_WINDOW_FRAME = QSize(20, 50)
-_USUAL_SIZE = QSize(900, 480)
-
-
-def fit_screen(dialog: QDialog, wanted: QSize) -> None:
-    dialog.resize(wanted.boundedTo(dialog.screen().availableSize() - _WINDOW_FRAME))
+_USUAL_SIZE, _SIZE_WITHOUT_INPUTS = QSize(900, 480), QSize(620, 480)
 
 
 class FormDialog(QDialog):
@@ -40,13 +35,16 @@ class FormDialog(QDialog):
         raise NotImplementedError
 
     def lay_out(self, form: Form, preview: QWidget, *beside_buttons: Item) -> None:
-        inputs = scrolling("Inputs", form)
-        inputs.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        if has_inputs := bool(tab_stops(form)):
+            inputs = scrolling("Inputs", form)
+            inputs.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+            panes = row((inputs, 4), (preview, 5), spacing=14)
+        else:
+            panes = column(form, (preview, 1), spacing=10)
         buttons = row(*beside_buttons, None, self.confirm_button, self._cancel_button)
-        panes = row((inputs, 4), (preview, 5), spacing=14)
         self.setLayout(column((panes, 1), self.notice, buttons, margin=12, spacing=8))
         self.confirm_button.setDefault(True)  # only once it lies in the dialog
-        fit_screen(self, _USUAL_SIZE)
+        fit_screen(self, _USUAL_SIZE if has_inputs else _SIZE_WITHOUT_INPUTS)
         form.changed.connect(self._wait_for_pause)
         self.refresh()
         next(iter(tab_stops(form)), self.confirm_button).setFocus(Qt.FocusReason.TabFocusReason)

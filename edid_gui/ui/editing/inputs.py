@@ -25,8 +25,8 @@ W = TypeVar("W", bound=QWidget)
 class ModeBox(QPlainTextEdit):
     """Takes typed modes and pasted timings. Enter confirms the form, and Shift+Enter starts a new line."""
 
-    def __init__(self, placeholder: str = "") -> None:
-        super().__init__(placeholderText=placeholder, tabChangesFocus=True)
+    def __init__(self, example: str = "") -> None:
+        super().__init__(placeholderText=example and f"For example {example}", tabChangesFocus=True)
         self.setAcceptDrops(False)  # as in TextField
         self.setTabStopDistance(2 * self.fontMetrics().averageCharWidth())
 

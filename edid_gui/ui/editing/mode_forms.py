@@ -8,7 +8,7 @@ from edid_gui.edid.timing.tables import DMTS, VICS
 from edid_gui.editing.changes import Changes
 from edid_gui.editing.timings.choice import matches, pattern_of
 from edid_gui.errors import EdidError
-from edid_gui.ui.editing.change_forms import ChangeForm
+from edid_gui.ui.editing.change_form import ChangeForm
 from edid_gui.ui.editing.inputs import PASTED_FORMS, Choices, ModeBox
 from edid_gui.ui.editing.typed_modes import mode_patterns, wanted_modes, without_notes
 

@@ -4,10 +4,7 @@ from PySide6.QtWidgets import QCheckBox
 
 from edid_gui.editing.changes import Changes
 from edid_gui.editing.new import INPUTS, PRESETS, MadeEdid, new_edid
-from edid_gui.formats.found import Found
-from edid_gui.sources.capture import Capture
 from edid_gui.text import decimal
-from edid_gui.ui.document import PASTED
 from edid_gui.ui.editing.editors import HintedEdit
 from edid_gui.ui.editing.form_dialog import FormDialog
 from edid_gui.ui.editing.inputs import (
@@ -103,12 +100,4 @@ class NewEdidDialog(FormDialog):
 
     def finish(self) -> None:
         if self._made:
-            open_unsaved(self._workspace, self._made.edid.dump)
-
-
-def open_unsaved(workspace: Workspace, dump: bytes) -> None:
-    """Open bytes that no file holds. As an edit of nothing, they count as unsaved and survive a crash."""
-    page = workspace.add_capture(Capture(PASTED, Found(b"", "a new EDID")))
-    page.document.baseline = dump
-    page.document.apply(dump, "New EDID")
-    page.document.undo_stack.clear()
+            self._workspace.add_new(self._made.edid.dump)

@@ -96,10 +96,11 @@ class Report(QScrollArea):
         return column(heading, *map(self._line_layout, section.lines), spacing=3)
 
     def _line_layout(self, line: str) -> QLayout:
-        """An indented line continues the one before it, and so has no bullet."""
-        bullet = plain.label("" if line.startswith(" ") else "•", faint=True)
-        bullet.setFixedWidth(self.fontMetrics().height() // 2)
-        bullet.setAlignment(Qt.AlignmentFlag.AlignTop)
+        """An indented line belongs to the one before it, and so is set in further."""
+        is_indented = line.startswith(" ")
+        bullet = plain.label("–" if is_indented else "•", faint=True)
+        bullet.setFixedWidth(self.fontMetrics().height() * (3 if is_indented else 1) // 2)
+        bullet.setAlignment(Qt.AlignmentFlag.AlignTop | Qt.AlignmentFlag.AlignRight)
         return row(bullet, (plain.message(printable(line.strip())), 1), spacing=4)
 
 

@@ -1,5 +1,1 @@
-"""The table of many EDIDs, for a folder or a long log."""
-
-from edid_gui.ui.folder.page import FolderPage
-
-__all__ = ["FolderPage"]
+"""The table of many EDIDs, such as those of a folder."""

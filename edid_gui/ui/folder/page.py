@@ -1,7 +1,6 @@
 """The tab that lists many EDIDs, and what can be done with its rows."""
 
 from collections.abc import Callable, Sequence
-from functools import cached_property
 from pathlib import Path
 
 from PySide6.QtCore import QLocale, Qt, QTimer
@@ -34,11 +33,15 @@ _EXPORT_BANNER = "export"
 
 class FolderPage(Page):
     def __init__(
-        self, source: str, captures: Sequence[Capture] | None, open_capture: Callable[[Capture], None]
+        self,
+        workspace: Workspace,
+        source: str,
+        captures: Sequence[Capture] | None,
+        open_capture: Callable[[Capture], None],
     ) -> None:
         """List `captures`, or if they are None, every EDID below the folder `source`."""
         super().__init__()
-        self._source = source
+        self._workspace, self._source = workspace, source
         self._entries: list[FolderRow] = []
         self._stopped = False
         self.banners, self.table, self.count = Banners(), DisplayTable(), plain.ElidedLabel()
@@ -47,6 +50,8 @@ class FolderPage(Page):
         self.compare_button = button("Compare", self._compare)
         self.common_button = button(COMMON_TEXT, self._make_common)
         self.export_button = button("Export CSV…", self._export)
+        self.hint = plain.ElidedLabel(faint=True)
+        self.hint.setText("Double-click a row to open it. Hold Ctrl or Shift to select several.")
         self.progress = ProgressStrip("Reading", self._stop)
         self._lay_out()
 
@@ -70,6 +75,10 @@ class FolderPage(Page):
     def description(self) -> str:
         return printable(self._source)
 
+    @property
+    def own_export(self) -> Callable[[], None]:
+        return self._export
+
     def take_focus(self) -> None:
         self.table.setFocus()
 
@@ -85,12 +94,6 @@ class FolderPage(Page):
         self.table.show_columns(self._workspace.settings.text(_COLUMNS_SETTING).split() or DEFAULT_KEYS)
         QTimer.singleShot(0, self, self._show_entries)  # the status line is cleared just after a tab appears
 
-    @cached_property
-    def _workspace(self) -> Workspace:
-        workspace = self.window().findChild(Workspace)
-        assert workspace is not None
-        return workspace
-
     def _lay_out(self) -> None:
         columns = QPushButton("Columns")
         columns.setMenu(self.table.column_menu)
@@ -99,7 +102,7 @@ class FolderPage(Page):
         self.export_button.setToolTip("Save the rows and columns that are shown, for a spreadsheet")
         self.count.setAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
         top = row((self.filter, 1), columns, self.export_button)
-        bottom = row(self.compare_button, self.common_button, (self.count, 1))
+        bottom = row(self.compare_button, self.common_button, (self.hint, 1), self.count)
         self.setLayout(column(self.banners, top, (self.table, 1), bottom, self.progress, margin=4))
 
     def _add(self, entries: list[FolderRow]) -> None:
@@ -112,6 +115,7 @@ class FolderPage(Page):
     def _finish(self) -> None:
         self.progress.hide()
         self._show_entries()
+        self.table.fit_columns()
         if not self._entries and not self._stopped:
             self.banners.post("empty", Severity.NOTE, "No file in this folder, or below it, holds an EDID.")
 
@@ -167,6 +171,10 @@ class FolderPage(Page):
         open_common_edid(self._workspace, [(place, capture.found.data) for place, capture in self._selected_edids()])
 
     def _export(self) -> None:
+        if not self.export_button.isEnabled():
+            why = "No row is shown." if self.progress.isHidden() else "The folder is still being read."
+            self.banners.post(_EXPORT_BANNER, Severity.NOTE, f"There is nothing to export yet. {why}")
+            return
         name = f"{Path(self._source).stem or 'displays'}.csv"
         if not (path := ask_for_path(self, self._workspace.settings, "Export CSV", name, "CSV files (*.csv)")):
             return

@@ -14,8 +14,8 @@ from edid_gui.ui.folder.scanning import FolderRow
 from edid_gui.ui.widgets.layouts import action, toggle
 from edid_gui.ui.widgets.table import Column, Table
 
-DEFAULT_KEYS = ("file", "name", "best", "hdr", "findings")
-_WIDEST_COLUMN = 26  # in digits
+DEFAULT_KEYS = ("file", "name", "best", "hdr", "vrr", "audio", "findings")
+_WIDEST_COLUMN = 26  # in digits, where the columns do not all fit
 _ROWS_MEASURED = 100
 
 
@@ -61,8 +61,12 @@ class DisplayTable(Table[FolderRow]):
         header.setStretchLastSection(False)  # the last column takes spare room, but no less than it is given here
         self.resizeColumnsToContents()
         digit = self.fontMetrics().horizontalAdvance("0")
-        for section in map(COLUMN_KEYS.index, self.shown_keys):
-            self.setColumnWidth(section, min(self.columnWidth(section) + digit, _WIDEST_COLUMN * digit))
+        wanted = {section: self.columnWidth(section) + digit for section in map(COLUMN_KEYS.index, self.shown_keys)}
+        spare = self.viewport().width() - sum(min(width, _WIDEST_COLUMN * digit) for width in wanted.values())
+        for section, width in wanted.items():
+            extra = max(min(width - _WIDEST_COLUMN * digit, spare), 0)
+            spare -= extra
+            self.setColumnWidth(section, min(width, _WIDEST_COLUMN * digit) + extra)
         header.setStretchLastSection(True)
 
     def _switch(self, key: str, is_on: bool) -> None:

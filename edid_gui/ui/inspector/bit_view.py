@@ -79,7 +79,8 @@ class BitView(QWidget):
                 QRect(0, self.cell(7).top(), self.cell(7).left(), self.cell(7).height()), _CENTRED, f"0x{offset:02X}"
             )
             for bit in range(8):
-                self._paint_bit(painter, bit, dump[offset] >> bit & 1, bool(selected >> bit & 1))
+                value = "?" if offset in self._document.edid.unknown else str(dump[offset] >> bit & 1)
+                self._paint_bit(painter, bit, value, bool(selected >> bit & 1))
             painter.setFont(self._small)
             painter.setPen(theme.muted(palette))
             for bit in range(8):
@@ -97,13 +98,13 @@ class BitView(QWidget):
                 )
                 painter.drawText(area, _WRAPPED, " ".join(words))
 
-    def _paint_bit(self, painter: QPainter, bit: int, value: int, selected: bool) -> None:
+    def _paint_bit(self, painter: QPainter, bit: int, value: str, selected: bool) -> None:
         palette, cell = self.palette(), self.cell(bit).adjusted(1, 0, -1, 0)
         ink = palette.highlightedText().color() if selected else palette.text().color()
         painter.fillRect(cell, palette.highlight() if selected else palette.base())
         painter.setPen(ink)
         painter.setFont(self._bold)
-        painter.drawText(cell, _CENTRED, str(value))
+        painter.drawText(cell, _CENTRED, value)
         if self.hasFocus() and bit == self._bit:
             painter.drawRect(cell.adjusted(2, 2, -3, -3))
 

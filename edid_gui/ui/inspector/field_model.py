@@ -16,6 +16,7 @@ from edid_gui.ui import theme
 from edid_gui.ui.changed_bytes import ChangedBytes, is_changed
 from edid_gui.ui.widgets import plain
 from edid_gui.ui.widgets.table import DECORATION, DISPLAY, ROOT, TOOLTIP, Index
+from edid_gui.ui.widgets.word_filter import WordFilter
 
 LABEL_COLUMN, VALUE_COLUMN = 0, 1
 _FOREGROUND, _FONT = int(Qt.ItemDataRole.ForegroundRole), int(Qt.ItemDataRole.FontRole)
@@ -48,7 +49,7 @@ class _Row:
 class FieldModel(QAbstractItemModel):
     def __init__(self, edid: Edid, changes: ChangedBytes) -> None:
         super().__init__()
-        self._words: list[str] = []
+        self._filter = WordFilter("")
         self._bold = QFont()
         self._bold.setBold(True)
         self._adopt(edid, changes)
@@ -61,7 +62,7 @@ class FieldModel(QAbstractItemModel):
     def set_filter(self, text: str) -> None:
         """Keep the rows whose label, value or id has every word, with their ancestors and all below them."""
         self.beginResetModel()
-        self._words = text.casefold().split()
+        self._filter = WordFilter(text)
         self._adopt(self._edid, self._changes)
         self._top = self._rows(self._edid.blocks, None)
         self.endResetModel()
@@ -129,21 +130,25 @@ class FieldModel(QAbstractItemModel):
             for node in (*finding.nodes, *owners):
                 for marked in (node, *node.ancestors()):
                     self._severities.setdefault(marked, finding.severity)
-        self.matches = [node for node in edid.walk() if self._matches(node)] if self._words else []
+        self.matches = [node for node in edid.walk() if self._matches(node)] if self._filter else []
         self._matching = set(self.matches)
         self._shown = {shown for node in self.matches for shown in (*node.walk(), *node.ancestors())}
 
     def _matches(self, node: Node) -> bool:
-        text = f"{node.label} {node.text} {node.id}".casefold()
-        return all(word in text or word in text.replace("×", "x") for word in self._words)
+        return self._filter.matches(f"{node.label} {node.text} {node.id}")
 
     def _look(self, node: Node) -> _Look:
         changed = is_changed(node, self._edid.dump, self._changes)
         faint = isinstance(node, Field) and node.kind in (Kind.RESERVED, Kind.PADDING)
-        return _Look(node.label, node.text, self._severities.get(node), changed, faint, node in self._matching)
+        text = "unknown (masked)" if self._is_masked(node) else node.text
+        return _Look(node.label, text, self._severities.get(node), changed, faint, node in self._matching)
+
+    def _is_masked(self, node: Node) -> bool:
+        unknown = self._edid.unknown
+        return bool(unknown) and isinstance(node, Field) and any(offset in unknown for offset, _ in node.bits)
 
     def _visible(self, nodes: Sequence[Node]) -> Sequence[Node]:
-        return [node for node in nodes if node in self._shown] if self._words else nodes
+        return [node for node in nodes if node in self._shown] if self._filter else nodes
 
     def _rows(self, nodes: Sequence[Node], parent: _Row | None) -> list[_Row]:
         return [_Row(node, parent, position) for position, node in enumerate(self._visible(nodes))]

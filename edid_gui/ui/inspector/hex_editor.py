@@ -53,7 +53,7 @@ class HexEditor(HexView):
         elif typed and self.spot.in_text and key.isascii() and key.isprintable():
             self._type(ord(key), finished=True)
         elif typed and not self.spot.in_text and key in string.hexdigits:
-            old, digit = self.tree.dump[self.spot.offset], int(key, 16)
+            old, digit = self.edid.dump[self.spot.offset], int(key, 16)
             low = self.spot.low_nibble
             self._type(old & 0xF0 | digit if low else digit << 4 | old & 0x0F, finished=low)
         else:
@@ -89,13 +89,13 @@ class HexEditor(HexView):
         super().focusOutEvent(event)
 
     def _type(self, byte: int, *, finished: bool) -> None:
-        offset, dump = self.spot.offset, self.tree.dump
+        offset, dump = self.spot.offset, self.edid.dump
         if self.dragged:
             self._go(self.spot, 0xFF, extend=False)
         if len(dump) <= _DECODED_AT_EACH_KEY:
             self._document.overwrite(offset, bytes([byte]), f"Edit byte 0x{offset:02X}", continues=self.spot.low_nibble)
         else:
-            shown = copy.copy(self.tree)
+            shown = copy.copy(self.edid)
             shown.dump = dump[:offset] + bytes([byte]) + dump[offset + 1 :]
             self.set_content(shown, self.changed | {offset})
             self._held = range(self._held.start if self._held else offset, offset + 1)
@@ -108,7 +108,7 @@ class HexEditor(HexView):
         """Give the document the bytes that were typed since the last pause."""
         held, self._held = self._held, range(0)
         if held:
-            typed = self.tree.dump[held.start : held.stop]
+            typed = self.edid.dump[held.start : held.stop]
             self._document.overwrite(held.start, typed, f"Edit {plural(len(held), 'byte')} at 0x{held.start:02X}")
             self._show_document()  # the marks go if the same bytes were typed again
 
@@ -117,7 +117,7 @@ class HexEditor(HexView):
         self.viewport().update()
 
     def _show_document(self) -> None:
-        dump, held = self.tree.dump, self._held
+        dump, held = self.edid.dump, self._held
         self.set_content(self._document.edid, self._document.changes.keys())
         if held:  # a live update came between two keys
             self._held = range(0)

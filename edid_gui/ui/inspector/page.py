@@ -38,6 +38,7 @@ class InspectorPage(Page):
         super().__init__()
         self._document = document
         self._badge = ""
+        self._was_shown = False
         document.setParent(self)
         self.selection = selection = Selection(document)
         self.banners = Banners()
@@ -64,8 +65,7 @@ class InspectorPage(Page):
         self.hex.refused.connect(self.refuse)
         self._notes: tuple[str, ...] = ()
         self._show_headline()
-        if mode := document.edid.display.preferred_mode:
-            selection.select(mode.node)
+        self._select_first_row()
 
     @property
     def document(self) -> Document:
@@ -116,6 +116,9 @@ class InspectorPage(Page):
 
     def showEvent(self, event: QShowEvent) -> None:
         self._show_focus()
+        if not self._was_shown:  # only now is it known how many rows fit
+            self._was_shown = True
+            QTimer.singleShot(0, self, self._reveal_selection)
 
     def shut(self) -> None:
         self._document.settings.store(_ACROSS, self._across.saveState())
@@ -160,6 +163,14 @@ class InspectorPage(Page):
         across.restoreState(self._document.settings.state(_ACROSS))
         self._down.restore(self._document.settings.state(_DOWN))
 
+    def _select_first_row(self) -> None:
+        """Start at the preferred mode, or else at the first field. A lone descriptor starts opened."""
+        edid = self._document.edid
+        mode, first_field = edid.display.preferred_mode, next((field for field, _ in edid.owners(0)), None)
+        self.selection.select(mode.node if mode else first_field)
+        if edid.fragment is Fragment.DESCRIPTOR:
+            self.tree.expandAll()
+
     def _reveal_selection(self) -> None:
         self.tree.scrollTo(self.tree.currentIndex())
         self.hex.reveal_cursor()
@@ -184,8 +195,7 @@ class InspectorPage(Page):
         self._mark_fragment()
         self._name.setText(edid.title)
         self._highlights.setText(" · ".join(highlights(edid)))
-        how = f"{self._document.capture.source} ·" if self._document.is_from_device else "read as"
-        self._origin.setText(printable(f"{len(edid.dump)} bytes · {how} {found.form}"))
+        self._origin.setText(printable(f"{len(edid.dump)} bytes · {_describe_origin(self._document)}"))
         self.panels.set_count(FINDINGS, len(edid.findings))
         if (text := count_findings(edid.findings)) != self._finding_count.text():
             self._finding_count.setText(text)
@@ -200,6 +210,13 @@ class InspectorPage(Page):
                 f"Found {plural(count, 'row')}, shown in bold." if count else "No field matches the filter."
             )
         self.status_changed.emit(f"{describe_position(node)} · {node.label}: {node.text}".rstrip(": ") if node else "")
+
+
+def _describe_origin(document: Document) -> str:
+    if document.is_new:
+        return "not saved yet"
+    form = document.capture.found.form
+    return f"{document.capture.source} · {form}" if document.is_from_device else f"read as {form}"
 
 
 class _FieldsAndBytes(QSplitter):

@@ -26,14 +26,14 @@ def _overview(document: Document, selection: Selection) -> Panel:
     return OverviewPanel(document, selection)
 
 
-def _mode_check(document: Document, selection: Selection) -> Panel:
-    from edid_gui.ui.overview.mode_check import ModeCheckPanel
+def _ask(document: Document, selection: Selection) -> Panel:
+    from edid_gui.ui.ask.panel import AskPanel
 
-    return ModeCheckPanel(document, selection)
+    return AskPanel(document, selection)
 
 
 def _linux(document: Document, selection: Selection) -> Panel:
-    from edid_gui.ui.overview.linux_panel import LinuxPanel
+    from edid_gui.ui.inspector.linux_panel import LinuxPanel
 
     return LinuxPanel(document, selection)
 
@@ -41,7 +41,7 @@ def _linux(document: Document, selection: Selection) -> Panel:
 PANELS: dict[str, Callable[[Document, Selection], Panel]] = {
     TIMINGS: TimingPanel,
     OVERVIEW: _overview,
-    ASK: _mode_check,
+    ASK: _ask,
     LINUX: _linux,
     FINDINGS: _findings,
 }

@@ -85,7 +85,7 @@ class LiveCapture(QObject):
         """Some drivers do not say which bus has a display, so try those that are safe to try."""
         devices = [device for group in self.discovery.groups for device in group.devices]
         sources = [device.source for device in devices if device.scannable and device.connected is not False]
-        self._opener.open_any(sources, "every display bus")
+        self._opener.open_any(sources, "the display buses")
 
     def test_link(self, source: str = "") -> None:
         from edid_gui.ui.live.link_dialog import LinkDialog

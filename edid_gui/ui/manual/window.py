@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QListWidget, QWidget
 from edid_gui import bundled
 from edid_gui.ui.manual.browser import ManualBrowser
 from edid_gui.ui.manual.pages import manual_pages
-from edid_gui.ui.widgets.layouts import action, button, column, row
+from edid_gui.ui.widgets.layouts import action, button, column, fit_screen, row
 from edid_gui.ui.widgets.table import RoomyRows
 from edid_gui.ui.widgets.text_fields import filter_field
 
@@ -34,7 +34,7 @@ class Manual(QWidget):
         self.addAction(action(self, "Search", self.search.setFocus, QKeySequence.StandardKey.Find))
         self.addAction(action(self, "Close", self.close, "Esc"))
         self.setWindowTitle("Manual – EDID Inspector")
-        self.resize(_FIRST_SIZE.boundedTo(self.screen().availableSize() * 0.9))
+        fit_screen(self, _FIRST_SIZE)
 
         self.contents.currentRowChanged.connect(self._turn_to)
         self.browser.sourceChanged.connect(self._mark_current_page)

@@ -1,1 +1,1 @@
-"""Answers without the byte layout: the overview, and why a mode does or does not work."""
+"""The Overview panel and its diagrams."""

@@ -22,7 +22,7 @@ _LOCUS = (
 _XYZ_TO_SRGB = ((3.2406, -1.5372, -0.4986), (-0.9689, 1.8758, 0.0415), (0.0557, -0.2040, 1.0570))
 _X_MAX, _Y_MAX = 0.8, 0.9
 _STANDARD_LINES = (Qt.PenStyle.DotLine, Qt.PenStyle.DashLine, Qt.PenStyle.DashDotLine)
-_SECOND_HUE = 8
+_SECOND_HUE = 215
 _AXIS_LABELS = {at: str(n) for n in (0.2, 0.4, 0.6) for at in ((n, 0), (0, n))} | {(0.78, 0): "x", (0, 0.87): "y"}
 
 

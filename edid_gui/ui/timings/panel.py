@@ -37,6 +37,10 @@ def _is_detailed(mode: Mode) -> bool:
     return isinstance(mode.node, Group) and mode.node.structure in (DTD, *DETAILED_TIMINGS)
 
 
+def _dtd_bytes(mode: Mode) -> bytes | None:
+    return mode.node.data if isinstance(mode.node, Group) and mode.node.structure is DTD else None
+
+
 _COLUMNS: list[Column[Mode]] = [
     Column(
         "Size",
@@ -110,7 +114,8 @@ class TimingPanel(Panel):
         self._show(self._mode_of(self.selection.node) or self.mode or next(iter(self.table.items), None))
 
     def _preview(self, timing: Timing) -> None:
-        self.figures.show_timing(f"{self.mode.name if self.mode else ''} as edited: {timing}", timing)
+        if mode := self.mode:
+            self.figures.show_timing(f"{mode.name} as edited: {timing}", timing, template=_dtd_bytes(mode))
 
     def _finish_editing(self, node_id: str) -> None:
         self._close_form()
@@ -153,7 +158,7 @@ class TimingPanel(Panel):
         if mode:
             self.table.set_current(mode)
             why_none = "No standard gives a timing for this mode; the source chooses one."
-            self.figures.show_timing(f"{mode.name}: {mode}", mode.timing, why_none)
+            self.figures.show_timing(f"{mode.name}: {mode}", mode.timing, why_none, _dtd_bytes(mode))
         else:
             self.figures.show_timing("No modes", None, "No mode is declared here.")
         self.edit_button.setEnabled(bool(mode and _is_detailed(mode)) and not self.form)

@@ -17,7 +17,7 @@ class RasterView(QWidget):
         super().__init__()
         self._timing: Timing | None = None
         self.setAccessibleName("The raster, to scale")
-        self.setMinimumSize(130, 90)
+        self.setMinimumSize(130, 56)
 
     def set_timing(self, timing: Timing | None) -> None:
         if timing != self._timing:

@@ -7,6 +7,7 @@ from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QFont, QFontMetricsF, QPainter, QStaticText
 
 COLUMNS = 16
+UNKNOWN = "??"
 _HEX_START = 6  # in characters, after the offset
 _TEXT_START = _HEX_START + 3 * COLUMNS + 2
 _DIGITS = "0123456789ABCDEF"
@@ -69,11 +70,11 @@ class HexGrid:
     def draw_offset(self, painter: QPainter, offset: int) -> None:
         self._draw(painter, f"{offset:04X}", 2.5 * self.char_width, offset // COLUMNS * self.row_height)
 
-    def draw_byte(self, painter: QPainter, offset: int, byte: int) -> None:
-        """Draw it in both columns."""
+    def draw_byte(self, painter: QPainter, offset: int, byte: int | None) -> None:
+        """Draw a byte in both columns. None stands for one that is unknown."""
         row, column = divmod(offset, COLUMNS)
-        self._draw(painter, _PAIRS[byte], self._hex_middles[column], row * self.row_height)
-        self._draw(painter, _LETTERS[byte], self._text_middles[column], row * self.row_height)
+        self._draw(painter, UNKNOWN if byte is None else _PAIRS[byte], self._hex_middles[column], row * self.row_height)
+        self._draw(painter, "?" if byte is None else _LETTERS[byte], self._text_middles[column], row * self.row_height)
 
     def _draw(self, painter: QPainter, text: str, middle: float, top: int) -> None:
         if text not in self._texts:

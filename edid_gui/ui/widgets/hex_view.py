@@ -16,9 +16,10 @@ from PySide6.QtGui import (
 )
 from PySide6.QtWidgets import QAbstractScrollArea, QApplication, QWidget
 
+from edid_gui.analysis.edid import Edid, decode
 from edid_gui.edid.model import BLOCK_SIZE, BitList, Group, Tree
 from edid_gui.ui import theme
-from edid_gui.ui.widgets.hex_grid import COLUMNS, HexGrid, Spot
+from edid_gui.ui.widgets.hex_grid import COLUMNS, UNKNOWN, HexGrid, Spot
 from edid_gui.ui.widgets.outlined import Outlined
 
 
@@ -35,7 +36,7 @@ class HexView(Outlined, QAbstractScrollArea):
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self.setViewport(QWidget(mouseTracking=True))  # given Qt's own, PySide loads every widget class to identify it
         self.grid = HexGrid(self.font())
-        self.tree = Tree(b"", 1)
+        self.edid = decode(b"")
         self.changed: Set[int] = frozenset()
         self.spot = Spot(0, in_text=False, low_nibble=False)
         self.marked: dict[int, int] = {}
@@ -45,17 +46,17 @@ class HexView(Outlined, QAbstractScrollArea):
         self._washes: Mapping[int, QColor] | None = None
 
     def set_content(
-        self, tree: Tree, changed: Set[int] = frozenset(), washes: Mapping[int, QColor] | None = None
+        self, edid: Edid, changed: Set[int] = frozenset(), washes: Mapping[int, QColor] | None = None
     ) -> None:
         """The bytes at the `changed` offsets are marked. `washes` colours bytes by offset in place of the tints."""
-        old, remarked = self.tree, changed ^ self.changed
-        same_look = washes is self._washes and len(old.dump) == len(tree.dump)
-        self.tree, self.changed, self._washes = tree, changed, washes
+        old, remarked = self.edid, changed ^ self.changed
+        same_look = washes is self._washes and old.unknown == edid.unknown and len(old.dump) == len(edid.dump)
+        self.edid, self.changed, self._washes = edid, changed, washes
         self._fit_scroll_bars()
         visible = self._visible()
-        if same_look and len(old.data) == len(tree.data) and _tinted(old, visible) == _tinted(tree, visible):
+        if same_look and len(old.data) == len(edid.data) and _tinted(old, visible) == _tinted(edid, visible):
             self._update_rows(
-                *(offset for offset in visible if old.dump[offset] != tree.dump[offset] or offset in remarked)
+                *(offset for offset in visible if old.dump[offset] != edid.dump[offset] or offset in remarked)
             )
         else:
             self.viewport().update()
@@ -68,7 +69,7 @@ class HexView(Outlined, QAbstractScrollArea):
         self._update_rows(self.spot.offset, cursor)
         if cursor != self.spot.offset:
             self.spot, self._anchor = Spot(cursor, self.spot.in_text, low_nibble=False), cursor
-        self.setAccessibleDescription(f"Offset {cursor:#04x}: {self.tree.dump[cursor : cursor + 1].hex()}")
+        self.setAccessibleDescription(f"Offset {cursor:#04x}: {self.edid.dump[cursor : cursor + 1].hex()}")
         if before != (self.marked, self._structure, self.dragged):
             self.viewport().update()
 
@@ -88,8 +89,7 @@ class HexView(Outlined, QAbstractScrollArea):
 
     def copy(self) -> None:
         offsets = self.dragged or self.marked or [self.spot.offset]
-        dump = self.tree.dump
-        QApplication.clipboard().setText(" ".join(f"{dump[offset]:02X}" for offset in offsets if offset < len(dump)))
+        QApplication.clipboard().setText(spell_bytes(self.edid, offsets))
 
     def point_of(self, offset: int, *, low_nibble: bool = False) -> QPointF:
         """The middle of one of a byte's digits, in the viewport."""
@@ -124,11 +124,11 @@ class HexView(Outlined, QAbstractScrollArea):
         target = self._target_of(event)
         if event.matches(QKeySequence.StandardKey.Copy):
             self.copy()
-        elif event.matches(QKeySequence.StandardKey.SelectAll) and self.tree.dump:
+        elif event.matches(QKeySequence.StandardKey.SelectAll) and self.edid.dump:
             self._anchor = 0
-            self._go(self.spot._replace(offset=len(self.tree.dump) - 1), 0xFF, extend=True)
-        elif target is not None and self.tree.dump:
-            spot = Spot(min(max(target, 0), len(self.tree.dump) - 1), self.spot.in_text, low_nibble=False)
+            self._go(self.spot._replace(offset=len(self.edid.dump) - 1), 0xFF, extend=True)
+        elif target is not None and self.edid.dump:
+            spot = Spot(min(max(target, 0), len(self.edid.dump) - 1), self.spot.in_text, low_nibble=False)
             self._go(spot, 0xFF, extend=bool(event.modifiers() & Qt.KeyboardModifier.ShiftModifier))
         else:
             event.ignore()
@@ -137,6 +137,7 @@ class HexView(Outlined, QAbstractScrollArea):
         origin, height, region = self._origin(), self.grid.row_height, event.region()
         due = [start for start in self._visible()[::COLUMNS] if region.intersects(self._row_rect(start))]
         with QPainter(self.viewport()) as painter:
+            painter.fillRect(event.rect(), self.palette().base())
             if event.rect().top() < height:
                 painter.setPen(theme.muted(self.palette()))
                 painter.translate(origin.x(), 0)
@@ -144,7 +145,7 @@ class HexView(Outlined, QAbstractScrollArea):
                 painter.resetTransform()
             painter.translate(origin)
             for rows in _runs(start // COLUMNS for start in due):
-                visible = range(rows.start * COLUMNS, min(rows.stop * COLUMNS, len(self.tree.dump)))
+                visible = range(rows.start * COLUMNS, min(rows.stop * COLUMNS, len(self.edid.dump)))
                 self._paint_tints(painter, visible)
                 self._paint_marks(painter, visible)
                 for start in visible[::COLUMNS]:
@@ -153,7 +154,7 @@ class HexView(Outlined, QAbstractScrollArea):
 
     def _visible(self) -> range:
         first = self.verticalScrollBar().value() * COLUMNS
-        return range(first, min(first + (self._rows_in_view() + 1) * COLUMNS, len(self.tree.dump)))
+        return range(first, min(first + (self._rows_in_view() + 1) * COLUMNS, len(self.edid.dump)))
 
     def _row_rect(self, offset: int) -> QRect:
         height = self.grid.row_height
@@ -170,7 +171,7 @@ class HexView(Outlined, QAbstractScrollArea):
                 self._fill(painter, range(offset, offset + 1), visible, self._washes[offset])
             return
         palette = self.palette()
-        for span, index in _tinted(self.tree, visible):
+        for span, index in _tinted(self.edid, visible):
             self._fill(painter, span, visible, theme.tint(palette, index))
 
     def _paint_marks(self, painter: QPainter, visible: range) -> None:
@@ -183,19 +184,19 @@ class HexView(Outlined, QAbstractScrollArea):
             self._fill(painter, run, visible, highlight)
 
     def _paint_row(self, painter: QPainter, start: int) -> None:
-        palette, dump, chosen = self.palette(), self.tree.dump, self.dragged or self.marked
+        palette, dump, chosen = self.palette(), self.edid.dump, self.dragged or self.marked
         top, muted = start // COLUMNS * self.grid.row_height, theme.muted(palette)
         painter.setPen(muted)
         self.grid.draw_offset(painter, start)
         if start and start % BLOCK_SIZE == 0:
             painter.drawLine(0, top, self.grid.width, top)
-        usual = palette.text().color() if start < len(self.tree.data) else muted
+        usual = palette.text().color() if start < len(self.edid.data) else muted
         offsets = range(start, min(start + COLUMNS, len(dump)))
         for (selected, changed), run in groupby(offsets, lambda offset: (offset in chosen, offset in self.changed)):
             ink = palette.highlightedText().color() if selected else theme.changed_colour(palette) if changed else usual
             painter.setPen(ink)
             for offset in run:
-                self.grid.draw_byte(painter, offset, dump[offset])
+                self.grid.draw_byte(painter, offset, None if offset in self.edid.unknown else dump[offset])
                 if changed:  # a corner mark, for those who cannot tell the colour
                     painter.fillRect(QRectF(self.grid.hex_cell(offset).left() + 1, top + 1, 3, 3), ink)
 
@@ -251,13 +252,13 @@ class HexView(Outlined, QAbstractScrollArea):
             Qt.Key.Key_PageUp: offset - page,
             Qt.Key.Key_PageDown: offset + page,
             Qt.Key.Key_Home: 0 if whole else offset - offset % COLUMNS,
-            Qt.Key.Key_End: len(self.tree.dump) if whole else offset | COLUMNS - 1,
+            Qt.Key.Key_End: len(self.edid.dump) if whole else offset | COLUMNS - 1,
         }
         return targets.get(event.key())
 
     def _spot_under(self, event: QMouseEvent) -> Spot | None:
         spot = self.grid.spot_at(event.position() - self._origin())
-        return spot if 0 <= spot.offset < len(self.tree.dump) and event.position().y() >= self.grid.row_height else None
+        return spot if 0 <= spot.offset < len(self.edid.dump) and event.position().y() >= self.grid.row_height else None
 
     def _origin(self) -> QPointF:
         return QPointF(
@@ -269,9 +270,15 @@ class HexView(Outlined, QAbstractScrollArea):
 
     def _fit_scroll_bars(self) -> None:
         self.verticalScrollBar().setPageStep(self._rows_in_view())
-        self.verticalScrollBar().setRange(0, max(0, -(-len(self.tree.dump) // COLUMNS) - self._rows_in_view()))
+        self.verticalScrollBar().setRange(0, max(0, -(-len(self.edid.dump) // COLUMNS) - self._rows_in_view()))
         self.horizontalScrollBar().setPageStep(self.viewport().width())
         self.horizontalScrollBar().setRange(0, max(0, self.grid.width - self.viewport().width()))
+
+
+def spell_bytes(edid: Edid, offsets: Iterable[int]) -> str:
+    """Write these bytes in hex. A masked byte stays unknown, so that its stand-in is not taken for its value."""
+    present = (offset for offset in offsets if offset < len(edid.dump))
+    return " ".join(UNKNOWN if offset in edid.unknown else f"{edid.dump[offset]:02X}" for offset in present)
 
 
 def _tinted(tree: Tree, visible: range) -> list[tuple[range, int]]:

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable
 from itertools import pairwise
 
-from PySide6.QtCore import QObject, Qt
+from PySide6.QtCore import QObject, QSize, Qt
 from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QBoxLayout, QHBoxLayout, QLayout, QMenu, QMenuBar, QPushButton, QVBoxLayout, QWidget
 
@@ -12,6 +12,7 @@ Item = QWidget | QLayout | tuple[QWidget | QLayout, int] | None
 
 ICON_NAME = "icon_name"
 """The property of an action that names its icon. The toolbar loads the icons, most of them after the launch."""
+_WINDOW_FRAME = QSize(20, 60)
 
 
 def row(*items: Item, margin: int = 0, spacing: int = 6) -> QBoxLayout:
@@ -33,6 +34,11 @@ def empty(layout: QLayout) -> None:
         if widget := item.widget():
             widget.hide()
             widget.deleteLater()
+
+
+def fit_screen(window: QWidget, wanted: QSize) -> None:
+    """Give a window this size, or less if it would not fit on the screen with its frame."""
+    window.resize(wanted.boundedTo(window.screen().availableSize() - _WINDOW_FRAME))
 
 
 def tab_through(widgets: Iterable[QWidget]) -> None:

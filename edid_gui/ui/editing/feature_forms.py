@@ -1,6 +1,5 @@
-"""The forms that change an open EDID. Each only turns its inputs into `Changes`."""
+"""The forms for RGB, HDR, VRR, audio, identity and targets. Each only turns its inputs into `Changes`."""
 
-from collections.abc import Callable
 from pathlib import Path
 
 from PySide6.QtWidgets import QCheckBox, QFileDialog
@@ -9,76 +8,23 @@ from edid_gui.analysis.edid import Edid, decode
 from edid_gui.analysis.findings import Severity
 from edid_gui.analysis.targets import broken_limits
 from edid_gui.edid.cta.hdmi import cec_address
-from edid_gui.edid.model import Node
 from edid_gui.editing import jobs
-from edid_gui.editing.changes import Changes, EditResult, apply_changes
+from edid_gui.editing.changes import Changes
 from edid_gui.editing.drafting.first_section import image_size
-from edid_gui.editing.perform import Edit, NoRoomError
 from edid_gui.errors import EdidError
 from edid_gui.sources.job import Job
 from edid_gui.sources.registry import read_source
 from edid_gui.text import listing
+from edid_gui.ui.editing.change_form import ChangeForm
 from edid_gui.ui.editing.editors import HintedEdit
-from edid_gui.ui.editing.inputs import AUDIO_LAYOUTS, TARGET_CHOICES, Choices, Form, rate_range, screen_size
+from edid_gui.ui.editing.inputs import AUDIO_LAYOUTS, TARGET_CHOICES, Choices, rate_range, screen_size
 from edid_gui.ui.editing.preview import Section
 from edid_gui.ui.editing.typed import whole
-from edid_gui.ui.widgets import plain
 from edid_gui.ui.widgets.layouts import button
 from edid_gui.ui.workspace import Workspace
 
 _USUAL_NITS, _USUAL_VRR_HZ = 600, (48, 120)
 _NONE_BROKEN = "No limit is broken."
-
-
-class ChangeForm(Form):
-    title = ""
-    purpose = ""
-    prompt = "It appears once the form can be applied."
-
-    def __init__(self) -> None:
-        super().__init__()
-        self.add("", plain.label(self.purpose, wrap=True))
-
-    def changes(self) -> Changes:
-        raise NotImplementedError
-
-    def result(self, edid: Edid) -> EditResult | None:
-        """Give None while nothing is asked for."""
-        changes = self.changes()
-        return None if changes == Changes() else apply_changes(edid, changes)
-
-    def grown_result(self, edid: Edid, full: NoRoomError) -> EditResult:
-        return apply_changes(edid, self.changes(), grow=True)
-
-    def background(self, edid: Edid) -> list[Section]:
-        """What the preview says about the EDID as it is now."""
-        return []
-
-    def changed_row(self, edid: Edid) -> Node | None:
-        """The row to select afterwards."""
-        return None
-
-
-class SingleEditForm(ChangeForm):
-    """Has no inputs: it previews an edit that was chosen elsewhere."""
-
-    def __init__(self, title: str, purpose: str, make: Callable[[Edid], Edit]) -> None:
-        self.title, self.purpose = title, purpose
-        super().__init__()
-        self._make, self._node_id = make, ""
-
-    def result(self, edid: Edid) -> EditResult:
-        return self._result_of(edid, self._make(edid))
-
-    def grown_result(self, edid: Edid, full: NoRoomError) -> EditResult:
-        return self._result_of(edid, full.with_extension)
-
-    def changed_row(self, edid: Edid) -> Node | None:
-        return edid.node(self._node_id)
-
-    def _result_of(self, edid: Edid, edit: Edit) -> EditResult:
-        self._node_id = edit.node_id
-        return EditResult(edid, edid).then(edit)
 
 
 class RgbForm(ChangeForm):

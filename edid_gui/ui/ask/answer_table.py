@@ -1,5 +1,6 @@
 """Shows one answer as wrapped lines: what stands in the way, the ways round it, and then the rest."""
 
+from collections.abc import Iterator
 from functools import cache
 
 from PySide6.QtCore import QPointF, Qt
@@ -43,10 +44,23 @@ def _icon(line: AnswerLine) -> QIcon:
     return outcome_icon(line.outcome) if isinstance(line, Reason) else _stroked_icon(_ARROW)
 
 
+def _text(line: AnswerLine) -> str:
+    if isinstance(line, ModeQuestion):
+        return f"Nearest that works: {line}"
+    return printable(line.text if isinstance(line, Reason) else f"Next step: {line.text}")
+
+
+def _step_lines(step: NextStep, source: str) -> Iterator[AnswerLine]:
+    yield step
+    if step.risk:
+        yield Reason(Outcome.CAVEAT, f"Risk: {step.risk}")
+    if command := step.command(source):
+        yield Reason(Outcome.INFO, f"On the command line: {command}")
+
+
 class AnswerTable(Table[AnswerLine]):
     def __init__(self) -> None:
-        super().__init__("Reasons", [Column("Reason", self._text, icon=_icon)])
-        self._source = ""
+        super().__init__("Reasons", [Column("Reason", _text, icon=_icon)])
         self.horizontalHeader().hide()
         self.setWordWrap(True)
         self.setTextElideMode(Qt.TextElideMode.ElideNone)
@@ -55,22 +69,13 @@ class AnswerTable(Table[AnswerLine]):
 
     def show_answer(self, explanation: Explanation, source: str) -> None:
         """`source` names the EDID in the command of a next step."""
-        self._source = source
         reasons, step = explanation.reasons, explanation.next_step
         leading = (Outcome.CAVEAT,) if explanation.works else (Outcome.NO, Outcome.CAVEAT)
         against = [reason for outcome in leading for reason in reasons if reason.outcome is outcome]
         rest = [reason for reason in reasons if reason.outcome not in leading]
-        self.show_lines([*against, *explanation.nearest, *([step] if step else []), *rest])
+        self.show_lines([*against, *explanation.nearest, *(_step_lines(step, source) if step else []), *rest])
 
     def show_lines(self, lines: list[AnswerLine]) -> None:
         self.set_items(lines)
         self.clearSelection()
         self.resizeRowsToContents()
-
-    def _text(self, line: AnswerLine) -> str:
-        if isinstance(line, Reason):
-            return printable(line.text)
-        if isinstance(line, ModeQuestion):
-            return f"Nearest that works: {line}"
-        parts = (f"Next step: {line.text}", line.command(self._source), line.risk and f"Risk: {line.risk}")
-        return "\n".join(printable(part) for part in parts if part)

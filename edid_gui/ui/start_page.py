@@ -69,7 +69,7 @@ class _JobButton(QPushButton):
             painter.drawText(area, 0, self._job.title)
 
 
-class FirstScreen(QScrollArea):
+class StartPage(QScrollArea):
     def __init__(
         self,
         workspace: Workspace,

@@ -19,14 +19,14 @@ class ModeGrid(Table[ModeQuestion]):
     asked = Signal(object)
     """The user moved to the cell of this `ModeQuestion`."""
 
-    def __init__(self, judge: ModeAnswers) -> None:
+    def __init__(self, answers: ModeAnswers) -> None:
         formats = [
             Column(f"{encoding.label.removeprefix('YCbCr ')}\n{depth}", partial(self._cell, encoding, depth), 4)
             for encoding, depth in _FORMATS
         ]
         modes = Column[ModeQuestion]("Mode", lambda each: each.mode, 20, lambda each: each[:3])
         super().__init__("Modes against formats", [modes, *formats])
-        self._judge = judge
+        self._answers = answers
         self.setSelectionBehavior(QAbstractItemView.SelectionBehavior.SelectItems)
         for section in range(1, 1 + len(_FORMATS)):
             self.horizontalHeader().setSectionResizeMode(section, QHeaderView.ResizeMode.Stretch)
@@ -34,16 +34,16 @@ class ModeGrid(Table[ModeQuestion]):
         self.selectionModel().currentChanged.connect(self._ask_cell)
         self.clicked.connect(self._ask_cell)
 
-    def show_answers(self, judge: ModeAnswers) -> None:
-        self._judge = judge
-        self.setColumnHidden(_SIX_BIT_COLUMN, judge.usual_depth != 6)
-        self.set_items(judge.distinct_modes)
+    def show_answers(self, answers: ModeAnswers) -> None:
+        self._answers = answers
+        self.setColumnHidden(_SIX_BIT_COLUMN, answers.usual_depth != 6)
+        self.set_items(answers.distinct_modes)
         if not self.currentIndex().isValid():  # or Tab, in passing, would pick a cell and replace the question
             first = self.table_model.index(0, 0)
             self.selectionModel().setCurrentIndex(first, QItemSelectionModel.SelectionFlag.NoUpdate)
 
     def _cell(self, encoding: Encoding, depth: int, mode: ModeQuestion) -> str:
-        verdict = self._judge.verdict(mode._replace(depth=depth, encoding=encoding))
+        verdict = self._answers.verdict(mode._replace(depth=depth, encoding=encoding))
         return "–" if not verdict.works else "DSC" if verdict.compressed else "✓*" if verdict.has_caveat else "✓"
 
     def _ask_cell(self, index: QModelIndex) -> None:

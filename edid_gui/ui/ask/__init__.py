@@ -1,0 +1,1 @@
+"""The Ask panel, which answers questions about modes and features."""
