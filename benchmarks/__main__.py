@@ -3,12 +3,12 @@ import os
 import sys
 from pathlib import Path
 
-from benchmarks import batch, launch, window
+from benchmarks import batch, growth, launch, window
 
 
 def main() -> None:
-    # The window comes last: a child's peak memory starts at this process's own.
-    parts = {"launch": launch, "batch": batch, "window": window}
+    # The parts that work in this process come last: a child's peak memory starts at this process's own.
+    parts = {"launch": launch, "batch": batch, "growth": growth, "window": window}
     parser = argparse.ArgumentParser(prog="dev.py bench")
     parser.add_argument(
         "folder", nargs="?", type=Path, help="real EDIDs as .bin files; by default, copies of the samples"

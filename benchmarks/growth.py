@@ -1,5 +1,6 @@
 """How explain and diff grow with ten times the blocks, when every block holds 4:2:0 maps."""
 
+import gc
 import time
 from collections.abc import Callable, Iterator
 
@@ -34,6 +35,7 @@ def _cpu_seconds(job: Callable[[bytes, bytes], object], *dumps: bytes) -> float:
     """Time the work alone, since starting a process would hide its growth."""
     times = []
     for _ in range(_ROUNDS):
+        gc.collect()  # or a run would pay for freeing the trees of the one before
         start = time.process_time()
         job(*dumps)
         times.append(time.process_time() - start)
@@ -52,8 +54,3 @@ def measure() -> Iterator[str]:
         for name, job in _JOBS.items():
             few, many = (_cpu_seconds(job, _edid(count, maps), _edid(count, maps, 2)) for count in _EXTENSIONS)
             yield f"{name}, {kind}: {few:.3f} s, then {many:.3f} s; {many / few:.1f} times as long"
-
-
-if __name__ == "__main__":
-    for line in measure():
-        print(line, flush=True)

@@ -1,4 +1,4 @@
-"""From starting the process to a painted window, against an empty PySide6 main window."""
+"""From starting the process to a painted window, against an empty PySide6 main window of 1280×700."""
 
 import sys
 import tempfile
@@ -7,16 +7,17 @@ from collections.abc import Iterator
 from benchmarks.process import side_by_side
 from edid_gui.bundled import SAMPLES
 
-# Stands in for the event loop in every program: run it until the window is exposed and painted, then leave.
+# Stands in for the event loop in every program: run it until the window is painted on the screen, then leave.
 _UNTIL_PAINTED = """
 import os, sys
 def leave_when_painted():
+    from PySide6.QtCore import QEventLoop
     from PySide6.QtWidgets import QApplication, QMainWindow
     def until_painted(*_):
         window = next(each for each in QApplication.topLevelWidgets() if isinstance(each, QMainWindow))
         while not window.windowHandle().isExposed():
-            QApplication.processEvents()
-        window.repaint()
+            QApplication.processEvents(QEventLoop.ProcessEventsFlag.WaitForMoreEvents)
+        QApplication.sync()  # finishes the layouts and painting that are due, and waits for the display server
         os._exit(0 if len(sys.argv) == 1 or "Invecas" in window.windowTitle() else 3)
     QApplication.exec = until_painted
 """
@@ -24,6 +25,7 @@ _EMPTY = """
 leave_when_painted()
 from PySide6.QtWidgets import QApplication, QMainWindow
 application, window = QApplication(), QMainWindow()
+window.resize(1280, 700)
 window.show()
 application.exec()
 """
@@ -42,7 +44,7 @@ window.resize(1280, 700)
 window.show()
 application.exec()
 """
-# Qt is loaded where edid-gui loads it, because it slows every import that follows.
+# edid-gui loads Qt in its own way, so the stand-in waits for that.
 _OURS = """
 class WhenQtIsDue:
     def find_spec(name, *_):

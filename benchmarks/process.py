@@ -26,8 +26,9 @@ def side_by_side(commands: Sequence[Command], rounds: int, **environment: str) -
 
 
 def _cost(command: Command, environment: dict[str, str]) -> Cost:
+    environment = {**os.environ, **environment, "PYTHONDONTWRITEBYTECODE": ""}  # an installed program has its byte code
     start = time.perf_counter()
-    with subprocess.Popen(command, stdout=subprocess.DEVNULL, env={**os.environ, **environment}) as child:
+    with subprocess.Popen(command, stdout=subprocess.DEVNULL, env=environment) as child:
         _, status, usage = os.wait4(child.pid, 0)
     if os.waitstatus_to_exitcode(status) not in (0, 1):
         raise SystemExit(f"{command} failed")

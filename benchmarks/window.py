@@ -34,7 +34,7 @@ def measure() -> Iterator[str]:
         gc.freeze()  # as edid-gui does
         for dump, keys in ((_DUMP, 300), (_LARGEST, 10)):
             page = _open(window, Path(folder, f"{len(dump)}.bin"), dump)
-            for panel in ("Timings", "Overview", "Ask", "Findings") if dump is _DUMP else ("Timings",):
+            for panel in ("Timings", "Overview", "Ask", "Linux", "Findings") if dump is _DUMP else ("Timings",):
                 page.panels.open(panel)
                 times = _keystrokes(page, keys)
                 figures = f"median {statistics.median(times):.1f} ms, worst {max(times):.1f} ms"

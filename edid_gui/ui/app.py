@@ -1,6 +1,7 @@
 """edid-gui: arguments, then the window. Qt is imported late, so that --help and --register work without a screen."""
 
 import argparse
+import builtins
 import gc
 import os
 import sys
@@ -57,11 +58,16 @@ def _show_window(sources: list[str], compare: bool, new_window: bool) -> int:
     shares = not new_window and not any(source == "-" or source.startswith("/dev/fd/") for source in sources)
     if shares and hand_over(sources, compare):
         return 0
-    # Before Qt, whose import hook reads the source of every module that is loaded after it.
-    import_module("edid_gui.analysis.headline")
-    import_module("edid_gui.sources.registry")
     try:
+        _load_qt()
         from edid_gui.ui.application import run
     except ImportError as error:
         raise EdidError(f"Qt cannot be loaded ({error}); install its system libraries, as the README says") from None
     return run(sources, compare=compare, listens=shares)
+
+
+def _load_qt() -> None:
+    """Load Qt without its import hook, which reads the source of every later module to look for `__feature__`."""
+    plain_import = builtins.__import__
+    import_module("PySide6.QtCore")
+    builtins.__import__ = plain_import

@@ -25,7 +25,8 @@ def _is_for_window(event: QKeyEvent) -> bool:
 
 def filter_field(placeholder: str) -> TextField:
     field = TextField(placeholder=placeholder)
-    field.setClearButtonEnabled(True)
+    # The button is seen only with text, and making it reads the icon theme, which is too slow for the launch.
+    field.textChanged.connect(lambda: field.setClearButtonEnabled(True))
     return field
 
 
