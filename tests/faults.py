@@ -134,6 +134,7 @@ FAULTS = [
     ("block-length", "error", "checksum is absent", PLAIN[:127]),
     ("dtd-offset-short", "error", "is 10, but its data blocks go on to 0x93, so it should be 20", OFFSET_SHORT),
     ("serial-blanked", "note", "overwritten the serial number at 0x0C", changed(PLAIN, {0x0C: b"XXXX"})),
+    ("serial-blanked", "note", "The serial number is zero", changed(PLAIN, {0x0A: 2})),
     ("stray-write", "error", "82 01 10 AC", changed(PLAIN, {0x51: bytes.fromhex("820110ac")})),
     ("block-blank", "error", "block 1 is FF", TV[:128] + b"\xff" * 128),
     ("block-blank", "error", "block 1 is 00", TV[:128] + bytes(128)),

@@ -18,9 +18,6 @@ if TYPE_CHECKING:  # these load on first use, since checking needs neither
 class Edid(Tree):
     """A decoded EDID. It never changes: an edit makes new bytes, and those are decoded again."""
 
-    unknown: tuple[int, ...] = ()
-    """The offsets of serial numbers that the source masked. `data` holds stand-ins there."""
-
     @cached_property
     def display(self) -> Display:
         return Display(self)
@@ -41,7 +38,7 @@ class Edid(Tree):
     @cached_property
     def findings(self) -> list[Finding]:
         """The faults, the gravest first."""
-        return run_checks(self.display, self.unknown)
+        return run_checks(self.display)
 
     @property
     def title(self) -> str:

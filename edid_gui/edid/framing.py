@@ -29,22 +29,35 @@ def fragment_kind(dump: bytes | bytearray) -> Fragment | None:
     return Fragment.EXTENSION if is_sound_other or dump[1] in _VERSIONS.get(dump[0], ()) else None
 
 
-def shifted_start(dump: bytes) -> int | None:
-    """Find where the EDID starts in a read that began at the wrong offset and wrapped round to the header.
+def turned_back(dump: bytes) -> bytes | None:
+    """Undo a read that began at the wrong offset and wrapped round. Give None unless the checksums prove that it did.
 
-    The EDID must run over the end of the dump, and its checksums must prove the reading.
+    The read may have wrapped at the end of the dump, or at the end of each block.
     """
     if dump.startswith(HEADER) or len(dump) % BLOCK_SIZE or len(dump) > MAX_BLOCKS * BLOCK_SIZE:
         return None
     start = (dump + dump[: len(HEADER) - 1]).rfind(HEADER)
-    if start < 0:
-        return None
-    turned = dump[start:] + dump[:start]
-    size = declared_blocks(turned) * BLOCK_SIZE
-    base, *extensions = (turned[at : at + BLOCK_SIZE] for at in range(0, min(size, len(turned)), BLOCK_SIZE))
-    blocks = (base, *(block for block in extensions if block.strip(b"\xff")))  # FF is an unwritten block
-    is_sound = base[_VERSION_OFFSET] == 1 and all(sum(block) % 256 == 0 for block in blocks)
-    return start if is_sound and start + size > len(dump) else None
+    if start >= 0 and _is_proved(whole := _turned(dump, start)):
+        return whole if start + declared_blocks(whole) * BLOCK_SIZE > len(dump) else None
+    start = (dump[:BLOCK_SIZE] + dump[: len(HEADER) - 1]).find(HEADER)
+    if start < 0 or sum(dump[start : start + BLOCK_SIZE]) % 256 == 0:
+        return None  # there is no header, or an EDID in order follows other data
+    base, *extensions = _blocks(dump)
+    each = _turned(base, start) + b"".join(b if fragment_kind(b) else _turned(b, start) for b in extensions)
+    return each if _is_proved(each) else None
+
+
+def _turned(data: bytes, start: int) -> bytes:
+    return data[start:] + data[:start]
+
+
+def _blocks(dump: bytes) -> list[bytes]:
+    return [dump[start : start + BLOCK_SIZE] for start in range(0, len(dump), BLOCK_SIZE)]
+
+
+def _is_proved(dump: bytes) -> bool:
+    written = (block for block in _blocks(dump) if block.strip(b"\xff"))
+    return dump[_VERSION_OFFSET] == 1 and all(sum(block) % 256 == 0 for block in written)
 
 
 def has_eeodb(dump: bytes) -> bool:
@@ -62,6 +75,6 @@ def declared_blocks(dump: bytes) -> int:
         return 1
     if dump[0] and fragment_kind(dump):
         return min(len(dump) // BLOCK_SIZE, MAX_BLOCKS)
-    if shifted_start(dump):
+    if turned_back(dump):
         return len(dump) // BLOCK_SIZE
     return 1 + dump[EEODB_COUNT_OFFSET if has_eeodb(dump) else EXTENSION_COUNT_OFFSET]

@@ -9,7 +9,8 @@ from edid_gui.edid.model import BLOCK_SIZE
 from edid_gui.errors import EdidError
 
 MAX_INPUT_BYTES = 64 * 1024 * 1024
-_SHORTEST_TRACEABLE = 4  # fewer bytes turn up elsewhere by chance
+STAND_IN = ord("X")  # for a masked byte; zeros would look like "no serial number", which a user may well set
+_SHORTEST_TRACEABLE = 3  # fewer stand-ins turn up elsewhere by chance
 
 
 class NoEdidError(EdidError):
@@ -38,7 +39,7 @@ class Found(NamedTuple):
             stand_in = self.data[run.start : run.stop]
             if dump.startswith(stand_in, run.start):
                 left += run
-            elif len(run) >= _SHORTEST_TRACEABLE and (start := dump.find(stand_in)) >= 0:
+            elif stand_in.count(STAND_IN) >= _SHORTEST_TRACEABLE and (start := dump.find(stand_in)) >= 0:
                 left += range(start, start + len(run))
         return tuple(left)
 

@@ -17,6 +17,7 @@ def edid_record(edid: Edid, source: str, *, with_fields: bool = False) -> Record
         "schema": SCHEMA,
         "source": source,
         "hex": edid.data.hex(),
+        **({"unknown": edid.unknown} if edid.unknown else {}),
         "fragment": edid.fragment,
         "summary": asdict(edid.summary),
         "modes": [mode_record(mode) for mode in edid.modes],
@@ -32,8 +33,7 @@ def edid_record(edid: Edid, source: str, *, with_fields: bool = False) -> Record
 
 def reading_record(found: Found) -> Record:
     """Give the keys that say how an EDID was read."""
-    unknown = {"unknown": found.unknown} if found.unknown else {}
-    return {"form": found.form, "output": found.name, "notes": found.notes, **unknown}
+    return {"form": found.form, "output": found.name, "notes": found.notes}
 
 
 def error_record(source: str, message: str) -> Record:

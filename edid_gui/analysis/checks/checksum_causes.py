@@ -1,11 +1,11 @@
-"""A checksum only says that something changed. This finds the other faults that could be that change."""
+"""Links each wrong checksum to the other faults that could have caused it."""
 
+from edid_gui.analysis.checks.integrity import ZERO_SERIAL
 from edid_gui.analysis.checks.subject import Subject, whole_bytes
 from edid_gui.analysis.findings import Finding, Severity
 from edid_gui.analysis.wording import address, some
-from edid_gui.edid.base.descriptors import SERIAL_STRING
 from edid_gui.edid.checksums import Checksum
-from edid_gui.edid.model import BLOCK_SIZE, Field, Group
+from edid_gui.edid.model import BLOCK_SIZE, Field
 from edid_gui.edid.tail import undeclared_blocks
 
 _MOST_NAMED = 3
@@ -13,6 +13,7 @@ _MOST_NAMED = 3
 _SIGNS_OF_CHANGE = frozenset(
     (
         *("bad-read", "stray-write", "block-blank", "block-wrapped", "header-damaged", "version-unknown"),
+        "block-length",
         *("extension-unknown", "cta-revision", "dtd-offset-invalid", "dtd-offset-short", "displayid-length"),
         *("data-block-overrun", "data-block-short", "range-limits-inverted", "analog-with-hdmi"),
         *("stray-interlace", "dtd-stereo", "timing-empty", "porch-invalid", "clock-too-low"),
@@ -23,6 +24,7 @@ _COUNT_RULES = ("blocks-missing", "override-blocks-missing", "undeclared-extensi
 
 def link_checksums(findings: list[Finding], subject: Subject) -> list[Finding]:
     """Give each checksum finding its possible causes."""
+    findings = _without_needless_guess(findings, subject)
     by_block: dict[int, list[Finding]] = {}
     for finding in findings:
         by_block.setdefault((finding.node or finding).offset // BLOCK_SIZE, []).append(finding)
@@ -49,10 +51,11 @@ def _could_cause(finding: Finding, checksum: Checksum, subject: Subject) -> bool
     return finding.rule in _SIGNS_OF_CHANGE and finding.severity is not Severity.NOTE
 
 
-def _has_only_a_zero_serial(block: Group | None) -> bool:
-    if not block or not block.is_base_block:
-        return False
-    return not block.raw("identity.serial") and not block.groups(SERIAL_STRING)
+def _without_needless_guess(findings: list[Finding], subject: Subject) -> list[Finding]:
+    """A serial number of zero is common, so it is blamed only if nothing else explains the base block's checksum."""
+    rest = [finding for finding in findings if finding.consequence != ZERO_SERIAL.consequence]
+    in_base = (finding for finding in rest if (finding.node or finding).offset < BLOCK_SIZE)
+    return rest if any(_could_cause(finding, subject.wrong_checksums[0], subject) for finding in in_base) else findings
 
 
 def _with_causes(checksum: Finding, causes: list[Finding]) -> Finding:
@@ -64,6 +67,4 @@ def _with_causes(checksum: Finding, causes: list[Finding]) -> Finding:
         hint = f"The cause may be {pointers}."
     else:
         hint = "No other fault in the block shows which byte is wrong."
-        if checksum.node and _has_only_a_zero_serial(checksum.node.parent):
-            hint += " The serial number is zero: many are, but if it was blanked for privacy, that is the cause."
     return checksum._replace(problem=f"{checksum.problem} {hint}", related=tuple(causes))

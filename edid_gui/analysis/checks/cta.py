@@ -82,7 +82,7 @@ def _claim(block: Group, header_size: int) -> str:
     "dtd-offset-invalid",
     ERROR,
     "A CTA block's DTD offset lies outside the block or in its header",
-    "Sources read neither the block's data blocks nor its DTDs, so its audio and modes are lost.",
+    "Sources read neither its data blocks nor its DTDs, so its modes, HDMI features and audio formats are lost.",
 )
 def _dtd_offset_invalid(subject: Subject) -> Iterator[Fault]:
     for block in subject.tree.find(CTA_BLOCK):
@@ -90,7 +90,9 @@ def _dtd_offset_invalid(subject: Subject) -> Iterator[Fault]:
             yield Fault(f"The DTD offset is {offset}; it must be 0, or from 4 to 127.", block.get("dtd_offset"))
 
 
-_DATA_BLOCKS_UNREAD = Grade(ERROR, "it has data blocks", "Sources skip the data blocks, so audio and HDMI are lost.")
+_DATA_BLOCKS_UNREAD = Grade(
+    ERROR, "it has data blocks", "Sources skip the data blocks, so VICs, HDMI features and audio formats are lost."
+)
 
 
 @topic.rule("cta-revision", NOTE, "A CTA block's revision is not 1 or 3", HARMLESS, _DATA_BLOCKS_UNREAD)

@@ -16,7 +16,7 @@ topic = Topic("Features across blocks")
     "analog-with-hdmi",
     ERROR,
     "The input is said to be analogue, but there is an HDMI block",
-    "Linux then takes the display for no HDMI display, and drivers that match the input to the connector, "
+    "Linux then ignores the HDMI, audio, HDR and VIC data. Drivers that match the input to the connector, "
     "such as Intel's, ignore the EDID on an HDMI port.",
 )
 def _analog_with_hdmi(subject: Subject) -> Iterator[Fault]:

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from edid_gui.analysis.checks.damage import Cause
 from edid_gui.analysis.checks.rule import ERROR, NOTE, WARNING, Fault, Grade, Topic
-from edid_gui.analysis.checks.serials import blanked_serials, masked_serials, serial_place
+from edid_gui.analysis.checks.serials import blanked_serials, lone_zero_serial, masked_serials, serial_place
 from edid_gui.analysis.checks.subject import Subject
 from edid_gui.analysis.wording import address, block_name, byte_range, sentence, some, spelt
 from edid_gui.edid.checksums import Checksum
@@ -50,12 +50,12 @@ def _read_shifted(subject: Subject) -> Iterator[Fault]:
 @topic.rule(
     "block-length",
     ERROR,
-    "A block has no checksum, or a text of the wrong length moves what follows it",
-    "Sources take exactly 128 bytes for a block, so they find a wrong checksum. "
+    "A block has no checksum, or a text of the wrong length moves or overwrites what follows it",
+    "Sources read each byte from its fixed place, so they reject the EDID or misread it. "
     "Whatever wrote these bytes has to be corrected.",
 )
 def _block_length(subject: Subject) -> Iterator[Fault]:
-    return _damage(subject, Cause.LENGTH)
+    return _damage(subject, Cause.LENGTH, Cause.OVERWRITE)
 
 
 @topic.rule(
@@ -121,7 +121,7 @@ def _header_damaged(subject: Subject) -> Iterator[Fault]:
     "truncated",
     ERROR,
     "The dump ends inside a block",
-    "What is there is decoded; the rest cannot be known, and no source would take the EDID so. Read or copy it again.",
+    "What is there is decoded, but the rest cannot be known. Read or copy it again.",
 )
 def _truncated(subject: Subject) -> Iterator[Fault]:
     last = subject.tree.blocks[-1]
@@ -203,22 +203,33 @@ def _wrong_checksum(checksum: Checksum, block: Group) -> Fault:
     return Fault(problem, block.get("checksum"), None if block.is_base_block else grade)
 
 
+ZERO_SERIAL = Grade(
+    NOTE,
+    "the only serial number is zero, and nothing else explains the checksum",
+    "Many displays have no serial number, but if this one was blanked for privacy, that made the checksum wrong.",
+)
+
+
 @topic.rule(
     "serial-blanked",
     NOTE,
     "The serial numbers are masked, or were overwritten so that the checksum is wrong",
     "People do this before they share a dump. The display's own EDID is probably sound.",
+    ZERO_SERIAL,
 )
 def _serial_blanked(subject: Subject) -> Iterator[Fault]:
-    if masked := masked_serials(subject.tree, subject.unknown):
-        problem = f"The dump masks {some(map(serial_place, masked))}, so what is shown there is a stand-in."
+    if masked := masked_serials(subject.tree):
+        problem = f"The dump masks {some(map(serial_place, masked))}, so those bytes are unknown."
         yield Fault(problem, masked[0], others=tuple(masked[1:]))
-    explained = {offset // BLOCK_SIZE for offset in (*subject.unknown, *(each.span.start for each in subject.damage))}
+    known_causes = (*subject.tree.unknown, *(damage.span.start for damage in subject.damage))
+    explained = {offset // BLOCK_SIZE for offset in known_causes}
     numbers = {checksum.start // BLOCK_SIZE for checksum in subject.wrong_checksums} - explained
     for number in [] if subject.is_spoilt else sorted(numbers):
         if blanked := blanked_serials(subject.tree.blocks[number]):
             problem = f"Someone seems to have overwritten {some(map(serial_place, blanked))}."
             yield Fault(problem, blanked[0], others=tuple(blanked[1:]))
+        elif zero := lone_zero_serial(subject.tree.blocks[number]):
+            yield Fault("The serial number is zero.", zero, ZERO_SERIAL)
 
 
 def _tail(subject: Subject, kind: TailKind) -> list[range]:

@@ -9,6 +9,8 @@ INTERLACE_BIT = 0x80
 STEREO_BITS = 0x60
 _STEREO_DETAIL_BIT = 0x01
 _FEWEST_LINES = 480  # a field of 240 or 288 lines is also a progressive VIC, and rightly interlaced
+_SLOWEST_HZ = 23
+_UHD_LINES = 2160
 _FRAME_LINES = range(350, 1201)  # the pictures that were ever sent interlaced
 _FIELD_RATES_HZ = (47, 90)
 _TELEVISION_TOTALS = (525, 625, 1125, 1251)  # the last is VIC 39, as a DTD gives it
@@ -27,7 +29,7 @@ def explain_stray_bit(timing: Timing, last_byte: int | None) -> str | None:
     meant = _as_progressive(timing)
     if standards := matching_standards(meant):
         name = f"{standards[0].name} ({meant.height}p{decimal(meant.refresh_hz or 0, 2)})"
-    elif meant.height < meant.width < timing.height:  # no interlaced picture is taller than it is wide
+    elif _is_too_tall(timing):
         name = str(meant)
     else:
         return None
@@ -35,6 +37,13 @@ def explain_stray_bit(timing: Timing, last_byte: int | None) -> str | None:
     if last_byte is not None:
         remedy = f"The last byte is 0x{last_byte:02X} and should be 0x{progressive_flags(last_byte):02X}."
     return f"{_as_written(timing)} This is {name} with the interlace bit set. {remedy}"
+
+
+def _is_too_tall(timing: Timing) -> bool:
+    """Interlaced pictures have fewer than 2160 lines, and are not narrower than 5:4."""
+    is_narrow = timing.field_height < timing.width < timing.height * 5 / 4
+    is_plausible = (timing.refresh_hz or 0) >= _SLOWEST_HZ and timing.field_height > timing.v_blank  # and not filler
+    return is_narrow or (timing.height >= _UHD_LINES and is_plausible)
 
 
 def progressive_flags(last_byte: int) -> int:

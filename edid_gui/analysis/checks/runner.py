@@ -1,6 +1,6 @@
 """Runs every rule, and arranges the findings so that the one that matters is not buried."""
 
-from collections.abc import Collection, Iterable, Iterator
+from collections.abc import Iterable, Iterator
 
 from edid_gui.analysis.checks import integrity
 from edid_gui.analysis.checks.checksum_causes import link_checksums
@@ -15,11 +15,11 @@ from edid_gui.analysis.wording import for_fragment, place, some
 _FROM_DAMAGE = Grade(NOTE, "in damaged bytes", "These bytes are damaged, so this is probably not what the maker wrote.")
 
 
-def run_checks(display: Display, unknown: Collection[int] = ()) -> list[Finding]:
+def run_checks(display: Display) -> list[Finding]:
     """List the findings, the gravest first. Within one severity, causes come before their effects."""
     if not display.tree.blocks:
         return [_finding(all_rules()["truncated"], Fault("The dump is empty.", None))]
-    subject = Subject(display, unknown)
+    subject = Subject(display)
     damage_filter = _DamageFilter(subject) if subject.damage else None
     findings: list[Finding] = []
     for topic in topics_for(subject):

@@ -1,6 +1,5 @@
 """The EDID under test, with what several rules need to know about it."""
 
-from collections.abc import Collection
 from functools import cached_property
 from typing import NamedTuple
 
@@ -36,10 +35,8 @@ class Image(NamedTuple):
 
 
 class Subject:
-    def __init__(self, display: Display, unknown: Collection[int] = ()) -> None:
+    def __init__(self, display: Display) -> None:
         self.display = display
-        self.unknown = unknown
-        """The offsets of masked bytes."""
         self.tree = tree = display.tree
         self.base = tree.blocks[0]
         self.extensions = tree.blocks if tree.fragment is Fragment.EXTENSION else tree.blocks[1:]
@@ -132,4 +129,6 @@ class Subject:
         block = self.tree.blocks[damage.span.start // BLOCK_SIZE]
         if damage.cause is Cause.DROPOUT and block.structure is CTA_BLOCK:
             return damage.span.start >= block.start + block.raw("dtd_offset")
-        return damage.cause is Cause.STRAY_WRITE
+        if damage.cause is Cause.DTD_OFFSET:
+            return not damage.span
+        return damage.cause in (Cause.STRAY_WRITE, Cause.OVERWRITE)

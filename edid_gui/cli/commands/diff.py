@@ -5,7 +5,6 @@ import json
 import sys
 
 from edid_gui.analysis.diff import Comparison
-from edid_gui.analysis.edid import decode
 from edid_gui.cli.inputs import is_source, read_one
 from edid_gui.cli.output import write_output
 from edid_gui.cli.terminal import NO, OK, SOURCE_HELP
@@ -31,7 +30,7 @@ def run(arguments: argparse.Namespace) -> int:
     if arguments.hide_serials and not arguments.html:
         raise EdidError("--hide-serials applies to the page; add --html FILE, or use --ignore-identity")
     captures = read_one(arguments.a), read_one(arguments.b)
-    a, b = (decode(capture.found.data) for capture in captures)
+    a, b = (capture.found.decode() for capture in captures)
     sources = arguments.a, arguments.b
     comparison = Comparison(a, b, ignore_identity=arguments.ignore_identity)
     if arguments.html:

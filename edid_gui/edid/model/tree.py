@@ -170,6 +170,8 @@ class Field(Node):
 
     @property
     def text(self) -> str:
+        if (unknown := self.parent.tree.unknown) and any(offset in unknown for offset, _ in self.bits):
+            return "unknown (masked)"
         return self.spec.show(self) if self.spec.show else self.plain_text
 
     @property
@@ -412,6 +414,9 @@ class Mode:
 
 
 class Tree:
+    unknown: tuple[int, ...] = ()
+    """The offsets of serial numbers that the source masked. `data` holds stand-ins there."""
+
     def __init__(self, dump: bytes, declared_blocks: int, fragment: Fragment | None = None) -> None:
         self.fragment = fragment
         """Set if the bytes are only a part of an EDID. There is then no base block."""

@@ -21,13 +21,13 @@ def _restore_header(tree: Tree, finding: Finding) -> Patch | None:
     return Patch("Restore the header", f"Sets the header to {spelt(HEADER)}.", patched(tree, {0: HEADER}), routine=True)
 
 
-def _restore(cause: Cause, title: str, description: str, caveat: str | None = None) -> Remedy:
-    """Take the dump that the damage itself shows was meant. With nothing to warn of, that is done unasked."""
+def _restore(causes: tuple[Cause, ...], title: str, description: str, caveat: str | None = None) -> Remedy:
+    """Use the restored dump that was worked out with the damage. A repair without a caveat is routine."""
 
     def remedy(tree: Tree, finding: Finding) -> Patch | None:
         for damage in find_damage(tree):
             in_block = damage.span.start // BLOCK_SIZE == finding.offset // BLOCK_SIZE
-            if damage.cause is cause and in_block and damage.restored:
+            if damage.cause in causes and in_block and damage.restored:
                 dump = damage.restored if damage.spoils_the_rest else keep_repeats(tree, damage.restored)
                 return Patch(title, description, dump, caveat, routine=not caveat)
         return None
@@ -125,15 +125,15 @@ def _trim(kind: TailKind, title: str, what: str, caveat: str | None = None) -> R
 
 
 REMEDIES: dict[str, Remedy] = {
-    "read-shifted": _restore(Cause.SHIFT, "Turn the dump back", "Moves the bytes before the header to the end."),
+    "read-shifted": _restore((Cause.SHIFT,), "Turn the dump back", "Moves the bytes before the header to the end."),
     "block-length": _restore(
-        Cause.LENGTH,
+        (Cause.LENGTH, Cause.OVERWRITE),
         "Rebuild the block",
         "Fits each text into its 13 bytes, and ends each block with a new checksum.",
         "A text that is too long is cut short. The new checksum cannot show whether the other bytes are right.",
     ),
     "dtd-offset-short": _restore(
-        Cause.DTD_OFFSET,
+        (Cause.DTD_OFFSET,),
         "Raise the DTD offset",
         "Moves the DTD offset to the end of the data blocks.",
         "The offset is inferred from the bytes that follow: check the result.",

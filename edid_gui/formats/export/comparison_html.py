@@ -8,7 +8,7 @@ from edid_gui.analysis.diff.rows import SIGNS
 from edid_gui.analysis.edid import Edid
 from edid_gui.analysis.headline import highlights
 from edid_gui.edid.model import Group
-from edid_gui.formats.export.hex import ROW_SIZE
+from edid_gui.formats.export.hex import ROW_SIZE, reported_hex
 from edid_gui.formats.export.page import Markup, join, page, section, table, tag
 from edid_gui.formats.export.serials import without_serials
 
@@ -95,7 +95,7 @@ def _block_bytes(letter: str, block: Group, marks: dict[int, Mark]) -> Markup:
     for start in range(block.start, block.end, ROW_SIZE):
         cells: list[str] = [tag("span", f"{start:04x} ", class_="faint")]
         for mark, run in groupby(range(start, min(start + ROW_SIZE, block.end)), marks.get):
-            digits = " ".join(f"{block.tree.data[offset]:02x}" for offset in run)
+            digits = reported_hex(block.tree, run)
             cells.append(tag("span", digits, class_=mark, title=mark) if mark else digits)
         rows.append(join(cells, " "))
     return tag("div", tag("h3", f"{letter}: {block.label}"), tag("pre", join(rows, "\n")))

@@ -81,7 +81,7 @@ class Format:
             _refuse_incomplete(edid)
         if self._hides(options):
             return self.writer(without_serials(edid), options)
-        if self.category is not Category.REPORT:  # a report repeats the note about them
+        if self.category is not Category.REPORT:  # a report marks them as unknown
             refuse_stand_ins(options.found, edid.data)
         return self.writer(edid, options)
 

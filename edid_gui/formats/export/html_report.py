@@ -6,7 +6,7 @@ from itertools import groupby
 from edid_gui.analysis.edid import Edid
 from edid_gui.analysis.findings import Finding, Severity
 from edid_gui.edid.model import Group, Node
-from edid_gui.formats.export.hex import ROW_SIZE
+from edid_gui.formats.export.hex import ROW_SIZE, reported_hex
 from edid_gui.formats.export.overview import MODE_COLUMNS, headline_facts, is_quiet, mode_cells
 from edid_gui.formats.export.page import Markup, join, page, section, table, tag
 
@@ -49,7 +49,7 @@ def html_report(edid: Edid, source: str, notes: Sequence[str] = ()) -> str:
     parts.append(section("Fields", *map(_branch, edid.blocks)))
     parts.append(section("Bytes", tag("div", *map(_bytes, edid.blocks), class_="blocks scroll")))
     # The bytes once more, in one piece, so that the page itself can be opened as an EDID.
-    parts.append(tag("div", edid.data.hex(), hidden="hidden"))
+    parts.append(tag("div", reported_hex(edid, range(len(edid.data)), ""), hidden="hidden"))
     return page(edid.title, *parts, style=_STYLE)
 
 
@@ -80,7 +80,7 @@ def _bytes(block: Group) -> Markup:
         cells = [tag("span", f"{start:04x} ", class_="faint")]
         offsets = range(start, min(start + ROW_SIZE, block.end))
         for (number, part), run in groupby(offsets, owners.__getitem__):
-            digits = " ".join(f"{block.tree.data[offset]:02x}" for offset in run)
+            digits = reported_hex(block.tree, run)
             cells.append(tag("span", digits, class_=f"t{number % _TINTS}", title=part.label))
         rows.append(join(cells, " "))
     return tag("div", tag("h3", block.label), tag("pre", join(rows, "\n")))

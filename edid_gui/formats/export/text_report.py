@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from edid_gui.analysis.edid import Edid
 from edid_gui.analysis.findings import Finding, count_findings
 from edid_gui.edid.model import Field, Node
-from edid_gui.formats.export.hex import ROW_SIZE, hex_rows
+from edid_gui.formats.export.hex import ROW_SIZE, reported_hex
 from edid_gui.formats.export.overview import MODE_COLUMNS, headline_facts, is_quiet, mode_cells
 from edid_gui.text import printable
 
@@ -18,7 +18,9 @@ _MOST_CLEAR_FLAGS = 8
 def text_report(edid: Edid, source: str, notes: Sequence[str] = ()) -> str:
     """Write the main facts, bytes, fields and modes. The findings come last, so that they stay on the screen."""
     lines = [edid.title, *_table(headline_facts(edid, source, notes))]
-    lines += ["", "Bytes", *(f"  {n * ROW_SIZE:04x}  {row}" for n, row in enumerate(hex_rows(edid.data)))]
+    offsets = range(len(edid.data))
+    lines += ["", "Bytes"]
+    lines += [f"  {at:04x}  {reported_hex(edid, offsets[at : at + ROW_SIZE])}" for at in offsets[::ROW_SIZE]]
     for block in edid.blocks:
         lines += ["", f"{block.label}: {block.text}" if block.text else block.label, *_tree(block)]
     if edid.modes:

@@ -81,6 +81,11 @@ def why_no_edid(content: bytes, text: str) -> EdidError:
             return NoEdidError(f"no EDID found: the file is {advice}")
     if cause := _explain_bytes(content):
         return EdidError(cause)
+    if len(content) <= 4 * BLOCK_SIZE and TEXT_DESCRIPTOR.search(content):
+        return EdidError(
+            f"no EDID found: these bytes hold an EDID's descriptors but not {_THE_HEADER}, so the read probably "
+            "began at the wrong offset; read it again from offset 0"
+        )
     if not text.strip():
         return NoEdidError("the input is empty but for white space; copy the dump again")
     if failed := _FAILED_READ.search(text, 0, _SEARCHED):

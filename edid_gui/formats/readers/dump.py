@@ -34,6 +34,7 @@ class Dump:
     addressed: bool = False  # offsets vouch for the place of every byte
     row_size: int = 0  # in bytes, where rows are even
     rows: tuple[tuple[int, int], ...] = ()  # where each row's cells stand, if they spell out every byte
+    unknown: tuple[int, ...] = ()  # offsets that the text lists as masked
 
     def overlaps(self, other: Self) -> bool:
         return self.start < other.end and other.start < self.end

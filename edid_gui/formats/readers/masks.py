@@ -5,27 +5,30 @@ this works in every layout and notation. Masks anywhere but in a serial number a
 """
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from edid_gui.analysis.checks.serials import serial_fields
 from edid_gui.analysis.edid import decode
 from edid_gui.edid.model import BLOCK_SIZE, Text
-from edid_gui.formats.found import Found, runs
+from edid_gui.formats.found import STAND_IN, Found, runs
 from edid_gui.formats.readers.characters import FOREIGN
 from edid_gui.formats.readers.raw import declared_size
 
 _LETTER_MASKS = ("X", "x", "?", "Z", "z", "N", "n", "Y", "y", "S", "s")
-_PUNCTUATION_MASKS = "*#-_." + FOREIGN
+_PUNCTUATION_MASKS = "*#-_.%$@" + FOREIGN
+_LONE_MASKS = re.compile(r"(?<!\S)([Xx?*])(?: \1(?!\S))++")  # one character for each byte
 _HEX = "[0-9a-fA-F]"
 _LOWEST_CHARACTER = ord("!")
-_STAND_IN_CHARACTER = ord("X")
 
 
 def unmaskings(text: str) -> Iterator[tuple[str, str]]:
-    """For each mask that the text may have, give the text with ones in its place, and with twos."""
-    for pattern in _mask_patterns(text):
-        if pattern.search(text):
-            yield _fill(pattern, text, "1"), _fill(pattern, text, "2")
+    """For each mask that the text may have, and then for all at once, give the text with ones and with twos."""
+    text = _LONE_MASKS.sub(lambda run: run[0].replace(run[1], "XX"), text)
+    masks = [pattern for pattern in _mask_patterns(text) if pattern.search(text)]
+    if len(masks) > 1:
+        masks.append(re.compile("|".join(mask.pattern for mask in masks)))
+    for mask in masks:
+        yield _fill(mask, text, "1"), _fill(mask, text, "2")
 
 
 def with_unknown_serials(ones: Found, twos: Found) -> Found | None:
@@ -44,11 +47,15 @@ def with_unknown_serials(ones: Found, twos: Found) -> Found | None:
     data = bytearray(ones.data[:size])
     for block in blocks:
         _fill_stand_ins(data, [offset for offset in unknown if offset // BLOCK_SIZE == block], serials)
-    note = (
-        f"The serial numbers are masked, so bytes {_ranges(unknown)} are unknown and their checksum cannot be tested. "
-        "Stand-ins are shown in their place."
+    return ones._replace(data=bytes(data), notes=(masked_note(unknown), *ones.notes), unknown=tuple(unknown))
+
+
+def masked_note(unknown: Iterable[int]) -> str:
+    places = ", ".join(f"0x{run[0]:02X}" + (f" to 0x{run[-1]:02X}" if run[1:] else "") for run in runs(unknown))
+    return (
+        f"The serial numbers are masked, so bytes {places} are unknown and their checksum cannot be tested. "
+        "Stand-ins take their place."
     )
-    return ones._replace(data=bytes(data), notes=(note, *ones.notes), unknown=tuple(unknown))
 
 
 def _mask_patterns(text: str) -> Iterator[re.Pattern[str]]:
@@ -78,9 +85,9 @@ def _fill_stand_ins(data: bytearray, unknown: list[int], serials: dict[int, bool
     start = unknown[0] - unknown[0] % BLOCK_SIZE
     characters = [offset for offset in unknown if serials.get(offset)]
     for offset in unknown:
-        data[offset] = _STAND_IN_CHARACTER  # zeros would look like "no serial number", which a user may well set
+        data[offset] = STAND_IN
     for offset in characters:
-        data[offset] = ord(" ") if data[offset - 1] in b"\n " else _STAND_IN_CHARACTER
+        data[offset] = ord(" ") if data[offset - 1] in b"\n " else STAND_IN
     shortfall = -sum(data[start : start + BLOCK_SIZE]) % 256
     if numbers := [offset for offset in unknown if offset not in characters]:
         spare = numbers[0] if numbers[-1] in serials else numbers[-1]
@@ -91,7 +98,3 @@ def _fill_stand_ins(data: bytearray, unknown: list[int], serials: dict[int, bool
             step = max(0, min(excess, data[offset] - _LOWEST_CHARACTER))
             data[offset] -= step
             excess -= step
-
-
-def _ranges(offsets: list[int]) -> str:
-    return ", ".join(f"0x{run[0]:02X}" + (f" to 0x{run[-1]:02X}" if run[1:] else "") for run in runs(offsets))

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from edid_gui.edid.framing import declared_blocks
+from edid_gui.edid.framing import declared_blocks, turned_back
 from edid_gui.edid.model import BLOCK_SIZE, HEADER, MAX_BLOCKS
 from edid_gui.errors import EdidError
 from edid_gui.formats.found import Found
@@ -19,7 +19,6 @@ _VERSION = re.compile(rb"\x01[\x00-\x05]")
 # Firmware is full of masks that equal the header, so inside other data the maker and version must fit too.
 _INNER_START = re.compile(re.escape(HEADER) + rb"(?!\xff\xff)(?=.{10}" + _VERSION.pattern + rb")", re.DOTALL)
 _MOST_DAMAGED_HEADER_BYTES = 2
-_WRAPPING_SIZES = (BLOCK_SIZE, 2 * BLOCK_SIZE)  # an EEPROM starts again after this many bytes
 
 
 class Piece(NamedTuple):
@@ -73,15 +72,7 @@ def starts_edid(data: bytes) -> bool:
 
 def is_shifted_read(data: bytes) -> bool:
     """Say whether the read began in the middle of an EDID, and wrapped round to its start."""
-    if len(data) not in _WRAPPING_SIZES or starts_edid(data):
-        return False
-    header = _INNER_START.search(data + data[:IDENTITY_SIZE])
-    if not header:
-        return False
-    turned = data[header.start() :] + data[: header.start()]
-    wraps = header.start() + declared_size(turned) > len(data)
-    # A sound second block tells a wrapped read from other data that merely stands before a base block.
-    return wraps and block_holds(turned) and (block_holds(turned[-BLOCK_SIZE:]) or is_blank(turned[BLOCK_SIZE:]))
+    return not starts_edid(data) and turned_back(data) is not None
 
 
 def opens_without_header(data: bytes) -> bool:

@@ -12,6 +12,7 @@ from edid_gui.formats.readers.dumps.damage import true_cause
 from edid_gui.formats.readers.fragments import is_fragment
 from edid_gui.formats.readers.lost_digits import find_lost_digits, is_miswritten, lost_digits_message
 from edid_gui.formats.readers.macros import macro_in_array
+from edid_gui.formats.readers.masks import masked_note
 from edid_gui.formats.readers.raw import (
     IDENTITY_SIZE,
     Piece,
@@ -122,7 +123,8 @@ class TextReading:
                 notes += (f"The text has {len(piece.data)} bytes, and no checksum confirms that it was copied whole.",)
             elif len(piece.data) < size:
                 notes += (f"The text stops after {len(piece.data)} bytes; they were read as the start of the EDID.",)
-        self.found[piece.data[:size]] = Found(piece.data, dump.form, name, notes)
+        notes += (masked_note(dump.unknown),) if dump.unknown else ()
+        self.found[piece.data[:size]] = Found(piece.data, dump.form, name, notes, unknown=dump.unknown)
 
 
 def _wrong_length(piece: Piece, dump: Dump) -> str | None:

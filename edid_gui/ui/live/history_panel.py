@@ -7,7 +7,7 @@ from edid_gui.analysis.edid import decode
 from edid_gui.analysis.findings import count_findings
 from edid_gui.analysis.headline import highlights
 from edid_gui.errors import EdidError
-from edid_gui.formats.saving import write_dump
+from edid_gui.formats.saving import refuse_stand_ins, write_dump
 from edid_gui.sources.history import History, Snapshot
 from edid_gui.sources.origin import refuse_to_replace
 from edid_gui.ui.inspector.page import InspectorPage
@@ -68,6 +68,7 @@ class HistoryPanel(Panel):
         if path := ask_for_path(self, self.document.settings, "Save Capture", name):
             try:
                 refuse_to_replace(snapshot.capture, path)
+                refuse_stand_ins(snapshot.capture.found, snapshot.capture.found.data)
                 write_dump(path, snapshot.capture.found.data, "bin")
                 self._history.mark_saved(snapshot.capture.found.data)
             except EdidError as error:

@@ -5,6 +5,8 @@ import pytest
 from edid_gui.analysis.edid import decode
 from edid_gui.edid.checksums import with_checksums
 from edid_gui.editing.repair import mend, repairs
+from edid_gui.errors import EdidError
+from edid_gui.formats.read import read_edids
 from tests.build import DTD_1080P, RANGE_LIMITS, descriptor, edid, text_descriptor
 from tests.faults import (
     DTD_720P,
@@ -189,14 +191,65 @@ def test_a_masked_serial_is_blanked_whatever_stands_in_for_it():
     assert [node.id for node in blanked.nodes] == ["base.identity.serial"]
 
 
-def test_a_checksum_mentions_a_zero_serial_only_where_there_is_no_other():
-    assert "serial number is zero" in finding(changed(PLAIN, {0x0A: 2}), "checksum").problem
-    assert "serial" not in finding(changed(NUMBERED, {0x0C: bytes(4)}), "checksum").problem
+def test_a_zero_serial_is_blamed_only_if_it_is_the_only_serial_and_the_only_suspect():
+    assert rules(changed(PLAIN, {0x0A: 2})) == ["checksum", "serial-blanked"]
+    assert "serial-blanked" not in rules(changed(NUMBERED, {0x0C: bytes(4)}))
+    assert "serial-blanked" not in rules(changed(PLAIN, {126: 1}))
+
+
+def test_a_word_in_place_of_the_serial_text_is_a_blanking():
+    assert "serial-blanked" in rules(changed(NUMBERED, {113: b"REDACTED\n    "}))
+
+
+def test_ff_in_the_middle_of_a_serial_text_is_a_dropout():
+    assert finding(changed(NUMBERED, {115: b"\xff" * 6}), "bad-read").span == range(115, 121)
+
+
+@pytest.mark.parametrize("whole", [TV * 2, PLAIN * 2, edid(TV[128:], TV[128:])], ids=["twice", "small", "three blocks"])
+@pytest.mark.parametrize("offset", [1, 40, 127])
+def test_a_shifted_read_of_any_length_opens_and_is_turned_back(whole, offset):
+    (found,) = read_edids(whole[offset:] + whole[:offset])
+    assert fixed(found.data) == whole
+
+
+@pytest.mark.parametrize("extension", [TV[128:], TV[168:] + TV[128:168]], ids=["base", "both"])
+def test_a_read_that_wrapped_inside_each_block_is_turned_back(extension):
+    (found,) = read_edids(TV[40:128] + TV[:40] + extension)
+    assert "began at offset 0x28" in finding(found.data, "read-shifted").problem
+    assert fixed(found.data) == TV
+
+
+def test_a_read_from_the_wrong_offset_that_misses_the_header_is_refused_as_such():
+    with pytest.raises(EdidError, match="began at the wrong offset"):
+        read_edids(TV[40:168])
+
+
+def test_a_lost_byte_is_found_though_the_next_block_makes_up_the_sum():
+    assert TV[54] == TV[128]
+    assert "1 byte was lost" in finding(TV[:54] + TV[55:], "bad-read").problem
+
+
+def test_a_long_name_that_overwrites_the_next_descriptor():
+    whole = edid(descriptors=(DTD_1080P, text_descriptor(0xFC, b"Thirteen char"), RANGE_LIMITS))
+    nearly, wholly = (sealed(changed(whole, {90: rest})[:127]) for rest in (b"s\n", b"acters\n"))
+    assert fixed(nearly, "block-length") == whole
+    assert "overwrites the next descriptor" in finding(wholly, "block-length").problem
+    assert fixed(wholly, "block-length") == wholly
+
+
+@pytest.mark.parametrize("added", ["41 61", "65 b91400 0400"], ids=["one VIC", "unknown vendor"])
+def test_a_short_dtd_offset_is_found_after_a_block_of_any_kind(added):
+    block = bytes.fromhex(added)
+    short, raised = (
+        edid(sealed((bytes([2, 3, offset, 0]) + STEREO + block + DTD_1080P).ljust(127, b"\0")))
+        for offset in (8, 8 + len(block))
+    )
+    assert fixed(short, "dtd-offset-short") == raised
 
 
 def test_a_checksum_points_to_a_count_only_if_that_explains_the_sum():
     assert [cause.rule for cause in finding(changed(PLAIN, {126: 1}), "checksum").related] == ["blocks-missing"]
-    assert finding(changed(edid(TV[128:], patch={0x10: 60})[:128], {0x0A: 9}), "checksum").related == ()
+    assert finding(changed(edid(TV[128:], patch={0x0C: 5, 0x10: 60})[:128], {0x0A: 9}), "checksum").related == ()
 
 
 def test_an_overrun_does_not_call_lost_what_is_declared_elsewhere():
@@ -208,3 +261,20 @@ def test_an_overrun_does_not_call_lost_what_is_declared_elsewhere():
 def test_the_checksum_of_a_section_that_is_cut_short_has_its_byte():
     for length in range(129, 256):
         assert all(each.bits for each in decode(changed(MONITOR, {130: 0, 133: 9})[:length]).findings)
+
+
+def test_no_repair_spoils_the_checksum_by_which_linux_mends_a_header():
+    dump = changed(edid(patch={0x10: 60}), {1: 0x7F})
+    assert [repair.rule for repair in repairs(decode(dump))] == ["header-damaged"]
+    assert fixed(dump, "week-invalid") == edid(patch={0x10: 0})
+
+
+@pytest.mark.parametrize(
+    "dtd",
+    ["e77c70a0d0a029503020 3a00 000000 0000 1a", "cd4600a0a0381f403020 3a00 000000 0000 1a"],
+    ids=["3440x1440", "2560x1080"],
+)
+def test_a_stray_interlace_bit_is_found_on_an_ultrawide_mode(dtd):
+    sound = bytes.fromhex(dtd)
+    stray = edid(descriptors=(sound[:-1] + b"\x9a", NAME))
+    assert fixed(stray, "stray-interlace") == edid(descriptors=(sound, NAME))

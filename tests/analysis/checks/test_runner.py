@@ -98,7 +98,7 @@ def test_a_checksum_points_to_the_faults_of_its_own_block():
     checksum = next(f for f in decode(changed(edid(tv_block(), patch={0x10: 60}), {0xF0: 1})).findings)
     assert [finding.rule for finding in checksum.related] == ["cta-padding"]
     assert "cta-padding at" in checksum.problem
-    assert "No other fault" in decode(changed(PLAIN, {0x0A: 2})).findings[0].problem
+    assert "No other fault" in decode(changed(PLAIN, {0x0C: 2})).findings[0].problem
 
 
 def test_256_faulty_blocks_give_few_findings():

@@ -7,6 +7,8 @@ from hypothesis import Phase, given, settings
 from hypothesis import strategies as st
 
 from edid_gui.analysis.edid import decode
+from edid_gui.edid.model import HEADER
+from edid_gui.errors import EdidError
 from edid_gui.formats.export import FORMATS, Category, Options
 from edid_gui.formats.read import read_edids
 from tests import build
@@ -30,7 +32,11 @@ def edid_of(blocks, name, random, spoil):
 
 def assert_reads_back(key, data):
     edid = decode(data)
-    assert [found.data for found in read_edids(FORMATS[key].export(edid, OPTIONS))] == [edid.data]
+    if key == "linux" and (edid.linux.blocks_kept < len(edid.blocks) or not data.startswith(HEADER)):
+        with pytest.raises(EdidError, match="Linux would reject this override"):
+            FORMATS[key].export(edid, OPTIONS)
+    else:
+        assert [found.data for found in read_edids(FORMATS[key].export(edid, OPTIONS))] == [edid.data]
 
 
 @pytest.mark.parametrize("key", FORMS)

@@ -7,6 +7,7 @@ import pytest
 from edid_gui import api
 from edid_gui.cli.main import main
 from edid_gui.errors import EdidError
+from edid_gui.formats.export import FORMATS, Options
 from edid_gui.formats.found import NoEdidError
 from edid_gui.formats.read import read_edids
 from edid_gui.formats.readers.pasted_bytes import pasted_bytes
@@ -110,6 +111,25 @@ def test_a_mask_is_a_finding_until_the_serial_number_is_set():
         assert ("serial-blanked" in {finding.rule for finding in edid.findings}) == is_masked
 
 
+@pytest.mark.parametrize(("number", "text"), [("XX", "??"), ("xx", "XX"), ("X", "X"), ("*", "*"), ("%%", "%%")])
+def test_masks_may_differ_and_may_be_one_character(number, text):
+    (found,) = read(masked(WITH_SERIALS, SERIAL_NUMBER + SERIAL_TEXT, text).replace(text, number, 4))
+    assert found.unknown == SERIAL_NUMBER + SERIAL_TEXT
+
+
+def test_a_mask_of_at_signs_is_no_address():
+    (found,) = read(masked(WITH_SERIALS, SERIAL_TEXT, "@@", separator=""))
+    assert found.unknown == SERIAL_TEXT
+
+
+@pytest.mark.parametrize("report", ["text", "html", "json"])
+def test_a_report_of_a_masked_dump_shows_no_serial_and_opens_as_masked(report):
+    (found,) = read(masked(WITH_SERIALS, SERIAL_NUMBER + SERIAL_TEXT))
+    text = FORMATS[report].text(found.decode(), Options(found=found))
+    assert "unknown (masked)" in text
+    assert [(again.data, again.unknown) for again in read(text)] == [(found.data, found.unknown)]
+
+
 def test_stand_ins_are_followed_when_their_descriptor_moves():
     (found,) = read(masked(WITH_SERIALS, SERIAL_TEXT))
     swapped = found.data[:90] + found.data[108:126] + found.data[90:108] + found.data[126:]
@@ -137,6 +157,18 @@ def test_kernel_retries_are_separate_reads():
     assert dumps(kernel_log(first) * 3) == [first]
     assert dumps(kernel_log(first) + kernel_log(second)) == [first, second]
     assert dumps(kernel_log(PANEL) * 2) == [PANEL]
+
+
+@pytest.mark.parametrize("heading", ["", "[ 1.2] Raw EDID:\n"])
+def test_a_retry_may_be_blank_or_have_a_damaged_header(heading):
+    def log(*reads):
+        prefix = "[ 1.2] " if heading else "[ 1.2] [00] BAD  "
+        return "".join(heading + rows(read, prefix + "{cells}") for read in reads)
+
+    first = TV[:48] + b"\x7e" + TV[49:128]
+    second = b"\0\xff\x7f" + first[3:]
+    assert dumps(log(first, b"\xff" * 128)) == [first]
+    assert dumps(log(first, second)) == [first, second]
 
 
 def test_the_base_block_as_block_1_is_a_wrapped_read():

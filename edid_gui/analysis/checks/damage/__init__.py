@@ -3,9 +3,10 @@
 from edid_gui.analysis.checks.damage import bad_reads
 from edid_gui.analysis.checks.damage.causes import Cause, Damage
 from edid_gui.analysis.checks.damage.dtd_offset import short_dtd_offset
-from edid_gui.analysis.checks.damage.landmarks import sums_to_zero
+from edid_gui.analysis.checks.damage.landmarks import is_block, sums_to_zero
 from edid_gui.analysis.checks.damage.lengths import wrong_length
 from edid_gui.analysis.checks.damage.slips import slip
+from edid_gui.edid.framing import EXTENSION_COUNT_OFFSET
 from edid_gui.edid.model import BLOCK_SIZE, HEADER, Fragment, Tree
 
 __all__ = ["Cause", "Damage", "find_damage", "is_bad_read"]
@@ -32,6 +33,8 @@ def is_bad_read(tree: Tree) -> bool:
 def _base_damage(dump: bytes) -> list[Damage]:
     if dump.startswith(HEADER) and sums_to_zero(dump, 0):
         damage = bad_reads.stray_write(dump) or wrong_length(dump, 0)
+        if not damage and len(dump) > BLOCK_SIZE and dump[EXTENSION_COUNT_OFFSET] and not is_block(dump, BLOCK_SIZE):
+            damage = slip(dump, 0)  # the bytes that slid in can make up for the lost ones
         return [damage] if damage else []
     damage = (
         bad_reads.blank(dump, 0)

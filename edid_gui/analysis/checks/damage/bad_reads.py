@@ -6,7 +6,7 @@ from operator import and_, or_, xor
 
 from edid_gui.analysis.checks.damage.causes import Cause, Damage
 from edid_gui.analysis.wording import address, block_name, byte_range, sentence, some, spelt
-from edid_gui.edid.framing import shifted_start
+from edid_gui.edid.framing import turned_back
 from edid_gui.edid.model import BLOCK_SIZE, HEADER
 from edid_gui.edid.tail import is_blank
 
@@ -22,14 +22,16 @@ _DDC_CI_LENGTHS = {0x01: 2, 0x03: 4, 0x07: 1, 0x0C: 1, 0xB1: 1, 0xE2: 4, 0xF3: 3
 
 
 def shifted(dump: bytes) -> Damage | None:
-    start = shifted_start(dump)
-    if not start:
+    if not (restored := turned_back(dump)):
         return None
+    wraps_at = len(dump) if restored in dump + dump else BLOCK_SIZE
+    start = (2 * dump[:wraps_at]).index(restored[:wraps_at])
     evidence = (
-        f"The header is at {address(start)}, and the EDID runs from there round the end of the dump: "
-        f"the read began at offset {address(len(dump) - start)} instead of 0. The checksums confirm that."
+        f"The header is at {address(start)}, and the bytes before it belong at the end of the "
+        f"{'dump' if wraps_at == len(dump) else 'block'}: the read began at offset {address(wraps_at - start)} "
+        "instead of 0, and wrapped round. The checksums confirm that."
     )
-    return Damage(Cause.SHIFT, range(start), evidence, dump[start:] + dump[:start])
+    return Damage(Cause.SHIFT, range(start), evidence, restored)
 
 
 def blank(dump: bytes, start: int) -> Damage | None:
@@ -74,10 +76,16 @@ def dropouts(dump: bytes, start: int) -> list[Damage]:
                 f"From {address(span.start)} on, {block_name(start)} reads FF, as when a display stops answering."
             )
             found.append(Damage(Cause.DROPOUT, range(span.start, end), evidence))
-        elif not any(span.start in serial and span[-1] in serial for serial in serials):
+        elif not any(_is_filling(dump, span, serial) for serial in serials):
             evidence = sentence(f"{byte_range(span)} all read FF, as when a display stops answering for a moment")
             found.append(Damage(Cause.DROPOUT, span, evidence))
     return found
+
+
+def _is_filling(dump: bytes, run: range, serial: range) -> bool:
+    """Say whether a run of FF stands for a whole serial number, or pads its end."""
+    is_inside = run.start in serial and run[-1] in serial
+    return is_inside and (run.start == serial.start or run.stop == serial.stop or dump[run.start - 1] == ord("\n"))
 
 
 def stuck_bits(dump: bytes) -> Damage | None:

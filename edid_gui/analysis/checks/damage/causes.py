@@ -13,6 +13,7 @@ class Cause(Enum):
     STRAY_WRITE = auto()
     SHIFT = auto()  # the read began at the wrong offset
     LENGTH = auto()  # a block was written with more or fewer than 128 bytes
+    OVERWRITE = auto()  # a long text was written over the next descriptor
     DTD_OFFSET = auto()  # a CTA block's data blocks go on past its DTD offset
 
 

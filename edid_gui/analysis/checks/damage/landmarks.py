@@ -7,8 +7,10 @@ from edid_gui.edid.framing import DESCRIPTOR_SIZE
 from edid_gui.edid.model import BLOCK_SIZE, HEADER
 
 _DISPLAY_DESCRIPTOR = re.compile(rb"\0\0\0(?:[\xf7-\xff]\0|\xfd[\0-\x0f]|\x10\0{8})")
-# CTA-861 with data blocks or without, or DisplayID.
-_EXTENSION_START = re.compile(rb"\x02\x03[\x04-\x7f]|\x02[\x01\x02]\x04|\x70[\x12\x13\x20\x21][\x03-\x79]")
+# CTA-861 with data blocks or without, DisplayID, or a block map that lists two of those.
+_EXTENSION_START = re.compile(
+    rb"\x02\x03[\x04-\x7f]|\x02[\x01\x02]\x04|\x70[\x12\x13\x20\x21][\x03-\x79]|\xf0[\x02\x70]{2}[\0\x02\x70]"
+)
 _FEWEST_LINES = 200
 _SLOWEST_HZ, _FASTEST_HZ = 23, 500
 

@@ -1,13 +1,20 @@
 """Finds a block that was written with the wrong length: its checksum is absent, or a text is not 13 bytes long."""
 
 import re
+from itertools import pairwise
 
 from edid_gui.analysis.checks.damage.causes import Cause, Damage
-from edid_gui.analysis.checks.damage.landmarks import is_block, is_descriptor, is_likely_dtd, sums_to_zero
+from edid_gui.analysis.checks.damage.landmarks import (
+    is_block,
+    is_descriptor,
+    is_likely_dtd,
+    resembles_dtd,
+    sums_to_zero,
+)
 from edid_gui.analysis.wording import address, block_name, sentence
 from edid_gui.edid.base.descriptors import DESCRIPTORS
 from edid_gui.edid.base.panels import SLOTS
-from edid_gui.edid.checksums import find_checksums
+from edid_gui.edid.checksums import find_checksums, keep_checksums
 from edid_gui.edid.framing import CTA_TAG, DESCRIPTOR_SIZE, DISPLAYID_TAG, EXTENSION_COUNT_OFFSET, declared_blocks
 from edid_gui.edid.model import BLOCK_SIZE, HEADER
 from edid_gui.text import plural
@@ -16,6 +23,7 @@ _TEXT_SIZE = 13
 _TEXT_DESCRIPTOR = re.compile(rb"\0\0\0([\xfc\xfe\xff])\0([ -~]{0,64}(?:\n {0,64})?)")
 _LONG_TEXT = re.compile(rb"\0\0\0[\xfc\xfe\xff]\0[ -~]{13}[ -~\n]")
 _MOST_EXTENSIONS = 7  # a higher count is more likely a byte of something else
+_FEWEST_OVERWRITTEN = 4  # fewer characters could be the start of an odd timing
 _TRAILER_SIZE = 2  # the extension count and the checksum
 
 
@@ -24,7 +32,8 @@ def wrong_length(dump: bytes, start: int) -> Damage | None:
     if is_framed and (start or not _LONG_TEXT.search(dump, SLOTS[0], BLOCK_SIZE)):
         return None
     is_base = not start and dump.startswith(HEADER)
-    return (_misfit_text(dump) if is_base else None) or _absent_checksum(dump, start, is_base)
+    long_text = (_misfit_text(dump) or _overwriting_text(dump)) if is_base else None
+    return long_text or _absent_checksum(dump, start, is_base)
 
 
 def _count_is_text(dump: bytes) -> bool:
@@ -108,6 +117,24 @@ def _misfit_text(dump: bytes) -> Damage | None:
     )
     span = range(text.start(2), text.start(2) + max(size, 1))
     return Damage(Cause.LENGTH, span, evidence, restored)
+
+
+def _overwriting_text(dump: bytes) -> Damage | None:
+    """Find a text that was copied without a limit, over the start of the next descriptor."""
+    for slot, following in pairwise(SLOTS) if len(dump) >= BLOCK_SIZE else ():
+        text = _TEXT_DESCRIPTOR.match(dump, slot, following + DESCRIPTOR_SIZE)
+        if not text or not _LONG_TEXT.match(dump, slot) or resembles_dtd(dump[following:]):
+            continue
+        cleared = dump[:following] + bytes(3) + dump[following + 3 :]
+        is_restorable = text.end() <= following + 3 and is_descriptor(cleared, following)
+        if is_restorable or text.end() - following >= _FEWEST_OVERWRITTEN:
+            evidence = (
+                f"The {DESCRIPTORS[text[1][0]].label.lower()} at {address(text.start(2))} has "
+                f"{plural(len(text[2]), 'byte')}: it spills over its 13 bytes, and overwrites the next descriptor."
+            )
+            restored = keep_checksums(dump, cleared) if is_restorable else None
+            return Damage(Cause.OVERWRITE, range(following, following + DESCRIPTOR_SIZE), evidence, restored)
+    return None
 
 
 def _text_size(dump: bytes, text: re.Match[bytes], *, is_last: bool) -> int:

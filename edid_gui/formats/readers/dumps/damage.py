@@ -15,7 +15,10 @@ _LONG_RUN = 16
 
 
 def failed_read_message(marker: str) -> str:
-    return f"'{marker}' marks bytes that could not be read; check the cable and the bus, then read the EDID again"
+    return (
+        f"'{marker}' marks bytes that could not be read, or masks more than the serial numbers; "
+        "check the cable and read the EDID again, or give the dump without the mask"
+    )
 
 
 def true_cause(text: str, dump: Dump, fault: ReadFailure) -> ReadFailure:

@@ -3,6 +3,7 @@
 import re
 from collections import Counter
 
+from edid_gui.edid.model import BLOCK_SIZE
 from edid_gui.formats.found import MAX_INPUT_BYTES
 from edid_gui.formats.readers.dump import COPY_AGAIN, Dump, ReadFailure, ReadFailureError
 from edid_gui.formats.readers.dumps.anchors import find_headers
@@ -12,13 +13,14 @@ from edid_gui.formats.readers.dumps.notation import Notation
 from edid_gui.formats.readers.dumps.offsets import Offsets
 from edid_gui.formats.readers.dumps.rows import HEADER_DIGITS, MARGIN, Line, LineKind, learn_layout, rest_of_line
 from edid_gui.formats.readers.fragments import EXTENSION_TAGS
-from edid_gui.formats.readers.raw import declared_size, is_blank
+from edid_gui.formats.readers.raw import block_holds, declared_size, is_blank
 
 _MOST_OTHER_LINES = 40  # between two rows
 _MOST_SPACING_LINES = 200
 _NEARBY_LINES = 3
 _NARROW_DIGITS = 8  # a row with fewer could be any line that starts with a number
 RULER = re.compile(r"\b0?0\s+0?1\s+0?2\s+0?3\s+0?4\s+0?5\s+0?6\s+0?7\b.*")
+_BAD_BLOCK_HEADING = re.compile("Raw EDID:")  # older kernels print it before each failed attempt at a block
 _ARRAY_END = re.compile(r"[\s,]*[})\]]+\s*;|>;?$")
 
 
@@ -132,18 +134,21 @@ class _TableReader:
         return any(find_headers(rest_of_line(self.layout.text, line.start).lower()))
 
     def _begins_another_read(self, row: Line) -> bool:
-        """Say whether the row's block number shows a retry, and not the next block."""
-        number, previous = row.block_number, self.gathered.last.block_number
+        """Say whether the row starts a retry, and not the next block."""
+        gathered = self.gathered
+        number, previous = row.block_number, gathered.last.block_number
         if number is None or previous is None:
-            return False
-        if self.gathered.into_block:
+            heading = self.others and _BAD_BLOCK_HEADING.search(self.layout.text, gathered.last.end, row.start)
+            return bool(heading) and self.place == BLOCK_SIZE and not block_holds(gathered.data)
+        if gathered.into_block:
             return number < previous or row.digits.startswith(HEADER_DIGITS)
         if number != previous:
             return number != previous + 1
         # The same number again is a retry, unless a doubled row has pushed the block's end past its place.
-        first_row = self.gathered.digits[-BLOCK_DIGITS:].decode()
+        first_row = gathered.digits[-BLOCK_DIGITS:].decode()
         alike = sum(ours == theirs for ours, theirs in zip(row.digits, first_row, strict=False))
-        return 2 * alike > len(row.digits) or row.digits.startswith(HEADER_DIGITS) or is_blank(self.gathered.data)
+        either_is_blank = is_blank(gathered.data) or set(row.digits) in ({"0"}, {"f"})
+        return 2 * alike > len(row.digits) or row.digits.startswith(HEADER_DIGITS) or either_is_blank
 
     def _is_ruler(self, line: Line) -> bool:
         if not self.ruler or self.gathered.into_block:

@@ -12,7 +12,10 @@ from edid_gui.formats.readers.raw import declared_size, opens_without_header, sp
 _BASE64_HEADER = re.compile(r"AP[/_]{7}w[A-D]")
 _BASE64_RUN = re.compile(r"[\w+/-]++=*+")
 _BASE64_ONLY = re.compile(r"[\sA-Za-z0-9+/]{160,}+[=\s]*+")
-_JSON_RECORD = re.compile(r'"schema": ?1,\s*+"source": ?"(?:[^"\\\n]|\\.)*+",\s*+"hex": ?"((?:[0-9a-f]{2})++)"')
+_JSON_RECORD = re.compile(
+    r'"schema": ?1,\s*+"source": ?"(?:[^"\\\n]|\\.)*+",\s*+"hex": ?"((?:[0-9a-f]{2})++)"'
+    r'(?:,\s*+"unknown": ?\[([\s\d,]*+)\])?'
+)
 _NO_SPACE = str.maketrans("", "", " \t\n")
 _URL_SAFE = str.maketrans("-_", "+/")
 _LITERAL_START = re.compile(r"""["'](?:\\(?:x|u00)[0-9a-fA-F]{2}|\\[0-7]{1,3}){7}|(?<=\bb)["']""")
@@ -25,7 +28,14 @@ _NAMED_ESCAPES = dict(zip("abefnrtv\\'\"?/", "\a\b\x1b\f\n\r\t\v\\'\"?/", strict
 def read_json_records(text: str) -> list[Dump]:
     """Read the `hex` key of our JSON records. Their other keys only quote parts of the EDID."""
     records = _JSON_RECORD.finditer(text) if '"schema"' in text else ()
-    return [Dump(*record.span(1), "JSON record", bytes.fromhex(record[1]), addressed=True) for record in records]
+    return [_record_dump(record) for record in records]
+
+
+def _record_dump(record: re.Match[str]) -> Dump:
+    data = bytes.fromhex(record[1])
+    listed = {int(number) for number in re.findall(r"\b\d{1,5}\b", record[2] or "")}
+    unknown = tuple(sorted(offset for offset in listed if offset < len(data)))
+    return Dump(*record.span(1), "JSON record", data, addressed=True, unknown=unknown)
 
 
 def read_base64(text: str) -> Iterator[Dump]:

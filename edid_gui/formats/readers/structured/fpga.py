@@ -20,7 +20,7 @@ _COE_RADIX = re.compile(r"memory_initialization_radix\s*=\s*(2|8|10|16)\b")
 _COE_VECTOR = re.compile(r"memory_initialization_vector\s*=([^;]*)")
 _VERILOG_COMMENT = re.compile(r"//.*|/\*(?s:.*?)(?:\*/|\Z)")
 _READMEM_ADDRESS = re.compile(r"@[0-9a-f]+\s+[0-9a-f]")
-_READMEM = re.compile(r"[\s@0-9a-f_]*+q?\s*")
+_READMEM = re.compile(r"(?:[\s0-9a-f_]++|(?<!\S)@(?=[0-9a-f]))*+q?\s*")
 _READMEM_RUN = re.compile(r"(?:@([0-9a-f]+)|\A)([^@q]*)")
 _VALUE = re.compile(r"[^\s,]+")
 _WIDEST_WORD = 128
