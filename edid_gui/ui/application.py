@@ -2,6 +2,7 @@
 
 import gc
 import sys
+from collections.abc import Callable
 
 from PySide6.QtCore import QTimer
 from PySide6.QtGui import QIcon
@@ -11,7 +12,8 @@ from edid_gui.bundled import APP_ID, ICON
 from edid_gui.ui.main_window import FileOpenFilter, MainWindow
 from edid_gui.ui.settings import Settings
 
-_AFTER_FIRST_PAINT_MS = 150
+_POLL_MS = 100
+_MOST_POLLS = 20  # a window that starts minimised is never painted
 
 
 def run(sources: list[str], *, compare: bool, listens: bool) -> int:
@@ -22,8 +24,15 @@ def run(sources: list[str], *, compare: bool, listens: bool) -> int:
     if sys.platform == "darwin":
         application.installEventFilter(FileOpenFilter(window))
     window.open_launched(sources, compare)
-    QTimer.singleShot(_AFTER_FIRST_PAINT_MS, lambda: _finish_starting(window, listens))
+    _after_first_paint(window, lambda: _finish_starting(window, listens))
     return application.exec()
+
+
+def _after_first_paint(window: MainWindow, then: Callable[[], None], polls: int = _MOST_POLLS) -> None:
+    if window.windowHandle().isExposed() or not polls:
+        QTimer.singleShot(_POLL_MS, then)
+    else:
+        QTimer.singleShot(_POLL_MS, lambda: _after_first_paint(window, then, polls - 1))
 
 
 def _finish_starting(window: MainWindow, listens: bool) -> None:
