@@ -1,24 +1,16 @@
-"""The CHANGE options that `edit`, `new` and `common` share, and the report that they print."""
+"""The CHANGE options that `edit`, `new` and `common` share."""
 
 import argparse
-import sys
-from collections.abc import Iterator, Sequence
-from pathlib import Path
 
-from edid_gui.analysis.edid import Edid, decode
+from edid_gui.analysis.edid import decode
 from edid_gui.analysis.targets import TARGETS
-from edid_gui.cli.inputs import read_one, write_edited
-from edid_gui.cli.output import write_output
-from edid_gui.cli.terminal import OK
+from edid_gui.cli.inputs import read_one
 from edid_gui.edid.timing.typed_mode import find_mode_pattern
-from edid_gui.editing.changes import Changes, EditResult, apply_changes
-from edid_gui.editing.perform import NoRoomError
+from edid_gui.editing.changes import Changes
 from edid_gui.errors import EdidError
 from edid_gui.formats.job_input import AUDIO_LAYOUTS, read_changes
 from edid_gui.formats.timing_input import timing_text
-from edid_gui.sources.capture import Capture
-from edid_gui.sources.origin import is_origin
-from edid_gui.text import listing, printable
+from edid_gui.text import listing
 
 _PLAIN_OPTIONS = ("force_rgb", "hdr", "vrr", "audio", "name", "serial", "cec", "size", "target")
 MODE_HELP = "such as 3840x2160@120, or in one argument any timing that `edid-cli timing` reads"
@@ -65,38 +57,3 @@ def changes_from(arguments: argparse.Namespace) -> Changes:
 def mode_text(argument: str) -> str:
     """On the command line, a MODE may also be a file that holds a timing."""
     return argument if find_mode_pattern(argument) else timing_text(argument)
-
-
-def change_and_write(
-    edid: Edid, arguments: argparse.Namespace, changes: Changes, *origins: Capture, grow: bool, said: Sequence[str] = ()
-) -> int:
-    """Apply the changes, write the result and print the report. `said` holds the lines that go before it."""
-    try:
-        result = apply_changes(edid, changes, grow=grow)
-    except NoRoomError as full:
-        raise EdidError(full.advice(f"add --grow to allow {len(full.with_extension.dump)} bytes")) from None
-    return write_and_report(result.edid, arguments, [*said, *report_lines(result)], *origins)
-
-
-def write_and_report(edid: Edid, arguments: argparse.Namespace, report: Sequence[str], *origins: Capture) -> int:
-    """Write the EDID unless this is a dry run, without harming the sources that it came from. Then print the report."""
-    if not arguments.dry_run:
-        replaced = (each for each in origins if arguments.output != "-" and is_origin(each, Path(arguments.output)))
-        if capture := next(replaced, next(iter(origins), None)):
-            write_edited(capture, edid.dump, arguments.output)
-        else:
-            write_output(arguments.output, edid.dump)
-    for line in (*report, *(["This was a dry run; nothing was written."] if arguments.dry_run else [])):
-        print(printable(line), file=sys.stderr)
-    return OK
-
-
-def report_lines(result: EditResult) -> Iterator[str]:
-    """Say what was done, what followed, what is gained and lost, and what is wrong now."""
-    yield from (f"{line}." for line in result.done)
-    yield from (f"  {line}" for line in result.followed)
-    if len(result.edid.data) != len(result.before.data):
-        yield f"  The EDID goes from {len(result.before.data)} to {len(result.edid.data)} bytes."
-    yield from (f"{effect.direction.capitalize()}: {effect.text}" for effect in result.effects)
-    yield from (f"New {finding.severity} [{finding.rule}]: {finding.message}" for finding in result.new_faults)
-    yield from result.unseen

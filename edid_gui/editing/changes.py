@@ -88,14 +88,14 @@ def _require_wanted_modes(trimmed: Edid, changes: Changes, target: Target) -> No
 
 
 def _without_filler_tail(before: Edid, after: Edid) -> Edit:
-    """A dump that was read at a fixed length ends in a repeat or a blank, which means nothing after a new length."""
+    """Drop a repeated or blank tail. It came from reading a fixed length, and means nothing after a new length."""
     if not after.tail or any(part.kind not in (TailKind.REPEAT, TailKind.BLANK) for part in tail_parts(before)):
         return Edit(after.dump, "")
     return Edit(after.data, "", notes=("The repeated or blank bytes that followed the EDID are left out.",))
 
 
 def _jobs(changes: Changes) -> Iterator[Job]:
-    """Whatever frees room comes first, and whatever depends on the modes or on an HDMI block comes after them."""
+    """List the jobs in order. Those that free room come first; those that need the modes or HDMI come later."""
     if changes.audio and changes.audio_from:
         raise EdidError("the audio is given twice; give a layout or a receiver, not both")
     if changes.remove_modes:
@@ -115,9 +115,9 @@ def _jobs(changes: Changes) -> Iterator[Job]:
     if changes.name is not None or changes.serial is not None:
         yield partial(_rename, changes)
     if changes.prefer:
-        yield partial(jobs.prefer_mode, wanted=changes.prefer)
+        yield partial(jobs.prefer_mode, wanted=changes.prefer, target=changes.target)
     for mode in changes.add_modes:
-        yield partial(jobs.add_mode, wanted=mode)
+        yield partial(jobs.add_mode, wanted=mode, target=changes.target)
     if changes.hdr is not None and not isinstance(changes.hdr, str):
         yield partial(jobs.set_hdr, nits=changes.hdr)
     if isinstance(changes.vrr, tuple):

@@ -1,4 +1,4 @@
-"""Holds an edit's result against the model of Linux, and says where a source will not see what was asked for."""
+"""Checks an edit's result with the model of Linux, and says where a source will not see what was asked for."""
 
 from collections.abc import Iterator
 
@@ -54,7 +54,7 @@ def _why_missing(after: Edid, wanted: TypedMode | Timing) -> str:
 
 
 def _side_effects(before: Edid, after: Edid, changes: Changes) -> Iterator[str]:
-    """Report what only Linux loses. A declared mode that goes is among the effects already."""
+    """Report what changes only in Linux: its start mode and inferred modes. The effects cover declared modes."""
     if changes.target:
         return
     was, now = before.linux.preferred, after.linux.preferred

@@ -208,6 +208,11 @@ class TestRoom:
         assert no.value.with_extension.dump == grown.edid.dump
         assert (kinds(grown.edid), grown.edid.data[126], grown.edid.linux.blocks_kept) == (["base", "cta", "cta"], 1, 3)
 
+    def test_stray_bytes_in_the_padding_are_named_as_what_could_go(self):
+        dump = build.edid(cta(video(16), HDMI), descriptors=NO_SPARE_SLOT, patch={160: b"\1" * 90})
+        with pytest.raises(NoRoomError, match="remove the stray bytes in the padding of block 1"):
+            change(dump, add=["2560x1440@60"])
+
     def test_a_block_map_serves_where_the_override_does_not_fit(self):
         assert kinds(change(full(video(16), free=2), add=["1080p72"], grow=True).edid)[1] == "block_map"
 
@@ -220,6 +225,14 @@ class TestPlaces:
     def test_an_analog_input_gets_a_dtd_and_not_a_vic(self):
         result = change(build.edid(cta(video(16)), patch={20: 0x08}), add=["720p50"])
         assert (vics(result.edid), dtds(result)[1]) == ([16], "1280×720 @ 50 Hz")
+
+    @pytest.mark.parametrize("listed", [(16,), (16, 19)])
+    def test_an_edid_before_1_3_gets_a_dtd_as_linux_reads_no_vic_there(self, listed):
+        result = change(build.edid(cta(video(*listed)), revision=2), add=["720p50"])
+        assert (dtds(result)[1], result.unseen) == ("1280×720 @ 50 Hz", ())
+
+    def test_standard_definition_has_short_names(self):
+        assert vics(change(build.edid(cta(video(16), HDMI)), add=["480i60", "576p50"]).edid) == [16, 6, 17]
 
     def test_a_free_descriptor_saves_an_extension(self):
         assert len(change(build.edid(), add=["720p50"], grow=True).edid.blocks) == 1
@@ -281,6 +294,21 @@ class TestInterlace:
 
 
 class TestPreferring:
+    def test_a_front_porch_too_long_for_a_dtd_is_shortened_rather_than_growing(self):
+        result = change(build.edid(cta(video(16, 93), HDMI)), prefer="4K24")
+        first = result.edid.linux.preferred
+        assert (str(first), first.timing.h.total, result.unseen) == ("3840×2160 @ 24 Hz", 5500, ())
+        assert (vics(result.edid), len(result.edid.data)) == ([93, 16], 256)
+
+    def test_displayid_is_not_relied_on_where_linux_would_choose_the_first_dtd(self):
+        first = (encode_dtd(VICS[97].timing), *build.DESCRIPTORS[1:])
+        dump = build.edid(cta(video(97), HDMI), displayid(parts.type_1(parts.XGA), version=0x13), descriptors=first)
+        assert str(change(dump, prefer="4K50").edid.linux.preferred) == "3840×2160 @ 50 Hz"
+
+    def test_a_mode_gets_the_blanking_that_its_target_takes(self):
+        result = change(build.edid(cta(video(16), HDMI)), prefer="1366x768@60", target=target_named("pi4"))
+        assert (result.done[0], result.unseen) == ("Prefer 1366×768 @ 60 Hz (CVT-RB2)", ())
+
     def test_every_mark_agrees_with_the_new_first_dtd(self):
         marked = bytearray(encode_type_1(VICS[97].timing))
         marked[3] |= 0x80

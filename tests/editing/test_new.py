@@ -49,6 +49,21 @@ def test_one_mode(mode, kind, pick, length, start):
     assert name(edid.linux.preferred) == (start or mode)
 
 
+def test_a_smaller_stand_in_is_not_marked_as_native():
+    edid = made("4096x2160@60").edid
+    assert (edid.node("cta.native_dtds").raw, edid.node("displayid.parameters.aspect").text[:3]) == (0, "1.9")
+
+
+def test_a_later_cta_extension_does_not_mark_the_stand_in_as_native():
+    edid = made("5120x2880@60 2560x1440@60 2560x1440@75 2560x1440@100 2560x1440@120", "dvi").edid
+    assert edid.node("cta.native_dtds").raw == 0
+
+
+def test_a_frame_rate_given_for_an_interlaced_format_is_refused_with_the_field_rate():
+    with pytest.raises(EdidError, match="give 1920×1080i @ 50 Hz"):
+        made("1080i25")
+
+
 @pytest.mark.skipif(not shutil.which("edid-decode"), reason="needs edid-decode")
 def test_edid_decode_finds_no_failure():
     # Its release of 2022 does not know the extension override, which 384 bytes take.

@@ -10,6 +10,7 @@ from edid_gui.analysis.targets.table import Load, Target
 from edid_gui.edid.cta.block import CTA_BLOCK
 from edid_gui.edid.cta.hdmi import HDMI
 from edid_gui.edid.model import BLOCK_SIZE, Field, Group, Mode, Node, Tree
+from edid_gui.edid.timing.timing import Timing
 from edid_gui.text import first_few
 
 _MOST_NAMED = 3
@@ -41,6 +42,10 @@ def limits_broken_by(mode: Mode, target: Target) -> Iterator[ModeLimit]:
         figures = timing.width, timing.h_front + timing.h_border, timing.h_sync, timing.h_total
         if any(figure % 2 for figure in figures):
             yield ModeLimit("target-odd-timing", "only even horizontal figures")
+
+
+def target_takes(timing: Timing, target: Target) -> bool:
+    return not any(limits_broken_by(Mode.of("dtd", "", Node(), timing), target))
 
 
 def broken_limits(display: Display, target: Target) -> list[Finding]:

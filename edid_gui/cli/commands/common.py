@@ -6,7 +6,7 @@ import os
 from edid_gui.analysis.edid import decode
 from edid_gui.cli.changes import add_change_options, changes_from
 from edid_gui.cli.inputs import read_one
-from edid_gui.cli.making import write_made
+from edid_gui.cli.job_output import write_made
 from edid_gui.cli.terminal import SOURCE_HELP
 from edid_gui.editing.common import common_edid
 from edid_gui.errors import EdidError

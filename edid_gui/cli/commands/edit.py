@@ -2,10 +2,12 @@
 
 import argparse
 
-from edid_gui.cli.changes import add_change_options, change_and_write, changes_from
+from edid_gui.cli.changes import add_change_options, changes_from
 from edid_gui.cli.inputs import read_one
+from edid_gui.cli.job_output import write_changed
 from edid_gui.cli.terminal import SOURCE_HELP
-from edid_gui.editing.changes import Changes
+from edid_gui.editing.changes import Changes, apply_changes
+from edid_gui.editing.perform import NoRoomError
 from edid_gui.errors import EdidError
 
 
@@ -23,4 +25,8 @@ def run(arguments: argparse.Namespace) -> int:
     if changes == Changes():
         raise EdidError("no change is named; `edid-cli edit --help` lists them")
     capture = read_one(arguments.source)
-    return change_and_write(capture.found.decode(), arguments, changes, capture, grow=arguments.grow)
+    try:
+        result = apply_changes(capture.found.decode(), changes, grow=arguments.grow)
+    except NoRoomError as full:
+        raise EdidError(full.advice(f"add --grow to allow {len(full.with_extension.dump)} bytes")) from None
+    return write_changed(result, arguments, capture)

@@ -3,7 +3,7 @@
 import argparse
 
 from edid_gui.cli.changes import MODE_HELP, add_change_options, changes_from, mode_text
-from edid_gui.cli.making import write_made
+from edid_gui.cli.job_output import write_made
 from edid_gui.editing.new import INPUTS, PRESETS
 from edid_gui.formats.job_input import new_from_text
 

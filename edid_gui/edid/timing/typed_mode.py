@@ -10,6 +10,8 @@ from edid_gui.errors import EdidError
 from edid_gui.text import decimal
 
 _SHORT_SIZES = {
+    "480": (720, 480),
+    "576": (720, 576),
     "720": (1280, 720),
     "1080": (1920, 1080),
     "1440": (2560, 1440),

@@ -36,12 +36,12 @@ def declare_shared_audio(draft: Draft, edids: Sequence[Edid]) -> None:
 
 
 def _formats(edid: Edid) -> list[bytes]:
-    """Every display with audio must take basic audio, whatever it lists."""
+    """List a display's audio descriptors. Any display with audio also takes basic audio, whatever it lists."""
     return [*(sad.data for sad in sads(edid)), _BASIC_AUDIO] if edid.display.audio.channels else []
 
 
 def _shared_formats(ours: list[bytes], theirs: list[bytes]) -> list[bytes]:
-    """Leave out each descriptor that another one covers."""
+    """Give the formats that both lists take, without those that another one of them covers."""
     shared = list(dict.fromkeys(filter(None, (_overlap(a, b) for a, b in product(ours, theirs)))))
     return [sad for sad in shared if not any(other != sad and _overlap(sad, other) == sad for other in shared)]
 

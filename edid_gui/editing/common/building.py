@@ -1,4 +1,4 @@
-"""Builds the common EDID afresh, so that nothing of one display's own finds its way in."""
+"""Builds the common EDID from nothing, so that it holds no data that belongs to only one display."""
 
 from collections.abc import Iterator, Sequence
 from functools import partial
@@ -67,7 +67,7 @@ def _require_sound(edids: Sequence[Edid]) -> None:
 
 
 def _shared_interface(edids: Sequence[Edid]) -> Interface:
-    """Different inputs meet in what a converter passes on: HDMI if all take sound, and otherwise DVI."""
+    """Choose the kind of input. A mix of HDMI and DisplayPort gives HDMI, and any other mix gives DVI."""
     kinds = {edid.display.link.interface for edid in edids}
     if len(kinds) == 1 and not (kinds == {Interface.DISPLAYPORT} and all(edid.first(HDMI) for edid in edids)):
         return kinds.pop()

@@ -44,7 +44,7 @@ def declare_shared_link(draft: Draft, edids: Sequence[Edid]) -> None:
 
 
 def _declare_shared_dsc(draft: Draft, edids: Sequence[Edid]) -> None:
-    """Each of the section's fields is a flag or a code that rises with what it allows, so the least is shared."""
+    """Declare the least of each DSC field. Each is a flag, or a code that rises with what it allows."""
     if not shared_dsc(edids):
         return
     forums = [forum for edid in edids if (forum := edid.display.link.forum)]
@@ -101,7 +101,7 @@ def _add_blank(draft: Draft, structure: Structure, size: int) -> Group:
 
 
 def _declare_shared_hdr(draft: Draft, edids: Sequence[Edid]) -> None:
-    """Content is mastered for the dimmest display. Other HDR formats stay only if all describe them alike."""
+    """Declare the shared curves with the dimmest luminance. Other HDR formats stay only if all give the same bytes."""
     blocks = _in_each(edids, HDR_STATIC)
     curves = set.intersection(*(set(edid.display.hdr.eotfs) for edid in edids))
     if blocks and curves - {"sdr"}:

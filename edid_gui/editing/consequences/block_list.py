@@ -97,7 +97,7 @@ def _fill_maps(draft: Draft) -> None:
 
 
 def _head_sections(draft: Draft) -> None:
-    """Only the first DisplayID section gives the product type and the number of further ones."""
+    """Correct the DisplayID headers. Only the first section gives the product type and the count of further ones."""
     old, sections = draft.original.find(DISPLAYID_BLOCK), draft.tree.find(DISPLAYID_BLOCK)
     kept = [draft.locate(section) for section in old]
     if not sections or kept == list(sections):

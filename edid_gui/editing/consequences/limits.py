@@ -25,6 +25,7 @@ from edid_gui.editing.timings.matching import is_same_format
 
 TMDS_STEP_MHZ, RANGE_STEP_MHZ = 5, 10
 _NO_FORMULA = b"\n      "
+_HDMI_2_1_GBPS = 48
 _TWIN_CLOCKS = 0.0011  # a VIC's 1000/1001 twin is the same mode
 
 
@@ -159,7 +160,8 @@ def _raise_frl(draft: Draft, mode: Mode, least_code: int | None) -> None:
     wanted = FRL_LINKS[least_code or max(FRL_LINKS)]
     if (least_code or not link.dsc) and not (link.frl and link.frl.gbps >= wanted.gbps):
         set_lengthening(draft, provide_forum_block(draft), max_frl=str(wanted), max_tmds=HDMI_2_MHZ, scdc=True)
-        draft.notes.append(f"The FRL rate rises to {wanted.gbps} Gbit/s, which only HDMI 2.1 devices can do.")
+        version = "2.1" if wanted.gbps <= _HDMI_2_1_GBPS else "2.2"
+        draft.notes.append(f"The FRL rate rises to {wanted.gbps} Gbit/s, which only HDMI {version} devices can do.")
 
 
 def provide_forum_block(draft: Draft) -> Group:

@@ -64,7 +64,7 @@ def follow_preferred_mode(draft: Draft) -> None:
 
 
 def _mark_native(draft: Draft, timing: Timing) -> None:
-    """An interlaced format cannot be the only native one, so it gets no such marks."""
+    """Make this the only native format. An interlaced format may not be that, so it leaves none marked."""
     tree = draft.tree
     for mode in tree.modes:
         is_svd = isinstance(mode.node, Group) and mode.node.structure in (SVD, SVD_420)
@@ -86,7 +86,7 @@ def _mark_native(draft: Draft, timing: Timing) -> None:
 
 
 def _lead_preferences(draft: Draft, timing: Timing, code: int) -> None:
-    """Where the first VIC cannot say what was asked for, a new format preference block does, if it fits as it is."""
+    """Put a mode first in each format preference block. Add such a block if the first VIC is another mode."""
     tree = draft.tree
     for block in tree.find(PREFERENCE):
         _put_first(draft, draft.current(block), timing, code)
@@ -99,7 +99,7 @@ def _lead_preferences(draft: Draft, timing: Timing, code: int) -> None:
 
 
 def _put_first(draft: Draft, block: Group, timing: Timing, code: int) -> None:
-    """In a full block, the least preferred entry gives way."""
+    """Make a mode the first entry of a format preference block. If the block is full, the last entry is dropped."""
     entries = block.groups(SVR)
     if not entries:
         return
@@ -113,7 +113,7 @@ def _put_first(draft: Draft, block: Group, timing: Timing, code: int) -> None:
 
 
 def mark_in_displayid(draft: Draft, timing: Timing) -> None:
-    """Leave DisplayID preferring this format alone. Linux starts in the largest mode that has such a mark."""
+    """Mark this format, and no other, as preferred in DisplayID. Linux starts in the largest marked mode."""
     had_mark, has_mark = any(_flags_preferred(draft.original).values()), False
     for mode in _flags_preferred(draft.tree):
         assert isinstance(mode.node, Group)

@@ -42,7 +42,7 @@ def follow_references(draft: Draft) -> None:
 
 
 def _places(draft: Draft, source: Tree, listed: Callable[[Tree], Sequence[Group]]) -> Places:
-    """An entry that is not there itself, as with a block from another EDID, is matched by its content."""
+    """Map a list's old places to its new ones. An entry from another EDID is matched by its content."""
     old, new = listed(source), listed(draft.tree)
     by_group: dict[Group | None, int] = {group: place for place, group in enumerate(new)}
     by_content = {_content(group): place for group, place in reversed(by_group.items()) if group}
@@ -154,18 +154,20 @@ def _surviving_blocks(draft: Draft) -> list[Group]:
 
 
 def _follow_native_dtds(draft: Draft) -> None:
-    """The first so many DTDs are native. The count shrinks with them, and grows if a new one comes between them."""
+    """Correct the count of native DTDs. It falls if one is removed, and rises if a new DTD comes between them."""
     old = [draft.locate(dtd) for dtd in _dtds(draft.original)]
     added = [dtd for dtd in _dtds(draft.tree) if dtd not in old]
     for block in _surviving_blocks(draft):
         count = block.raw("native_dtds")
+        if draft.current(block).raw("native_dtds") != count:  # the edit has set it on purpose
+            continue
         last = max((dtd.start for dtd in old[:count] if dtd), default=0)
         count += sum(dtd.start < last for dtd in added) - old[:count].count(None)
         draft.set_raw(block, "native_dtds", min(count, _MOST_NATIVE_DTDS))
 
 
 def _follow_basic_audio(draft: Draft) -> None:
-    """Any audio format or speaker implies basic audio, so the flag comes with the first and goes with the last."""
+    """Set the basic audio flag with the first audio format or speaker block, and clear it with the last."""
     had, has = (bool(sads(tree) or tree.first(SPEAKER_ALLOCATION)) for tree in (draft.original, draft.tree))
     if had != has:
         for block in draft.tree.find(CTA_BLOCK) if has else _surviving_blocks(draft):
@@ -179,7 +181,7 @@ def _lists_4k_both_ways(tree: Tree) -> bool:
 
 
 def _follow_uhd_vics(draft: Draft) -> None:
-    """The HDMI Forum block says whether a 4K format is listed both as an HDMI VIC and as a VIC."""
+    """Correct the HDMI Forum flag that says that a 4K format is listed both as an HDMI VIC and as a VIC."""
     paired = _lists_4k_both_ways(draft.tree)
     is_new = len(draft.sources) == 1 and not forum_block(draft.original)
     if is_new or paired != _lists_4k_both_ways(draft.original):

@@ -13,6 +13,7 @@ from edid_gui.edid.cta.block import CTA_BLOCK, FIRST_REVISION_WITH_DATA_BLOCKS
 from edid_gui.edid.cta.colour import VIDEO_CAPABILITY
 from edid_gui.edid.cta.hdmi import HDMI
 from edid_gui.edid.cta.video import svds
+from edid_gui.edid.displayid.parameters import PARAMETERS_1, PARAMETERS_2
 from edid_gui.edid.model import Group, Tree
 from edid_gui.editing.consequences.limits import cover_modes, fit_link
 from edid_gui.editing.consequences.preferred_marks import first_dtd
@@ -27,16 +28,14 @@ _PLAIN_DIGITAL_INPUT = b"\x80"
 
 
 def follow_new_blocks(draft: Draft) -> None:
-    """A copied extension stays as it was in its own EDID."""
+    """Complete a first CTA-861 extension. One that was copied from another EDID stays as it was."""
     first = _first_cta(draft.tree)
     is_copy = any(draft.locate(block) is first for source in draft.sources[1:] for block in source.find(CTA_BLOCK))
     if not first or is_copy or _first_cta(draft.original):
         return
     if not any(block.get("underscan") for block in draft.original.find(CTA_BLOCK)):
         draft.set(first, "underscan", True)
-        base, dtd = draft.tree.blocks[0], first_dtd(draft.tree)
-        is_native = base.flag("features.preferred_is_native") or base.flag("features.preferred_timing")
-        draft.set_raw(first, "native_dtds", bool(dtd and is_native and not dtd.interlaced))
+        draft.set_raw(first, "native_dtds", _first_dtd_is_native(draft.tree))
     if not draft.tree.first(VIDEO_CAPABILITY):
         capability = provide_data_block(draft, VIDEO_CAPABILITY)
         if first.flag("ycbcr444") or first.flag("ycbcr422"):
@@ -46,6 +45,13 @@ def follow_new_blocks(draft: Draft) -> None:
     if not base.flag(_VGA_FLAG) and all(svd.raw("vic") != 1 for svd in svds(draft.tree)):
         draft.set(base, _VGA_FLAG, True)
         draft.notes.append("640×480 @ 60 Hz is added, as CTA-861 requires.")
+
+
+def _first_dtd_is_native(tree: Tree) -> bool:
+    base, dtd = tree.blocks[0], first_dtd(tree)
+    is_marked = base.flag("features.preferred_is_native") or base.flag("features.preferred_timing")
+    sizes = {(each.raw("native_width"), each.raw("native_height")) for each in tree.find(PARAMETERS_1, PARAMETERS_2)}
+    return bool(dtd and is_marked and not dtd.interlaced and sizes <= {(0, 0), (dtd.width, dtd.height)})
 
 
 def _first_cta(tree: Tree) -> Group | None:
@@ -92,7 +98,7 @@ def _fits_edid_1_3(tree: Tree) -> bool:
 
 
 def _step_back_to_edid_1_3(draft: Draft) -> None:
-    """The colour depth and the YCbCr flags move to where HDMI keeps them."""
+    """Convert EDID 1.4 to 1.3. The colour depth and the YCbCr flags move to where HDMI keeps them."""
     base, hdmi = draft.tree.blocks[0], draft.tree.find(HDMI)[0]
     if BITS_PER_COLOUR.get(base.raw("input.depth"), 8) > 8:
         for key in ("deep_colour_30", "deep_colour_36"):

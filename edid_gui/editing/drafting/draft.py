@@ -18,6 +18,8 @@ class FullError(EdidError):
 
 @dataclass(slots=True, eq=False)
 class Cell:
+    """One byte. Cells are compared by identity, so a byte can be found again after it has moved."""
+
     value: int
 
 
@@ -157,7 +159,7 @@ class Draft:
         return finished + self._tail(finished)
 
     def _tail(self, data: bytes) -> bytes:
-        """A repeat of a block changes as that block did, and goes with it."""
+        """Give the bytes after the EDID. A repeat of a block changes as that block did, and is removed with it."""
         if not self.original.tail:
             return b""
         fates = [(block.data, self.locate(block)) for block in self.original.blocks]

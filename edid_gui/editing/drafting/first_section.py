@@ -7,6 +7,7 @@ from edid_gui.edid.cta.hdmi import size_unit_mm
 from edid_gui.edid.displayid.block import VERSION_2
 from edid_gui.edid.dtd import DTD, dtd_timing, is_mode
 from edid_gui.edid.model import Group, Value, ValueRefusedError
+from edid_gui.edid.timing.timing import Timing
 from edid_gui.editing.drafting.draft import Draft, new_cells
 from edid_gui.editing.drafting.free_space import collection_end
 from edid_gui.editing.drafting.splicing import insert
@@ -73,12 +74,14 @@ def _depth(base: Group) -> int:
 
 def _parameters(base: Group) -> dict[str, Value]:
     values: dict[str, Value] = {"gamma": base.number("gamma") or 2.2, **image_size(base)}
-    if dtd := _first_dtd(base):
-        timing = dtd_timing(dtd)
-        values |= {"native_width": timing.width, "native_height": timing.height}
-        short, long = sorted((timing.width, timing.height))
-        values["aspect"] = f"{long / max(short, 1):.2f}"
-    return values
+    dtd = _first_dtd(base)
+    return values | native_format(dtd_timing(dtd)) if dtd else values
+
+
+def native_format(timing: Timing) -> dict[str, Value]:
+    """Give the fields of DisplayID's display parameters that describe a panel of this size."""
+    short, long = sorted((timing.width, timing.height))
+    return {"native_width": timing.width, "native_height": timing.height, "aspect": f"{long / max(short, 1):.2f}"}
 
 
 def _colours(base: Group) -> dict[str, Value]:

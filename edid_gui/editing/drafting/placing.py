@@ -45,7 +45,7 @@ _EMPTY_LISTS = {  # each after the header of its extension
 
 
 def place_extension(draft: Draft, cells: list[Cell]) -> Group:
-    """CTA blocks come first, as HDMI sources look for one in block 1; any other goes last."""
+    """Insert an extension. A CTA block goes before other kinds, as HDMI sources look for one in block 1."""
     blocks = draft.tree.blocks
     leading = [blocks[0], *draft.tree.find(BLOCK_MAP)[:1], *draft.tree.find(CTA_BLOCK)]
     after = leading if cells[0].value == CTA_TAG else blocks
@@ -169,7 +169,7 @@ def require_progressive(timing: Timing, obstacle: str = "") -> None:
 
 
 def place_displayid_timing(draft: Draft, timing: Timing) -> None:
-    """Use type I, which more sources read, unless the EDID has DisplayID 2."""
+    """Add a DisplayID detailed timing: type VII in DisplayID 2, and otherwise type I, which more sources read."""
     section = draft.tree.first(DISPLAYID_BLOCK)
     if not section and draft.may_extend:
         place_empty_extension(draft, templates.empty_displayid(templates.DISPLAYID_1_3))
@@ -183,7 +183,7 @@ def place_displayid_timing(draft: Draft, timing: Timing) -> None:
 
 
 def place_dtd(draft: Draft, cells: list[Cell]) -> None:
-    """Use the base block if a free slot follows its DTDs, else a CTA block, else whatever room can be found."""
+    """Add a DTD: in the base block if a free slot follows its DTDs, else in a CTA block, else where room is found."""
     base, blocks = draft.tree.blocks[0], draft.tree.find(CTA_BLOCK)
     unused = [] if is_spwg(base.data) else free_space.unused_descriptors(base)
     place = next((slot.start for slot in parts_in(base, PartKind.DESCRIPTOR) if slot.structure is not DTD), 0)
@@ -218,6 +218,8 @@ def place_in_slot(draft: Draft, structure: Structure, data: bytes) -> None:
 
 
 def _extension_for(draft: Draft, blocks: Sequence[Group], size: int, empty: bytes, wanted: str) -> Group:
+    """Give the one of `blocks` that has or can get `size` free bytes. Failing that, add `empty` if that is allowed."""
+
     if found := _first(draft, blocks, lambda block: free_space.has_room(block, size)):
         return found
     for block in blocks:
@@ -240,6 +242,8 @@ def _reclaim_any(draft: Draft, holders: Sequence[Group], size: int) -> Group | N
 
 
 def _first(draft: Draft, candidates: Sequence[Group], fits: Callable[[Group], bool]) -> Group | None:
+    """Give the first candidate that fits. One that holds the row which the user selected is tried first."""
+
     return next(filter(fits, sorted(candidates, key=lambda group: not _holds_near(draft, group))), None)
 
 

@@ -7,6 +7,7 @@ An edit that adds an extension has room enough, so it only moves descriptors int
 from collections.abc import Callable, Sequence
 from functools import partial
 
+from edid_gui.analysis.wording import block_name
 from edid_gui.edid.base.descriptors import MANUFACTURER_DESCRIPTOR, SERIAL_STRING, TEXT_STRING, UNKNOWN_DESCRIPTOR
 from edid_gui.edid.base.panels import SLOTS, is_spwg
 from edid_gui.edid.cta.block import CTA_BLOCK
@@ -173,7 +174,7 @@ def _drop_by_other_means(draft: Draft, block: Group) -> bool:
 
 
 def _dispensable_dtds(draft: Draft, block: Group) -> list[tuple[Group, Timing]]:
-    """List a block's DTDs backwards, leaving out the first DTD, new ones and those that a preference names."""
+    """List the DTDs that may go, from a block's end: not the first DTD, a new one, or one that a preference names."""
     old = draft.original
     named = {mode.node for svr in old.find(SVR) if (mode := referenced_mode(svr))}
     eligible = {draft.locate(dtd) for dtd in old.find(DTD) if dtd not in named}
@@ -193,4 +194,6 @@ def removable_parts(tree: Tree) -> list[str]:
     blocks = (group.label for structure in _OPTIONAL_BLOCKS for group in tree.find(structure))
     named = (f"{mode.name} ({mode})" for mode in sorted(dtds, key=lambda mode: mode.width))
     serial = ["the serial number text"] if tree.first(SERIAL_STRING) else []
-    return [*serial, *named, *(f"“{label}”" for label in dict.fromkeys(blocks))]
+    cluttered = (block for block in tree.find(CTA_BLOCK) if (padding := block.field("padding")) and padding.raw)
+    stray = (f"the stray bytes in the padding of {block_name(block.start)}" for block in cluttered)
+    return [*stray, *serial, *named, *(f"“{label}”" for label in dict.fromkeys(blocks))]

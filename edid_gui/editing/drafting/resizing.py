@@ -15,7 +15,7 @@ from edid_gui.text import plural
 
 
 def resize(draft: Draft, parent: Group, span: range, cells: list[Cell], *, descriptors: bool = False) -> None:
-    """Replace a span of `parent`, a block or data block of `draft.tree`. `descriptors`: it is among a block's DTDs."""
+    """Replace a span of `parent`, a block or data block. Set `descriptors` if the span is among a block's DTDs."""
     free_space.require_sound(parent)
     block, growth = parent.block, len(cells) - len(span)
     _require_room(block, growth)
@@ -66,7 +66,7 @@ def insert_block(draft: Draft, offset: int, cells: list[Cell]) -> Group:
 
 
 def require_whole(draft: Draft) -> None:
-    """Blocks can be added, removed or moved only if all are there."""
+    """Refuse an EDID that lacks some of its blocks, as blocks cannot then be added, removed or moved."""
     original = draft.original
     if len(original.blocks) < original.declared_blocks or not original.blocks[-1].get("checksum"):
         raise EdidError("this EDID lacks some of the bytes that it declares; read it again or lower its count first")
@@ -86,7 +86,7 @@ def _require_room(block: Group, growth: int) -> None:
 
 
 def _resize_section(draft: Draft, block: Group, growth: int) -> None:
-    """A section that is filled out to the block's end stays so; any other is as long as its content."""
+    """Correct a DisplayID section's length. One that filler extends to the block's end keeps that length."""
     length = block.raw("length")
     filled_out = length == DISPLAYID_MAX_PAYLOAD and free_space.blank_filler(block)
     from_filler = growth if filled_out else max(0, growth - free_space.blank_padding(block))
@@ -96,5 +96,5 @@ def _resize_section(draft: Draft, block: Group, growth: int) -> None:
 
 
 def _take_zeros(draft: Draft, offset: int, count: int) -> None:
-    """A negative count gives them back."""
+    """Delete so many zeros at an offset, or insert them if the count is negative."""
     draft.replace(offset, offset + max(count, 0), new_cells(bytes(max(-count, 0))))

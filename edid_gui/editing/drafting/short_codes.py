@@ -2,6 +2,8 @@
 
 from fractions import Fraction
 
+from edid_gui.analysis.display.link import Interface
+from edid_gui.analysis.edid import Edid
 from edid_gui.edid.base.established import ESTABLISHED_TIMINGS, ESTABLISHED_TIMINGS_III
 from edid_gui.edid.base.identity import revision
 from edid_gui.edid.base.standard_timings import STANDARD_TIMING
@@ -15,6 +17,11 @@ from edid_gui.editing.timings.matching import equal_standards
 _IN_ESTABLISHED_I_AND_II = 17
 _FIRST_WITH_16_10 = 3  # the revision of EDID
 _STANDARD_ASPECTS = {Fraction(16, 10): "16:10", Fraction(4, 3): "4:3", Fraction(5, 4): "5:4", Fraction(16, 9): "16:9"}
+
+
+def takes_vics(tree: Edid) -> bool:
+    """Say whether a VIC may stand for a mode here. Analog sources know none, and Linux reads none before EDID 1.3."""
+    return tree.display.link.interface is not Interface.ANALOG and revision(tree.blocks[0]) >= 3
 
 
 def declare_in_base_block(draft: Draft, timing: Timing) -> str | None:

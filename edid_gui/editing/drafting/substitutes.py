@@ -21,7 +21,7 @@ from edid_gui.editing.drafting import free_space
 from edid_gui.editing.drafting.draft import Draft, FullError, new_cells
 from edid_gui.editing.drafting.movable_rows import UNUSED_SLOTS
 from edid_gui.editing.drafting.resizing import resize
-from edid_gui.editing.drafting.short_codes import declare_in_base_block, unused_slots
+from edid_gui.editing.drafting.short_codes import declare_in_base_block, takes_vics, unused_slots
 from edid_gui.editing.timings.matching import equal_standards, is_same_format, repeats_pixels, vic_for
 
 Substitute = Callable[[Draft, Timing], str]
@@ -96,7 +96,7 @@ def _link_limit_hz(tree: Edid) -> float:
 
 def _takes_vic(tree: Edid, timing: Timing) -> bool:
     """Linux lists a pixel-repeating VIC at half the width of its DTD, so those two are different modes."""
-    return tree.display.link.interface is not Interface.ANALOG and not repeats_pixels(timing)
+    return takes_vics(tree) and not repeats_pixels(timing)
 
 
 def _surely_read(tree: Edid, timing: Timing) -> list[Mode]:

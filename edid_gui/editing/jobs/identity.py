@@ -73,7 +73,7 @@ def identity_of(tree: Tree) -> Identity:
 
 
 def set_identity(edid: Edid, wanted: Identity) -> Edit:
-    """Only what differs from `identity_of` is touched. An empty text removes its descriptor."""
+    """Set whatever differs from `identity_of`. An empty text removes its descriptor."""
     present = identity_of(edid)
 
     def steps(draft: Draft) -> None:
@@ -103,7 +103,7 @@ def _checked(structure: Structure, text: str) -> str:
 
 
 def _set_descriptor(draft: Draft, structure: Structure, text: str) -> None:
-    """Further descriptors of the kind continue the old text, so they go."""
+    """Set or remove a text descriptor. Further ones of its kind continue the old text, so they are removed."""
     for stale in draft.original.find(structure)[1 if text else 0 :]:
         remove_part(draft, stale)
     if text:

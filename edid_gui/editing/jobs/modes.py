@@ -2,9 +2,11 @@
 
 from functools import partial
 
-from edid_gui.analysis.display.link import HDMI_1_MHZ, SINGLE_LINK_MHZ, Interface
+from edid_gui.analysis.display.link import HDMI_1_MHZ, SINGLE_LINK_MHZ
 from edid_gui.analysis.edid import Edid
+from edid_gui.analysis.targets import Target
 from edid_gui.analysis.wording import megahertz
+from edid_gui.edid.base.identity import revision
 from edid_gui.edid.cta.block import CTA_BLOCK
 from edid_gui.edid.cta.hdmi import HDMI
 from edid_gui.edid.cta.video import SVD_420, svds
@@ -16,7 +18,7 @@ from edid_gui.edid.timing.typed_mode import TypedMode
 from edid_gui.editing.consequences.preferred_marks import first_dtd
 from edid_gui.editing.drafting import placing
 from edid_gui.editing.drafting.draft import Draft, FullError
-from edid_gui.editing.drafting.short_codes import declare_by_formula, declare_in_base_block
+from edid_gui.editing.drafting.short_codes import declare_by_formula, declare_in_base_block, takes_vics
 from edid_gui.editing.drafting.substitutes import free_standard_slot
 from edid_gui.editing.perform import Edit, NoRoomError, perform
 from edid_gui.editing.structure.adding import place_timing, place_vic
@@ -29,12 +31,12 @@ from edid_gui.errors import EdidError
 _WIDELY_READ = ("dtd", "vic", "hdmi_vic", "established", "standard", "cvt")
 
 
-def add_mode(edid: Edid, wanted: TypedMode | Timing) -> Edit:
+def add_mode(edid: Edid, wanted: TypedMode | Timing, target: Target | None = None) -> Edit:
     """Declare a mode in the smallest form that sources read. If it is there already, only the limits rise to fit it."""
     if declared := declarations(edid, wanted):
         description = f"Keep {declared[0]}, which {declared[0].name} already declares"
         return perform(edid, description, partial(_keep_usable, mode=declared[0]))
-    chosen = choose_timing(wanted, edid.display.link.interface)
+    chosen = choose_timing(wanted, edid.display.link.interface, target)
 
     def steps(draft: Draft) -> None:
         draft.notes += chosen.notes
@@ -80,6 +82,8 @@ def declarations(edid: Edid, wanted: TypedMode | Timing) -> list[Mode]:
     else:
         found = [mode for mode in edid.modes if mode.timing and matches(pattern_of(wanted), mode)]
     usable = [mode for mode in found if _is_widely_read(mode) and not mode.ycbcr420_only]
+    if usable and revision(edid.blocks[0]) < 3:  # Linux reads no VICs there
+        usable = [mode for mode in usable if mode.origin not in ("vic", "hdmi_vic")]
     return sorted(usable, key=lambda mode: (mode.origin != "dtd", mode.origin != "vic", not in_displayid(mode)))
 
 
@@ -102,7 +106,7 @@ def in_displayid(mode: Mode) -> bool:
 
 def place_mode(draft: Draft, timing: Timing) -> None:
     """Declare a timing by its code if it has one, and otherwise figure by figure."""
-    vic = None if _is_analog(draft) else vic_for(timing)
+    vic = vic_for(timing) if takes_vics(draft.tree) else None
     if vic and (_suits_vics(draft) or repeats_pixels(timing) or not fits_dtd(timing)):
         _list_vic(draft, vic)
     elif form := declare_in_base_block(draft, timing):
@@ -113,12 +117,8 @@ def place_mode(draft: Draft, timing: Timing) -> None:
         place_timing(draft, timing)
 
 
-def _is_analog(draft: Draft) -> bool:
-    return draft.tree.display.link.interface is Interface.ANALOG
-
-
 def _suits_vics(draft: Draft) -> bool:
-    """Some sources start in the first VIC, so a new video list is begun only where the first DTD can lead it."""
+    """Say whether to use a VIC. Some sources start in the first one, so a new list needs the first DTD's VIC."""
     tree = draft.tree
     has_extension = draft.may_extend or bool(tree.first(CTA_BLOCK))
     return bool(svds(tree) or tree.first(HDMI) or (has_extension and _first_dtd_vic(draft)))
@@ -147,5 +147,5 @@ def list_vic_too(draft: Draft, timing: Timing) -> None:
     """Add a timing's VIC to the video list if it fits, for the sources that go by VICs alone."""
     vic, listed = vic_for(timing), {svd.raw("vic") for svd in svds(draft.tree)}
     twins = {each.code for each in equal_standards(timing) if each.name.startswith("VIC")}
-    if vic and listed and not listed & twins and not _is_analog(draft) and draft.fits(lambda: _list_vic(draft, vic)):
+    if vic and listed and not listed & twins and takes_vics(draft.tree) and draft.fits(lambda: _list_vic(draft, vic)):
         draft.notes.append(f"{vic.name} is listed too, for the sources that go by VICs alone.")

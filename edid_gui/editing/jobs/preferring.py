@@ -1,14 +1,17 @@
 """Makes sources start in a mode."""
 
 from collections.abc import Sequence
+from functools import partial
 
 from edid_gui.analysis.edid import Edid
+from edid_gui.analysis.targets import Target
 from edid_gui.edid.base.panels import SLOTS
 from edid_gui.edid.cta.block import CTA_BLOCK
 from edid_gui.edid.dtd import DTD, mode_timing
 from edid_gui.edid.model import Group, Mode
 from edid_gui.edid.timing.timing import Timing
 from edid_gui.edid.timing.typed_mode import TypedMode
+from edid_gui.editing.consequences.preferred_marks import first_dtd
 from edid_gui.editing.drafting import free_space, placing, reclaiming, substitutes
 from edid_gui.editing.drafting.draft import Draft, new_cells
 from edid_gui.editing.drafting.first_section import image_size
@@ -17,15 +20,25 @@ from edid_gui.editing.jobs.modes import declarations, in_displayid, is_stored, l
 from edid_gui.editing.perform import Edit, perform
 from edid_gui.editing.structure.arranging import remove_part
 from edid_gui.editing.timings.choice import choose_timing, has_rate
-from edid_gui.editing.timings.encoding import encode_dtd, fits_dtd
+from edid_gui.editing.timings.encoding import encode_dtd, fits_dtd, with_short_front_porches
 from edid_gui.editing.timings.report import Calculation
 
 
-def prefer_mode(edid: Edid, wanted: TypedMode | Timing) -> Edit:
+def prefer_mode(edid: Edid, wanted: TypedMode | Timing, target: Target | None = None) -> Edit:
     """Make sources start in this mode. It is added if need be, and the former first DTD stays available."""
     declared = declarations(edid, wanted)
-    chosen = _choose_to_prefer(edid, wanted, declared)
-    timing = chosen.timing
+    chosen = _own_timing(wanted, declared) or choose_timing(wanted, edid.display.link.interface, target)
+    timing, shifted = chosen.timing, with_short_front_porches(chosen.timing)
+
+    def in_displayid_only(draft: Draft) -> None:
+        placing.require_progressive(timing)
+        if not any(map(in_displayid, declared)):
+            placing.place_displayid_timing(draft, timing)
+        draft.notes.append("No DTD can hold this mode, so DisplayID marks it. Sources without DisplayID use DTD 1.")
+
+    def with_earlier_sync(draft: Draft) -> None:
+        make_first_dtd(draft, shifted, keep_former=True)
+        draft.notes.append("No DTD can hold this mode's front porch, so DTD 1 has the same totals and an earlier sync.")
 
     def steps(draft: Draft) -> None:
         draft.notes += chosen.notes
@@ -33,22 +46,30 @@ def prefer_mode(edid: Edid, wanted: TypedMode | Timing) -> Edit:
         draft.preferred = timing
         if fits_dtd(timing):
             make_first_dtd(draft, timing, keep_former=True)
+        elif fits_dtd(shifted) and _is_outranked(timing, edid):
+            with_earlier_sync(draft)
+        elif fits_dtd(shifted):  # such as 4K at 24, 25 and 50 Hz
+            draft.first_that_fits(partial(in_displayid_only, draft), partial(with_earlier_sync, draft))
         else:
-            placing.require_progressive(timing)
-            if not any(map(in_displayid, declared)):
-                placing.place_displayid_timing(draft, timing)
-            draft.notes.append("No DTD can hold this mode, so DisplayID marks it. Sources without DisplayID use DTD 1.")
+            in_displayid_only(draft)
         list_vic_too(draft, timing)
 
     return perform(edid, f"Prefer {wanted} ({chosen.origin})", steps)
 
 
-def _choose_to_prefer(edid: Edid, wanted: TypedMode | Timing, declared: Sequence[Mode]) -> Calculation:
-    """Keep the display's own figures, unless a VIC's other rate was typed, such as 59.94 Hz."""
+def _is_outranked(timing: Timing, edid: Edid) -> bool:
+    """Say whether Linux would choose the first DTD over this timing in DisplayID: it takes the larger, then faster."""
+    if not (first := first_dtd(edid)):
+        return False
+    return (first.width * first.height, first.refresh_hz or 0) > (timing.width * timing.height, timing.refresh_hz or 0)
+
+
+def _own_timing(wanted: TypedMode | Timing, declared: Sequence[Mode]) -> Calculation | None:
+    """Give the display's own figures for a size and a rate, unless a VIC's other rate was typed, such as 59.94 Hz."""
     for mode in declared:
         if mode.timing and isinstance(wanted, TypedMode) and has_rate(mode.refresh_hz, wanted.rate):
             return Calculation(mode.name, mode.timing)
-    return choose_timing(wanted, edid.display.link.interface)
+    return None
 
 
 def make_first_dtd(draft: Draft, timing: Timing, *, keep_former: bool) -> None:

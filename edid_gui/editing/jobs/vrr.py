@@ -85,7 +85,7 @@ def _set(draft: Draft, group: Group, **rates: int) -> None:
 
 
 def _provide_freesync(draft: Draft) -> None:
-    """AMD's driver reads its block only in the first CTA extension."""
+    """Add or move AMD's block to the first CTA extension, the only place where AMD's driver reads it."""
     block = draft.tree.first(FREESYNC)
     if block and block.block is draft.tree.first(CTA_BLOCK):
         return
@@ -116,7 +116,7 @@ def _set_forum(draft: Draft, low: int, high: int) -> None:
 
 
 def _make_continuous(draft: Draft) -> None:
-    """Drivers take the range limits for a VRR range only with the continuous frequency flag and no formula."""
+    """Give the range limits the continuous frequency flag and no formula. Only then are they a VRR range."""
     limits = provide_range_limits(draft)
     if limits.raw("formula") != LIMITS_ONLY:
         remove_formula(draft, limits)
@@ -127,7 +127,7 @@ def _make_continuous(draft: Draft) -> None:
 
 
 def _set_adaptive(draft: Draft, ranges: Sequence[Group], low: int, high: int) -> None:
-    """A display lists a range for each top rate. The widest take the new range; the others are kept inside it."""
+    """Set DisplayID's ranges. Those with the highest top rate take the new range; the others are kept inside it."""
     top = max((each.integer("v_max") for each in ranges), default=0)
     for each in ranges:
         old = each.integer("v_max")
@@ -135,7 +135,7 @@ def _set_adaptive(draft: Draft, ranges: Sequence[Group], low: int, high: int) ->
 
 
 def _set_limits(draft: Draft, limits: Group, low: int, high: int, *, only_widen: bool) -> None:
-    """Over DisplayPort the limits are the range. Over HDMI they bound fixed modes too, such as 24 Hz films."""
+    """Set the vertical limits. Over HDMI they also bound fixed modes, such as 24 Hz, so they are only widened."""
     if only_widen:
         low, high = min(low, limits.integer("v_min") or low), max(high, limits.integer("v_max"))
     if high > ONE_BYTE_HZ and (limits.structure is TIMING_RANGE or revision(limits) < 4):

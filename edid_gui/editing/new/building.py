@@ -9,13 +9,14 @@ from typing import NamedTuple
 from edid_gui.analysis.display.link import Interface
 from edid_gui.analysis.edid import Edid
 from edid_gui.analysis.findings import Finding, Severity
+from edid_gui.analysis.targets import target_takes
 from edid_gui.edid.displayid.block import DISPLAYID_BLOCK
 from edid_gui.edid.timing.timing import Timing
 from edid_gui.editing import jobs
 from edid_gui.editing.changes import apply_changes
 from edid_gui.editing.new.first_timing import first_dtd_timing
 from edid_gui.editing.new.hdr_link import fit_link_for_hdr
-from edid_gui.editing.new.picking import WantedMode, describe_picks, fits_target, pick_timing
+from edid_gui.editing.new.picking import WantedMode, describe_picks, pick_timing
 from edid_gui.editing.new.preferring import declare_preferred, explain_stand_in
 from edid_gui.editing.new.settling import built_on, settled
 from edid_gui.editing.new.skeleton import INPUTS, skeleton
@@ -52,7 +53,7 @@ def new_edid(modes: Sequence[WantedMode], input: str = "hdmi", changes: Changes 
             picks.append(pick)
     if not (target := changes.target):
         return _built(picks, interface, changes)
-    kept = [pick for pick in picks if fits_target(pick.timing, target)]
+    kept = [pick for pick in picks if target_takes(pick.timing, target)]
     made = _built(kept, interface, changes) if kept else None
     if made and (stored := [pick for pick in kept if _is_declared(pick.timing, made.edid)]) != kept:
         kept, made = stored, _built(stored, interface, changes) if stored else None  # they needed a block too many

@@ -6,12 +6,9 @@ from edid_gui.analysis.display.link import HDMI_2_MHZ, SINGLE_LINK_MHZ, Interfac
 from edid_gui.analysis.display.link_need import least_link
 from edid_gui.analysis.edid import Edid
 from edid_gui.analysis.targets import Target
-from edid_gui.analysis.targets.limits import limits_broken_by
 from edid_gui.edid.dtd import MIN_CLOCK_HZ
-from edid_gui.edid.model import Mode, Node
 from edid_gui.edid.timing.timing import Timing
 from edid_gui.edid.timing.typed_mode import TypedMode
-from edid_gui.editing.timings.calculator import FormulaInputs, from_formula
 from edid_gui.editing.timings.choice import choose_timing
 from edid_gui.editing.timings.encoding import fits_dtd, with_short_front_porches
 from edid_gui.editing.timings.report import Calculation
@@ -21,24 +18,12 @@ WantedMode = TypedMode | Timing | Calculation
 
 
 def pick_timing(mode: WantedMode, interface: Interface, target: Target | None) -> Calculation:
-    """Take a whole timing as it is. A size and a rate get reduced blanking if only that suits the target."""
+    """Take a whole timing as it is. For a size and a rate, prefer a timing that can be the first DTD."""
     if not isinstance(mode, TypedMode):
         return mode if isinstance(mode, Calculation) else choose_timing(mode, interface)
-    pick = _usual_timing(mode, interface)
-    if target and not fits_target(pick.timing, target):
-        reduced = from_formula("cvt-rb2", FormulaInputs(*mode))
-        return reduced if fits_target(reduced.timing, target) else pick
-    return pick
-
-
-def fits_target(timing: Timing, target: Target) -> bool:
-    return not any(limits_broken_by(Mode.of("dtd", "", Node(), timing), target))
-
-
-def _usual_timing(mode: TypedMode, interface: Interface) -> Calculation:
-    pick = choose_timing(mode, interface)
+    pick = choose_timing(mode, interface, target)
     if interface is Interface.DISPLAYPORT and pick.timing.pixel_clock_hz < MIN_CLOCK_HZ:
-        return choose_timing(mode, Interface.DIGITAL)  # with its wider blanking, no tool takes the DTD for filler
+        return choose_timing(mode, Interface.DIGITAL, target)  # with its wider blanking, no tool takes it for filler
     shifted = with_short_front_porches(pick.timing)
     if interface is not Interface.HDMI and shifted != pick.timing and fits_dtd(shifted):
         return Calculation(f"{pick.origin} with an earlier sync, which a DTD can hold", shifted)

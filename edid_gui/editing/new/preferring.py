@@ -1,12 +1,15 @@
 """Declares the preferred mode of a new EDID, whose first DTD is that mode or stands in for it."""
 
+from contextlib import suppress
+
 from edid_gui.analysis.display.link import Interface
 from edid_gui.edid.cta.block import CTA_BLOCK
 from edid_gui.edid.displayid.parameters import PARAMETERS_1
-from edid_gui.edid.model import Group
+from edid_gui.edid.model import Group, ValueRefusedError
 from edid_gui.edid.timing.timing import Timing
 from edid_gui.editing.drafting import placing
 from edid_gui.editing.drafting.draft import Draft, new_cells
+from edid_gui.editing.drafting.first_section import native_format
 from edid_gui.editing.drafting.short_codes import declare_in_base_block
 from edid_gui.editing.drafting.splicing import cut_out
 from edid_gui.editing.drafting.templates import preference_block
@@ -15,7 +18,7 @@ from edid_gui.editing.timings.matching import is_same_format, vic_for
 
 
 def declare_preferred(draft: Draft, wanted: Timing, first: Timing, *, has_cta: bool) -> None:
-    """`first` is the timing in DTD 1. `has_cta` says that the EDID gets a CTA extension in any case."""
+    """Make `wanted` the preferred mode. DTD 1 holds `first`; `has_cta` says that a CTA extension comes anyway."""
     vic, is_hdmi = vic_for(wanted), draft.tree.display.link.interface is Interface.HDMI
     same_size = (first.width, first.height) == (wanted.width, wanted.height)
     # Televisions prefer such modes by their VICs too, and it saves the extension that DisplayID would take.
@@ -59,5 +62,6 @@ def _prefer_in_displayid(draft: Draft, wanted: Timing) -> None:
         assert isinstance(copy, Group)
         cut_out(draft, copy)
     for parameters in draft.tree.find(PARAMETERS_1):
-        draft.set(parameters, "native_width", wanted.width)
-        draft.set(parameters, "native_height", wanted.height)
+        for key, value in native_format(wanted).items():
+            with suppress(ValueRefusedError):  # the aspect ratio stops at 3.55
+                draft.set(parameters, key, value)

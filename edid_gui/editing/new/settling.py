@@ -54,7 +54,7 @@ def _settle(draft: Draft) -> None:
 
 
 def _name_preference(draft: Draft) -> None:
-    """Players start in the first VIC unless a format preference block names another mode."""
+    """Name the first DTD in a format preference block, if players would otherwise start in another mode's VIC."""
     tree = draft.tree
     leader = next((mode for mode in tree.modes if mode.origin == "vic" and not mode.ycbcr420_only), None)
     first = first_dtd(tree)

@@ -29,7 +29,7 @@ _NO_CODED_TIMINGS = "000000" + "0101" * 8
 
 
 def skeleton(first: Timing, interface: Interface, name: str, product_code: int) -> Edid:
-    """`first` must fit a DTD."""
+    """Make an EDID whose only mode is `first`, which must fit a DTD."""
     fixed = bytes.fromhex(_PARAMETERS[interface] + _SRGB_PRIMARIES + _NO_CODED_TIMINGS)
     descriptors = encode_dtd(first), templates.name_descriptor(name), *[templates.DUMMY_DESCRIPTOR] * 2
     base = decode(with_checksums(HEADER + bytes(10) + fixed + b"".join(descriptors) + bytes(2)))

@@ -10,7 +10,7 @@ from edid_gui.editing.drafting.draft import Draft
 
 
 def allow_ycbcr(draft: Draft, encodings: Collection[str]) -> None:
-    """The encodings are "ycbcr444" and "ycbcr422"."""
+    """Offer these encodings, each of which is "ycbcr444" or "ycbcr422", in every place that has a flag for it."""
     tree = draft.tree
     for encoding in encodings:
         for flags in (*tree.find(CTA_BLOCK), *tree.find(FEATURES)):

@@ -195,7 +195,7 @@ def add_extension(edid: Edid, extension: Template) -> Edit:
 
 
 def require_same_version(draft: Draft, added: Group) -> None:
-    """All of an EDID's DisplayID sections are one structure, of one version."""
+    """Give a new DisplayID section the version of the others, or refuse it if their major versions differ."""
     others = [section for section in draft.tree.find(DISPLAYID_BLOCK) if section is not added]
     if added.structure is DISPLAYID_BLOCK and others:
         if placing.is_version_2(added) != placing.is_version_2(others[0]):

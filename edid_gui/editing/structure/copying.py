@@ -91,7 +91,7 @@ def _is_fixed(group: Group) -> bool:
 
 
 def _is_alike(ours: Group, theirs: Group) -> bool:
-    """Blocks with no known layout share one structure, so their tags and OUIs must agree too."""
+    """Say whether two parts are of one kind. Unknown blocks share a structure, so tags and OUIs must agree too."""
     if ours.structure is not theirs.structure:
         return ours.structure.key == theirs.structure.key == "hdmi_forum"
     return all(ours.raw(key) == theirs.raw(key) for key in ("tag", "extended_tag", "oui"))
@@ -153,13 +153,13 @@ def _add_cta_block(draft: Draft, copy: Group) -> None:
 
 
 def _may_hold(parent: Group, copy: Group) -> bool:
-    """Sources look for the HDMI block only in the first CTA block."""
+    """Say whether a CTA block can take a copy. Sources look for the HDMI block only in the first one."""
     blocks = parent.tree.find(CTA_BLOCK)
     return parent in (blocks[:1] if copy.structure is HDMI else blocks) and free_space.has_room(parent, len(copy.data))
 
 
 def _add_entry(draft: Draft, copy: Group) -> None:
-    """A detailed timing is converted if the two EDIDs use different versions of DisplayID."""
+    """Add an entry to its list. A detailed timing is converted if the two EDIDs use different DisplayID versions."""
     assert copy.parent is not None
     section, timing = draft.tree.first(DISPLAYID_BLOCK), stored_timing(copy)
     from_displayid = copy.block.structure is DISPLAYID_BLOCK

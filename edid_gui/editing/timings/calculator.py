@@ -74,7 +74,7 @@ class FormulaInputs:
 
 
 def from_formula(key: str, request: FormulaInputs) -> Calculation:
-    """`key` is one of `FORMULAS`."""
+    """Calculate a timing by the formula that `key` names in `FORMULAS`."""
     label = FORMULAS[key].label
     _check_options(key, request)
     _check_ranges(request)
@@ -88,7 +88,7 @@ def from_formula(key: str, request: FormulaInputs) -> Calculation:
 
 
 def from_code(key: str, code: int) -> Calculation:
-    """`key` is one of `TABLES`."""
+    """Look a timing up in the table that `key` names in `TABLES`."""
     table = TABLES[key]
     if code not in table.standards:
         raise EdidError(f"there is no {table.label} {code}; the range is {table.codes}")

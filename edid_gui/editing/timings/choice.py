@@ -6,6 +6,7 @@ from fractions import Fraction
 from edid_gui.analysis.answers.listings import rate_tolerance
 from edid_gui.analysis.display.link import HDMI_1_MHZ, HDMI_2_MHZ, SINGLE_LINK_MHZ, Interface
 from edid_gui.analysis.linux.mode_list import LinuxMode
+from edid_gui.analysis.targets import Target, target_takes
 from edid_gui.edid.model import Mode
 from edid_gui.edid.timing.tables import DMTS, VICS, Standard, clocks_hz
 from edid_gui.edid.timing.timing import Timing
@@ -22,11 +23,22 @@ _SLOWEST_TMDS_HZ = 25_000_000
 _CELL = 8
 
 
-def choose_timing(mode: TypedMode | Timing, interface: Interface) -> Calculation:
-    """Give the timing to declare for a mode on this kind of input. Its `origin` says which it is, as in "VIC 16"."""
+def choose_timing(mode: TypedMode | Timing, interface: Interface, target: Target | None = None) -> Calculation:
+    """Give the timing to declare for a mode on this kind of input. Its `origin` says which it is, as in "VIC 16".
+
+    A size and a rate get CVT-RB2's blanking if only that suits the target.
+    """
     if isinstance(mode, Timing):
         known = vic_for(mode) or next(iter(equal_standards(mode)), None)
         return Calculation(known.name if known else "the timing given", mode)
+    usual = _usual_timing(mode, interface)
+    if target and not target_takes(usual.timing, target):
+        reduced = _with_short_front_porch(from_formula("cvt-rb2", FormulaInputs(*mode)))
+        return reduced if target_takes(reduced.timing, target) else usual
+    return usual
+
+
+def _usual_timing(mode: TypedMode, interface: Interface) -> Calculation:
     analog = interface is Interface.ANALOG
     pattern = pattern_of(mode)
     vic, dmt = _vic(pattern), _dmt(pattern, analog=analog)
@@ -34,6 +46,9 @@ def choose_timing(mode: TypedMode | Timing, interface: Interface) -> Calculation
         vic = None
     if standard := (dmt or vic) if analog else (vic or dmt):
         return standard
+    by_fields = mode._replace(rate=2 * mode.rate)
+    if mode.interlaced and _vic(pattern_of(by_fields)):  # broadcasters write 1080i25 for 50 fields a second
+        raise EdidError(f"an interlaced mode's rate counts fields, so {mode} is no usual format; give {by_fields}")
     return _formula(mode, interface)
 
 
@@ -73,7 +88,7 @@ def _vic(pattern: ModePattern) -> Calculation | None:
 
 
 def _dmt(pattern: ModePattern, *, analog: bool) -> Calculation | None:
-    """Full blanking is the better known, but a digital link takes reduced blanking to stay within a single link."""
+    """Find the DMT for a mode. Full blanking is better known, so it is reduced only to fit a single digital link."""
 
     def too_fast(dmt: Standard) -> bool:
         return not (analog or dmt.reduced_blanking) and dmt.timing.pixel_clock_hz > SINGLE_LINK_MHZ * 1e6
@@ -84,7 +99,7 @@ def _dmt(pattern: ModePattern, *, analog: bool) -> Calculation | None:
 
 
 def _formula(mode: TypedMode, interface: Interface) -> Calculation:
-    """More displays know CVT-RB1. RB2 takes over where it alone gives the size or the rate, or fits a slower link."""
+    """Calculate a timing. More displays know CVT-RB1, so RB2 is used only for the size, the rate or a slower link."""
     request = FormulaInputs(mode.width, mode.height, mode.rate, mode.interlaced)
     second = from_formula("cvt-rb2", request)
     if mode.width % _CELL:
@@ -104,7 +119,7 @@ def _formula(mode: TypedMode, interface: Interface) -> Calculation:
 
 
 def _crt_timing(request: FormulaInputs) -> Calculation | None:
-    """CVT rounds its clock down by up to 250 kHz, which puts a small mode off its rate; the clock is then exact."""
+    """Calculate a timing with CVT's full blanking. Where CVT's rounding would miss the rate, the clock is exact."""
     try:
         full = from_formula("cvt", request)
     except EdidError:

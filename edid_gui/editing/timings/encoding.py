@@ -114,7 +114,7 @@ def _dtd_values(timing: Timing) -> dict[str, Value | None]:
 
 
 def _displayid_values(timing: Timing) -> dict[str, Value | None]:
-    """DisplayID counts the frame, and has no borders: they join the porches, which leaves the signal the same."""
+    """Give a DisplayID timing's fields. They count the frame, and borders join the porches, as DisplayID has none."""
     fields = 1 + timing.interlaced
     return _shared_values(timing) | {
         "h_front": timing.h_front + timing.h_border,

@@ -105,7 +105,7 @@ class TimingNotation(NamedTuple):
 
 
 def _for_board(write: Callable[[Calculation], str | None]) -> Callable[[Calculation], str | None]:
-    """Board files have no negative figures, which a damaged DTD can give."""
+    """Make a writer give None for negative figures, which a damaged DTD can have and a board file cannot."""
 
     def checked(calculation: Calculation) -> str | None:
         is_raster = all(axis.active > 0 and min(axis.lengths) >= 0 for axis in edges_of(calculation.timing))
