@@ -1,6 +1,5 @@
 """Keeps unsaved edits on disk, so that they outlive a crash or a kill."""
 
-import json
 import os
 from pathlib import Path
 
@@ -120,9 +119,13 @@ class _Draft:
             "original": found.data.hex(),
             "edited": document.dump.hex(),
         }
+        import json  # not needed before the first paint
+
         write_atomic(self.path, json.dumps(record, indent=1).encode())
 
     def load(self) -> tuple[Capture, bytes] | None:
+        import json
+
         try:
             record = json.loads(self.path.read_bytes())
             if record["format"] != FORMAT_VERSION:

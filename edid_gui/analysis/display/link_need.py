@@ -1,5 +1,6 @@
 """The least HDMI link that carries a timing in a given encoding and depth."""
 
+from functools import lru_cache
 from typing import NamedTuple
 
 from edid_gui.analysis.display.encodings import Encoding
@@ -26,6 +27,7 @@ class LinkNeed(NamedTuple):
         return FRL_LINKS.get(self.frl_code or 0)
 
 
+@lru_cache(maxsize=1024)  # most modes are VICs and DMTs, which come again with every keystroke
 def least_link(timing: Timing, encoding: Encoding = Encoding.RGB, depth: int = 8) -> LinkNeed:
     """Work out the TMDS rate and the FRL link that a timing needs without compression."""
     # HDMI always sends 4:2:2 in the room of 12 bits.

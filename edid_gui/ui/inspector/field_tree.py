@@ -42,8 +42,7 @@ class FieldTree(Outlined, QTreeView):
         self.selectionModel().currentRowChanged.connect(self._choose)
         document.changed.connect(self._show_document)
         selection.chosen.connect(self._reveal_selection)
-        for block in document.edid.blocks[:_MOST_BLOCKS_OPEN]:
-            self.expand(self.field_model.index_of(block.id))
+        self._open({block.id for block in document.edid.blocks[:_MOST_BLOCKS_OPEN]})
 
     @property
     def current_node(self) -> Node | None:

@@ -6,9 +6,9 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QSizePolicy, QSplitter
 
 from edid_gui.analysis.findings import Severity
-from edid_gui.edid.displayid.detailed_timings import DETAILED_TIMINGS
 from edid_gui.edid.dtd import DTD
 from edid_gui.edid.model import Group, Mode, Node
+from edid_gui.edid.model.by_name import if_loaded
 from edid_gui.edid.timing.timing import Timing
 from edid_gui.text import decimal, listing
 from edid_gui.ui.document import Document
@@ -34,7 +34,8 @@ def _declared_as(mode: Mode) -> str:
 
 
 def _is_detailed(mode: Mode) -> bool:
-    return isinstance(mode.node, Group) and mode.node.structure in (DTD, *DETAILED_TIMINGS)
+    in_displayid = if_loaded("displayid.detailed_timings.DETAILED_TIMINGS") or ()
+    return isinstance(mode.node, Group) and mode.node.structure in (DTD, *in_displayid)
 
 
 def _dtd_bytes(mode: Mode) -> bytes | None:
