@@ -55,7 +55,7 @@ def test_a_smaller_stand_in_is_not_marked_as_native():
 
 
 def test_a_later_cta_extension_does_not_mark_the_stand_in_as_native():
-    edid = made("5120x2880@60 1080i50 1080i60", "dvi").edid
+    edid = made("5120x2880@60 2560x1440@60 1080i50 1080i60", "dvi").edid
     assert edid.node("cta.native_dtds").raw == 0
 
 
