@@ -13,6 +13,17 @@ _VERSIONS = {CTA_TAG: range(1, 4), DISPLAYID_TAG: range(0x10, 0x30)}
 _OTHER_TAGS = (0x10, 0x40, 0x50, 0xF0)
 
 
+def block_holds(data: bytes | bytearray, start: int = 0) -> bool:
+    """Say whether a whole block is there and its checksum is right."""
+    return start + BLOCK_SIZE <= len(data) and sum(data[start : start + BLOCK_SIZE]) % 256 == 0
+
+
+def dtd_raster(slot: bytes) -> tuple[int, int, int, int]:
+    """Give a DTD's active and blanking pixels, then its active and blanking lines."""
+    horizontal = slot[2] | slot[4] >> 4 << 8, slot[3] | (slot[4] & 15) << 8
+    return *horizontal, slot[5] | slot[7] >> 4 << 8, slot[6] | (slot[7] & 15) << 8
+
+
 def fragment_kind(dump: bytes | bytearray) -> Fragment | None:
     """Say whether these bytes are only extensions or only a descriptor, rather than an EDID that is damaged or cut.
 
@@ -25,7 +36,7 @@ def fragment_kind(dump: bytes | bytearray) -> Fragment | None:
     # A read that began at the wrong offset holds the header somewhere.
     if len(dump) < BLOCK_SIZE or HEADER in dump + dump[: len(HEADER)]:
         return None
-    is_sound_other = dump[0] in _OTHER_TAGS and sum(dump[:BLOCK_SIZE]) % 256 == 0
+    is_sound_other = dump[0] in _OTHER_TAGS and block_holds(dump)
     return Fragment.EXTENSION if is_sound_other or dump[1] in _VERSIONS.get(dump[0], ()) else None
 
 
@@ -40,7 +51,7 @@ def turned_back(dump: bytes) -> bytes | None:
     if start >= 0 and _is_proved(whole := _turned(dump, start)):
         return whole if start + declared_blocks(whole) * BLOCK_SIZE > len(dump) else None
     start = (dump[:BLOCK_SIZE] + dump[: len(HEADER) - 1]).find(HEADER)
-    if start < 0 or sum(dump[start : start + BLOCK_SIZE]) % 256 == 0:
+    if start < 0 or block_holds(dump, start):
         return None  # there is no header, or an EDID in order follows other data
     base, *extensions = _blocks(dump)
     each = _turned(base, start) + b"".join(b if fragment_kind(b) else _turned(b, start) for b in extensions)
@@ -57,7 +68,7 @@ def _blocks(dump: bytes) -> list[bytes]:
 
 def _is_proved(dump: bytes) -> bool:
     written = (block for block in _blocks(dump) if block.strip(b"\xff"))
-    return dump[_VERSION_OFFSET] == 1 and all(sum(block) % 256 == 0 for block in written)
+    return dump[_VERSION_OFFSET] == 1 and all(map(block_holds, written))
 
 
 def has_eeodb(dump: bytes) -> bool:

@@ -40,7 +40,7 @@ def explain_stray_bit(timing: Timing, last_byte: int | None) -> str | None:
 
 
 def _is_too_tall(timing: Timing) -> bool:
-    """Interlaced pictures have fewer than 2160 lines, and are not narrower than 5:4."""
+    """Say whether the picture would have 2160 lines or more, or be narrower than 5:4, as no interlaced one is."""
     is_narrow = timing.field_height < timing.width < timing.height * 5 / 4
     is_plausible = (timing.refresh_hz or 0) >= _SLOWEST_HZ and timing.field_height > timing.v_blank  # and not filler
     return is_narrow or (timing.height >= _UHD_LINES and is_plausible)

@@ -45,6 +45,6 @@ def _chain(data: bytes) -> list[Structure]:
 
 
 def _is_likely(header: int) -> bool:
-    """Blocks with no extended tag or OUI are easy to see in any bytes, so their length must suit them."""
+    """Say whether a header byte gives a length that suits its tag, since almost any byte is a valid header."""
     tag, length = header >> 5, header & MAX_PAYLOAD
     return {1: length > 0 and length % 3 == 0, 4: length == 3, 5: False, 6: False}.get(tag, length >= 2)

@@ -82,7 +82,7 @@ def _declare_basic_audio(tree: Tree, finding: Finding) -> Patch | None:
 
 
 def _declare_digital(tree: Tree, finding: Finding) -> Patch:
-    """The input's other bits mean something else on a digital input, and so do two of the features in EDID 1.4."""
+    """Set the digital flag, and clear the input and feature bits that would then change their meaning."""
     replacements = {finding.offset: bytes([_DIGITAL_INPUT])}
     if revision(tree.blocks[0]) >= 4:
         replacements[_FEATURES_OFFSET] = bytes([tree.data[_FEATURES_OFFSET] & ~_COLOUR_TYPE_BITS])

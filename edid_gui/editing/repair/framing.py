@@ -67,7 +67,7 @@ def _recompute_checksum(tree: Tree, finding: Finding) -> Patch | None:
 
 
 def _with_count(tree: Tree, extensions: int) -> bytes:
-    """Where block 1 has HDMI's override, that takes the count and the base block's stays 1."""
+    """Set the extension count. If block 1 has HDMI's override, set it there and keep the base block's at 1."""
     base_count = bytes([tree.dump[EXTENSION_COUNT_OFFSET] or 1])
     if extensions and has_eeodb(
         tree.dump[:EXTENSION_COUNT_OFFSET] + base_count + tree.dump[EXTENSION_COUNT_OFFSET + 1 :]

@@ -49,8 +49,6 @@ class _RepairFinder:
             description, caveat, routine = f"{description} That makes the stored checksum right.", None, True
         elif finding.rule in _CHANGE_MEANING and new_faults(self.edid, decode(patch.dump)):
             return None
-        elif self.wrong and self.edid.linux.accepted and not decode(patch.dump).linux.accepted:
-            return None  # Linux mends a damaged header only while the checksum fits the rest
         routine = routine and (finding.rule == "read-shifted" or not self.unreadable)
         if self.edid.fragment:
             description = for_fragment(description)

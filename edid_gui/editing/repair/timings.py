@@ -43,7 +43,7 @@ def _is_sound(timing: Timing) -> bool:
 
 
 def _linux_misreads(after: Edid, starts: set[int]) -> bool:
-    """Linux doubles the lines of a field only for a few sizes, and shows half of any other interlaced picture."""
+    """Say whether Linux would show half of the picture. It doubles the lines of a field only for a few sizes."""
     sealed = decode(with_checksums(after.data))
     interlaced = (mode for mode in sealed.modes if mode.interlaced and mode.node.offset in starts)
     return any((offered := sealed.linux.offered_as(mode)) and offered.height != mode.height for mode in interlaced)

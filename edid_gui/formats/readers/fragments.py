@@ -3,7 +3,7 @@
 A fragment has no header to vouch for it, and one checksum holds by chance once in 256 times. So its structure must fit.
 """
 
-from edid_gui.edid.framing import CTA_TAG, DESCRIPTOR_SIZE, DISPLAYID_TAG, fragment_kind
+from edid_gui.edid.framing import CTA_TAG, DESCRIPTOR_SIZE, DISPLAYID_TAG, dtd_raster, fragment_kind
 from edid_gui.edid.model import BLOCK_SIZE, MAX_BLOCKS, Fragment
 
 EXTENSION_TAGS = b"\x02\x10\x20\x40\x50\x60\x70\xf0"
@@ -47,8 +47,7 @@ def _is_descriptor(data: bytes) -> bool:
     if data.startswith(bytes(3)):
         return data[3] in _DISPLAY_DESCRIPTOR_TAGS and any(data[4:]) and (data[4] == 0 or data[3] == 0xFD)
     clock_hz = int.from_bytes(data[:2], "little") * 10_000
-    width, h_blank = data[2] | data[4] >> 4 << 8, data[3] | (data[4] & 0xF) << 8
-    height, v_blank = data[5] | data[7] >> 4 << 8, data[6] | (data[7] & 0xF) << 8
+    width, h_blank, height, v_blank = dtd_raster(data)
     if width < _LEAST_WIDTH or height < _LEAST_HEIGHT or max(data[15:17]) > _WIDEST_BORDER:
         return False
     # Of random bytes, few have blanking as small beside the picture as a real timing has, or an even width.
@@ -60,7 +59,7 @@ def _is_descriptor(data: bytes) -> bool:
 
 def _syncs_fit(timing: bytes) -> bool:
     """Say whether the horizontal sync lies inside the blanking, or else both borders are zero as is usual."""
-    h_blank = timing[3] | (timing[4] & 0xF) << 8
+    h_blank = dtd_raster(timing)[1]
     front, sync = timing[8] | timing[11] >> 6 << 8, timing[9] | (timing[11] >> 4 & 3) << 8
     return not any(timing[15:17]) or (front + sync <= h_blank and timing[15] == timing[16])
 

@@ -2,7 +2,7 @@
 
 import re
 
-from edid_gui.edid.framing import DESCRIPTOR_SIZE
+from edid_gui.edid.framing import DESCRIPTOR_SIZE, block_holds
 from edid_gui.edid.model import BLOCK_SIZE
 from edid_gui.formats.readers.dump import COPY_AGAIN
 from edid_gui.formats.readers.fragments import EXTENSION_TAGS
@@ -10,7 +10,6 @@ from edid_gui.formats.readers.raw import (
     DESCRIPTOR_OFFSETS,
     IDENTITY_SIZE,
     TEXT_DESCRIPTOR,
-    block_holds,
     declared_size,
     has_version,
     whole_blocks_hold,

@@ -22,7 +22,7 @@ _LOWEST_CHARACTER = ord("!")
 
 
 def unmaskings(text: str) -> Iterator[tuple[str, str]]:
-    """For each mask that the text may have, and then for all at once, give the text with ones and with twos."""
+    """Give two copies of the text, with 1 and with 2 in place of a mask. Each mask is tried alone, then all at once."""
     text = _LONE_MASKS.sub(lambda run: run[0].replace(run[1], "XX"), text)
     masks = [pattern for pattern in _mask_patterns(text) if pattern.search(text)]
     if len(masks) > 1:

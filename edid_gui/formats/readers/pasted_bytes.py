@@ -46,6 +46,6 @@ def _read_rows(text: str, notation: Notation) -> bytes | None:
 
 
 def _is_decimal(text: str, position: int) -> bool:
-    """A source array may mix decimal numbers with marked hex, but one that starts with a decimal is no hex."""
+    """Say whether the first cell is a plain decimal number, in which case the array is not read as hex."""
     cell = MARKED.cell.match(text, position)
     return cell is not None and cell[0].isdigit()

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from edid_gui.edid.framing import declared_blocks, turned_back
+from edid_gui.edid.framing import block_holds, declared_blocks, turned_back
 from edid_gui.edid.model import BLOCK_SIZE, HEADER, MAX_BLOCKS
 from edid_gui.errors import EdidError
 from edid_gui.formats.found import Found
@@ -31,12 +31,6 @@ class Piece(NamedTuple):
 
 def declared_size(data: bytes) -> int:
     return declared_blocks(data) * BLOCK_SIZE
-
-
-def block_holds(data: bytes, start: int = 0) -> bool:
-    """Say whether a whole block is there and sums to zero."""
-    block = data[start : start + BLOCK_SIZE]
-    return len(block) == BLOCK_SIZE and not sum(block) % 256
 
 
 def is_sound(data: bytes) -> bool:

@@ -119,7 +119,7 @@ def _is_whole(dump: Dump) -> bool:
 
 
 def _without_stray_fragments(text: str, dumps: list[Dump]) -> list[Dump]:
-    """A fragment counts only by itself. Beside an EDID it is a quotation, and beside a damaged dump it is a remnant."""
+    """Drop fragments that stand beside another dump, since they are quotations from it or remains of it."""
     fragments = [dump for dump in dumps if is_fragment(dump.data) and not dump.fault]
     if not fragments:
         return dumps

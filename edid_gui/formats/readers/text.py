@@ -68,7 +68,10 @@ def _read_masked(text: str) -> TextReading:
 
 
 def _is_better_joined(joined: TextReading, reading: TextReading) -> bool:
-    """Joining hides the rows, which would show damage. So what it gives must be sound, or else exactly in shape."""
+    """Say whether to prefer the reading of the joined lines.
+
+    Joining hides uneven rows, so its result needs right checksums, or the right length with every field in place.
+    """
     in_shape = (
         is_sound(edid) or is_fragment(edid) or (len(edid) == declared_size(edid) and fields_are_in_place(edid))
         for edid in joined.found

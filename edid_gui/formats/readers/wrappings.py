@@ -54,6 +54,10 @@ def unwrappings(text: str) -> Iterator[tuple[str, str]]:
         yield "quoted-printable mail", plain_text(quopri.decodestring(text.encode()))
     if len(text) <= _MOST_WRAPPED_CHARACTERS and (joined := _join_wrapped_lines(text)):
         yield WRAPPED_LINES, joined
+    if len(text) <= _MOST_WRAPPED_CHARACTERS and "  \n" in text:  # some terminals pad the lines that are copied
+        trimmed = "\n".join(line.rstrip() for line in text.split("\n"))
+        if joined := _join_wrapped_lines(trimmed):
+            yield WRAPPED_LINES, joined
 
 
 def _join_wrapped_lines(text: str) -> str | None:

@@ -265,7 +265,8 @@ def test_the_checksum_of_a_section_that_is_cut_short_has_its_byte():
 
 def test_no_repair_spoils_the_checksum_by_which_linux_mends_a_header():
     dump = changed(edid(patch={0x10: 60}), {1: 0x7F})
-    assert [repair.rule for repair in repairs(decode(dump))] == ["header-damaged"]
+    accepted = {repair.rule: decode(repair.dump).linux.accepted for repair in repairs(decode(dump))}
+    assert accepted == {"header-damaged": True, "week-invalid": True}
     assert fixed(dump, "week-invalid") == edid(patch={0x10: 0})
 
 

@@ -152,6 +152,10 @@ def test_a_mask_on_anything_else_is_a_failed_read(offsets):
         read(masked(WITH_SERIALS, offsets))
 
 
+def test_wrapped_lines_may_be_padded_with_spaces():
+    assert dumps(hard_wrapped(notes.LONG_LINES[0](TV), 80).replace("\n", "   \n")) == [TV]
+
+
 def test_kernel_retries_are_separate_reads():
     first, second = TV[:48] + b"\x7e" + TV[49:128], TV[:68] + b"\x7e" + TV[69:128]
     assert dumps(kernel_log(first) * 3) == [first]

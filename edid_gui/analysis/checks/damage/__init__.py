@@ -3,10 +3,10 @@
 from edid_gui.analysis.checks.damage import bad_reads
 from edid_gui.analysis.checks.damage.causes import Cause, Damage
 from edid_gui.analysis.checks.damage.dtd_offset import short_dtd_offset
-from edid_gui.analysis.checks.damage.landmarks import is_block, sums_to_zero
+from edid_gui.analysis.checks.damage.landmarks import is_block
 from edid_gui.analysis.checks.damage.lengths import wrong_length
 from edid_gui.analysis.checks.damage.slips import slip
-from edid_gui.edid.framing import EXTENSION_COUNT_OFFSET
+from edid_gui.edid.framing import EXTENSION_COUNT_OFFSET, block_holds
 from edid_gui.edid.model import BLOCK_SIZE, HEADER, Fragment, Tree
 
 __all__ = ["Cause", "Damage", "find_damage", "is_bad_read"]
@@ -31,7 +31,7 @@ def is_bad_read(tree: Tree) -> bool:
 
 
 def _base_damage(dump: bytes) -> list[Damage]:
-    if dump.startswith(HEADER) and sums_to_zero(dump, 0):
+    if dump.startswith(HEADER) and block_holds(dump, 0):
         damage = bad_reads.stray_write(dump) or wrong_length(dump, 0)
         if not damage and len(dump) > BLOCK_SIZE and dump[EXTENSION_COUNT_OFFSET] and not is_block(dump, BLOCK_SIZE):
             damage = slip(dump, 0)  # the bytes that slid in can make up for the lost ones
@@ -49,7 +49,7 @@ def _base_damage(dump: bytes) -> list[Damage]:
 
 def _extension_damage(dump: bytes, start: int) -> list[Damage]:
     damage = bad_reads.blank(dump, start) or bad_reads.wrap(dump, start) or wrong_length(dump, start)
-    if damage or sums_to_zero(dump, start):
+    if damage or block_holds(dump, start):
         damage = damage or short_dtd_offset(dump, start)
         return [damage] if damage else []
     dropouts = bad_reads.dropouts(dump, start)

@@ -43,7 +43,10 @@ def blank(dump: bytes, start: int) -> Damage | None:
 
 
 def wrap(dump: bytes, start: int) -> Damage | None:
-    """Without the E-DDC segment pointer a read starts again after 256 bytes, and in a small EEPROM after 128."""
+    """Find an extension that is a copy of an earlier block.
+
+    Without the E-DDC segment pointer a read starts again after 256 bytes, and in a small EEPROM after 128.
+    """
     span = range(start, min(start + BLOCK_SIZE, len(dump)))
     if dump.startswith(HEADER, start):
         what = "repeats the base block" if dump.startswith(dump[start : span.stop]) else "is another base block"

@@ -3,8 +3,8 @@
 import re
 
 from edid_gui.edid.extensions.framing import EXTENSION_NAMES
-from edid_gui.edid.framing import DESCRIPTOR_SIZE
-from edid_gui.edid.model import BLOCK_SIZE, HEADER
+from edid_gui.edid.framing import DESCRIPTOR_SIZE, block_holds, dtd_raster
+from edid_gui.edid.model import HEADER
 
 _DISPLAY_DESCRIPTOR = re.compile(rb"\0\0\0(?:[\xf7-\xff]\0|\xfd[\0-\x0f]|\x10\0{8})")
 # CTA-861 with data blocks or without, DisplayID, or a block map that lists two of those.
@@ -15,11 +15,6 @@ _FEWEST_LINES = 200
 _SLOWEST_HZ, _FASTEST_HZ = 23, 500
 
 
-def sums_to_zero(dump: bytes, start: int) -> bool:
-    """Say whether a whole block is there and its checksum is right."""
-    return start + BLOCK_SIZE <= len(dump) and sum(dump[start : start + BLOCK_SIZE]) % 256 == 0
-
-
 def has_block_header(dump: bytes, start: int) -> bool:
     return dump.startswith(HEADER, start) or bool(_EXTENSION_START.match(dump, start))
 
@@ -27,7 +22,7 @@ def has_block_header(dump: bytes, start: int) -> bool:
 def is_block(dump: bytes, start: int) -> bool:
     if has_block_header(dump, start):
         return True
-    return sums_to_zero(dump, start) and dump[start] in EXTENSION_NAMES and dump[start] != 0xFF
+    return block_holds(dump, start) and dump[start] in EXTENSION_NAMES and dump[start] != 0xFF
 
 
 def is_descriptor(dump: bytes, start: int) -> bool:
@@ -39,7 +34,7 @@ def resembles_dtd(slot: bytes) -> bool:
     """Say whether these bytes give a plausible picture and rate, whatever else is wrong with them."""
     if len(slot) < DESCRIPTOR_SIZE:
         return False
-    width, h_blank, lines, v_blank = _raster(slot)
+    width, h_blank, lines, v_blank = dtd_raster(slot)
     if h_blank >= width or v_blank >= lines or min(width, lines) < _FEWEST_LINES:
         return False
     clock_hz = int.from_bytes(slot[:2], "little") * 10_000
@@ -47,15 +42,9 @@ def resembles_dtd(slot: bytes) -> bool:
 
 
 def is_likely_dtd(slot: bytes) -> bool:
-    """This is strict enough that a DTD read from the wrong byte fails it."""
+    """Say whether these bytes are a DTD, so strictly that one read from the wrong offset fails."""
     if not resembles_dtd(slot):
         return False
-    width, h_blank, lines, v_blank = _raster(slot)
+    width, h_blank, lines, v_blank = dtd_raster(slot)
     syncs_fit = 0 < slot[9] < h_blank - slot[8] and 0 < slot[10] & 15 < v_blank
     return syncs_fit and not slot[15] and lines <= width and width % 2 == lines % 2 == 0
-
-
-def _raster(slot: bytes) -> tuple[int, int, int, int]:
-    """Give the active and the blanking pixels, then the active and the blanking lines."""
-    horizontal = slot[2] | slot[4] >> 4 << 8, slot[3] | (slot[4] & 15) << 8
-    return *horizontal, slot[5] | slot[7] >> 4 << 8, slot[6] | (slot[7] & 15) << 8

@@ -9,13 +9,19 @@ from edid_gui.analysis.checks.damage.landmarks import (
     is_descriptor,
     is_likely_dtd,
     resembles_dtd,
-    sums_to_zero,
 )
 from edid_gui.analysis.wording import address, block_name, sentence
 from edid_gui.edid.base.descriptors import DESCRIPTORS
 from edid_gui.edid.base.panels import SLOTS
 from edid_gui.edid.checksums import find_checksums, keep_checksums
-from edid_gui.edid.framing import CTA_TAG, DESCRIPTOR_SIZE, DISPLAYID_TAG, EXTENSION_COUNT_OFFSET, declared_blocks
+from edid_gui.edid.framing import (
+    CTA_TAG,
+    DESCRIPTOR_SIZE,
+    DISPLAYID_TAG,
+    EXTENSION_COUNT_OFFSET,
+    block_holds,
+    declared_blocks,
+)
 from edid_gui.edid.model import BLOCK_SIZE, HEADER
 from edid_gui.text import plural
 
@@ -28,7 +34,7 @@ _TRAILER_SIZE = 2  # the extension count and the checksum
 
 
 def wrong_length(dump: bytes, start: int) -> Damage | None:
-    is_framed = len(dump) % BLOCK_SIZE == 0 and sums_to_zero(dump, start)
+    is_framed = len(dump) % BLOCK_SIZE == 0 and block_holds(dump, start)
     if is_framed and (start or not _LONG_TEXT.search(dump, SLOTS[0], BLOCK_SIZE)):
         return None
     is_base = not start and dump.startswith(HEADER)
@@ -50,7 +56,7 @@ def _sealed(content: bytes) -> bytes:
 
 
 def _absent_checksum(dump: bytes, start: int, is_base: bool) -> Damage | None:
-    """A generator that leaves one checksum out leaves them all out, so the blocks after this one are mended too."""
+    """Find a block of 127 bytes. Later blocks are mended too, since a generator leaves out every checksum."""
     if len(dump) % BLOCK_SIZE == 0 or not _lacks_checksum(dump, start, is_base):
         return None
     end = start + BLOCK_SIZE - 1
@@ -72,7 +78,7 @@ def _with_absent_checksums(extensions: bytes) -> bytes:
 
 
 def _lacks_checksum(dump: bytes, start: int, is_base: bool) -> bool:
-    """A block that lost a byte is as short, but it ends in its checksum where this one ends in its content."""
+    """Say whether a block of 127 bytes ends in its content. One that lost a byte ends in its checksum instead."""
     end = start + BLOCK_SIZE - 1
     if len(dump) != end and (not is_block(dump, end) or is_block(dump, end + 1)):
         return False
@@ -158,7 +164,7 @@ def _fitted(text: bytes) -> bytes:
 
 
 def _was_written_so(block: bytes, text: bytes, excess: int) -> bool:
-    """Tell a generator's work from a read that lost or repeated a byte of the text."""
+    """Say whether a generator wrote the text at this length, rather than a read losing or repeating a byte."""
     error = sum(block) % 256
     if not error:
         return True  # the checksum was made over these very bytes

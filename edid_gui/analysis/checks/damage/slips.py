@@ -6,10 +6,10 @@ from itertools import chain
 from typing import NamedTuple
 
 from edid_gui.analysis.checks.damage.causes import Cause, Damage
-from edid_gui.analysis.checks.damage.landmarks import has_block_header, is_block, is_descriptor, sums_to_zero
+from edid_gui.analysis.checks.damage.landmarks import has_block_header, is_block, is_descriptor
 from edid_gui.analysis.wording import address, block_name, byte_range
 from edid_gui.edid.base.panels import SLOTS
-from edid_gui.edid.framing import CTA_TAG, DESCRIPTOR_SIZE, DISPLAYID_TAG
+from edid_gui.edid.framing import CTA_TAG, DESCRIPTOR_SIZE, DISPLAYID_TAG, block_holds
 from edid_gui.edid.model import BLOCK_SIZE, HEADER
 from edid_gui.text import plural
 
@@ -66,7 +66,7 @@ def _end_of_block(dump: bytes, start: int) -> _Landmark | None:
     if has_block_header(dump, end):
         return _Landmark("The next block", end, 0)
     headed = [shift for shift in _SHIFTS if has_block_header(dump, end + shift)]
-    proven = (shift for shift in headed if sums_to_zero(dump, end + shift) or end + shift + BLOCK_SIZE == len(dump))
+    proven = (shift for shift in headed if block_holds(dump, end + shift) or end + shift + BLOCK_SIZE == len(dump))
     near = (shift for shift in _SHIFTS if abs(shift) <= _NEAR and is_block(dump, end + shift))
     if (shift := next(chain(proven, near), None)) is not None:
         return _Landmark("The next block", end, shift)
@@ -92,7 +92,10 @@ def _missing_at_end(dump: bytes, start: int) -> int:
 
 
 def _descriptors(dump: bytes, start: int, slots: Sequence[int], final_shift: int) -> Iterator[_Landmark]:
-    """Slots are 18 bytes apart, so 16 bytes lost look like 2 gained. The shift of the block's end tells them apart."""
+    """Find each descriptor, and how far it is from its slot.
+
+    Slots are 18 bytes apart, so 16 bytes lost look like 2 gained. The shift of the block's end tells them apart.
+    """
     reach = range(min(final_shift, 0) - _NEAR, max(final_shift, 0) + _NEAR + 1)
     likeliest: dict[int, int] = {}
     for shift in (final_shift, *_SHIFTS):
@@ -107,7 +110,10 @@ def _descriptors(dump: bytes, start: int, slots: Sequence[int], final_shift: int
 
 
 def _dtd_slots(dump: bytes, start: int, end: _Landmark | None) -> range:
-    """A wrong DTD offset also puts DTDs out of place, so they count only if the block's end looks slid too."""
+    """Give the offsets at which a CTA block's DTDs belong, if the block's end looks out of place.
+
+    Otherwise misplaced DTDs are more likely due to a wrong DTD offset.
+    """
     checksum = start + BLOCK_SIZE - 1
     ends_slid = end or dump[checksum : checksum + 1] in (b"", b"\0", b"\xff")
     if dump[start] != CTA_TAG or start + 2 >= len(dump) or dump[start + 2] < 4 or not ends_slid:

@@ -4,12 +4,13 @@ from bisect import bisect_left, bisect_right
 from collections.abc import Iterator
 from dataclasses import replace
 
+from edid_gui.edid.framing import block_holds
 from edid_gui.edid.model import BLOCK_SIZE, HEADER
 from edid_gui.formats.readers.dump import Dump, ReadFailure, Spans
 from edid_gui.formats.readers.dumps.loose_bytes import LooseReading
 from edid_gui.formats.readers.fragments import EXTENSION_TAGS, is_extension
 from edid_gui.formats.readers.lost_digits import fields_are_in_place
-from edid_gui.formats.readers.raw import block_holds, declared_size, has_version
+from edid_gui.formats.readers.raw import declared_size, has_version
 
 _PROVED_NOTE = "The bytes were picked out from between remarks; every checksum confirms the reading."
 DOUBT_NOTE = (

@@ -4,12 +4,12 @@ from bisect import bisect_left
 from collections.abc import Iterator
 from itertools import groupby
 
-from edid_gui.edid.framing import DESCRIPTOR_SIZE
+from edid_gui.edid.framing import DESCRIPTOR_SIZE, block_holds
 from edid_gui.formats.readers.dump import Dump, Spans
 from edid_gui.formats.readers.dumps.annotated import DOUBT_NOTE
 from edid_gui.formats.readers.dumps.loose_bytes import LooseReading, Run
 from edid_gui.formats.readers.fragments import is_fragment
-from edid_gui.formats.readers.raw import TEXT_DESCRIPTOR, block_holds, is_shifted_read
+from edid_gui.formats.readers.raw import TEXT_DESCRIPTOR, is_shifted_read
 
 
 def read_headless(readings: list[LooseReading], settled: Spans) -> Iterator[Dump]:
@@ -28,7 +28,7 @@ def read_headless(readings: list[LooseReading], settled: Spans) -> Iterator[Dump
 
 
 def _opens(data: bytes, runs: list[Run]) -> bool:
-    """A shifted read must be in even rows, or a stray number before a damaged dump could make one."""
+    """Say whether the bytes are a fragment, or a shifted read in even rows. Uneven rows suggest a stray number."""
     return is_fragment(data) or (
         is_shifted_read(data)
         and len({len(run.data) for run in runs[:-1]}) <= 1

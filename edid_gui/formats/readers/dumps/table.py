@@ -3,6 +3,7 @@
 import re
 from collections import Counter
 
+from edid_gui.edid.framing import block_holds
 from edid_gui.edid.model import BLOCK_SIZE
 from edid_gui.formats.found import MAX_INPUT_BYTES
 from edid_gui.formats.readers.dump import COPY_AGAIN, Dump, ReadFailure, ReadFailureError
@@ -13,7 +14,7 @@ from edid_gui.formats.readers.dumps.notation import Notation
 from edid_gui.formats.readers.dumps.offsets import Offsets
 from edid_gui.formats.readers.dumps.rows import HEADER_DIGITS, MARGIN, Line, LineKind, learn_layout, rest_of_line
 from edid_gui.formats.readers.fragments import EXTENSION_TAGS
-from edid_gui.formats.readers.raw import block_holds, declared_size, is_blank
+from edid_gui.formats.readers.raw import declared_size, is_blank
 
 _MOST_OTHER_LINES = 40  # between two rows
 _MOST_SPACING_LINES = 200
