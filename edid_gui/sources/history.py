@@ -4,7 +4,7 @@ from datetime import datetime
 from pathlib import Path
 from typing import NamedTuple
 
-from edid_gui.formats.saving import write_atomic
+from edid_gui.formats.saving import refuse_stand_ins, write_atomic
 from edid_gui.sources.capture import Capture
 
 HISTORY_LIMIT = 100
@@ -58,5 +58,6 @@ def digest(data: bytes) -> str:
 def save_capture(capture: Capture, time: datetime, folder: Path) -> None:
     """Write a capture as DATE-TIME-DIGEST.bin, unless the folder has these bytes under such a name already."""
     data = capture.found.data
+    refuse_stand_ins(capture.found, data)
     if not any(folder.glob(f"*-{digest(data)}.bin")):
         write_atomic(folder / f"{time:%Y%m%d-%H%M%S}-{digest(data)}.bin", data)

@@ -28,7 +28,7 @@ def changes_between(old: Edid, new: Edid) -> ChangedBytes:
 
 
 def changes_after_typing(changes: ChangedBytes, before: bytes, after: bytes) -> ChangedBytes:
-    """Typing moves nothing, so the pairing still holds and a keystroke need not wait for a new one."""
+    """Update the changes without pairing again. Typing moves nothing, so the old pairing still holds."""
     changes = dict(changes)
     for offset, (was, byte) in enumerate(zip(before, after, strict=False)):
         if was != byte and changes.setdefault(offset, was) == byte:

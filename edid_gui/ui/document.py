@@ -63,7 +63,7 @@ class Document(QObject):
 
     @property
     def save_path(self) -> Path | None:
-        """The file that Save may replace: not a sample, nor a log or source file that the EDID was only found in."""
+        """Give the file that Save may replace. That is never a sample, nor a log that the EDID was only found in."""
         path = self.capture.path
         return path if path and self.capture.found.rewrite_as and path.parent != SAMPLES else None
 
@@ -132,7 +132,7 @@ class Document(QObject):
         self._set(capture.found.data)
 
     def learn(self, capture: Capture) -> None:
-        """The source gave the same bytes in another way, which may change whether Save can replace it."""
+        """Take a capture that holds the same bytes in another form, which may decide whether Save can replace it."""
         self.capture = capture
         self._set(self.dump)
 

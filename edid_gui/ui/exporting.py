@@ -38,7 +38,7 @@ _IN_USE = " (display attached)"
 
 
 def copyable_formats() -> list[Format]:
-    """Overrides are left to the dialog, which shows their steps."""
+    """List the formats for Copy As. Overrides are left to the dialog, which shows their steps."""
     return [form for form in FORMATS.values() if form.is_text and form.category is not Category.OVERRIDE]
 
 

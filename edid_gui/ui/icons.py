@@ -26,5 +26,5 @@ def own_icon(name: str, ink: int, size: int) -> QIcon:
 
 
 def desktop_icon(name: str) -> QIcon | None:
-    """The first call reads the icon theme's index, which is too slow for the launch."""
+    """Give the desktop's icon, if it has one. The first call reads the theme's index, which is too slow at launch."""
     return QIcon.fromTheme(name) if QIcon.hasThemeIcon(name) else None

@@ -66,7 +66,7 @@ class MainWindow(QMainWindow):
         self.activateWindow()
 
     def start_background_work(self) -> None:
-        """What can wait until the window is on the screen."""
+        """Start what could wait until the window was on the screen."""
         self.toolbar.use_desktop_icons()
         self.recovery.offer_orphans()
         self.live.start()

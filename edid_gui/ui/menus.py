@@ -6,21 +6,20 @@ from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QObject, Qt
 from PySide6.QtGui import QAction, QActionGroup, QKeySequence, QUndoGroup
-from PySide6.QtWidgets import QApplication, QDockWidget, QInputDialog, QLabel, QMainWindow, QMenu, QMessageBox, QWidget
+from PySide6.QtWidgets import QApplication, QDockWidget, QLabel, QMainWindow, QMenu, QMessageBox, QWidget
 
 from edid_gui import __version__
 from edid_gui.analysis.findings import Severity
-from edid_gui.edid.model.codecs import parse_number
 from edid_gui.errors import EdidError
 from edid_gui.text import printable, sentence
 from edid_gui.ui import saving, theme
 from edid_gui.ui.document import Document
+from edid_gui.ui.inspector.navigation import go_to_byte, go_to_panels, go_to_question
 from edid_gui.ui.inspector.page import InspectorPage
-from edid_gui.ui.inspector.panel_list import ASK
 from edid_gui.ui.opening import Opener
 from edid_gui.ui.widgets import plain
 from edid_gui.ui.widgets.hex_view import spell_bytes
-from edid_gui.ui.widgets.layouts import ICON_NAME, action, submenu, tab_stops, toggle
+from edid_gui.ui.widgets.layouts import ICON_NAME, action, open_once, submenu, toggle
 from edid_gui.ui.workspace import Workspace
 
 if TYPE_CHECKING:
@@ -66,7 +65,7 @@ class Menus(QObject):
     def _document_action(
         self, text: str, run: Callable[[Document], object], shortcut: str | Key | None = None, icon: str = ""
     ) -> QAction:
-        """An action that is enabled while the current tab has a document."""
+        """Make an action that is enabled while the current tab has a document."""
         made = action(self, text, lambda: self._workspace.document and run(self._workspace.document), shortcut, icon)
         made.setEnabled(self._workspace.document is not None)
         self._for_documents.append(made)
@@ -75,7 +74,7 @@ class Menus(QObject):
     def _inspector_action(
         self, text: str, run: Callable[[InspectorPage], object], shortcut: str | Key | None = None
     ) -> QAction:
-        """An action that is enabled while the current tab shows one EDID."""
+        """Make an action that is enabled while the current tab shows one EDID."""
         made = action(self, text, lambda: self._workspace.inspector and run(self._workspace.inspector), shortcut)
         made.setEnabled(self._workspace.inspector is not None)
         self._for_inspectors.append(made)
@@ -88,7 +87,7 @@ class Menus(QObject):
         self.manual.show_link(link)
 
     def _output_action(self, text: str, run: Callable[[Document], object], shortcut: str | Key, icon: str) -> QAction:
-        """An action that writes the document somewhere, so it first takes in what is still being typed."""
+        """Make an action that writes the document somewhere. It first takes in what is still being typed."""
         return self._document_action(
             text, lambda document: self._workspace.finish_edits(document) and run(document), shortcut, icon
         )
@@ -141,7 +140,7 @@ class Menus(QObject):
             self, "&Find", lambda: workspace.page.focus_filter() if workspace.page else None, Key.Find, "edit-find"
         )
         self._for_pages.append(find)
-        menu.addActions([find, self._inspector_action("&Go to Byte…", _go_to_byte, "Ctrl+G")])
+        menu.addActions([find, self._inspector_action("&Go to Byte…", go_to_byte, "Ctrl+G")])
         menu.addSeparator()
         keep = partial(settings.store, "edit/keep_checksums")
         menu.addAction(toggle(self, "&Keep Checksums Valid", settings.keep_checksums, keep))
@@ -156,11 +155,11 @@ class Menus(QObject):
         menu.addSeparator()
         menu.addAction(self._inspector_action("Go to &Fields", lambda page: page.go_to(page.tree), "Ctrl+1"))
         menu.addAction(self._inspector_action("Go to &Bytes", lambda page: page.go_to(page.hex), "Ctrl+2"))
-        menu.addAction(self._inspector_action("Go to &Panels", _go_to_panels, "Ctrl+3"))
+        menu.addAction(self._inspector_action("Go to &Panels", go_to_panels, "Ctrl+3"))
         menu.addAction(
             self._inspector_action("En&large the Panels", lambda page: page.panels.enlarge_button.toggle(), "F4")
         )
-        menu.addAction(self._inspector_action("&Why Can't I Get This Mode?", ask_about_a_mode, "Ctrl+M"))
+        menu.addAction(self._inspector_action("&Why Is My Mode Missing?", go_to_question, "Ctrl+M"))
         menu.addSeparator()
         menu.addAction(self._inspector_action("&Expand All", lambda page: page.tree.expandAll(), "Ctrl+Shift+Right"))
         menu.addAction(self._inspector_action("&Collapse All", lambda page: page.tree.collapseAll(), "Ctrl+Shift+Left"))
@@ -208,9 +207,8 @@ class Menus(QObject):
             page.own_export()
         elif page and page.document and self._workspace.finish_edits(page.document):
             dialog = ExportDialog(page.document, self._window)
-            dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
             dialog.exported.connect(self._workspace.status_changed)
-            dialog.open()
+            open_once(dialog)
 
     def _register(self, wanted: bool) -> None:
         from edid_gui import desktop
@@ -254,7 +252,7 @@ def _fill_when_shown(menu: QMenu, fill: Callable[[QMenu], None]) -> QMenu:
 
 
 def _copy(document: Document) -> None:
-    """What is selected in the focused pane; otherwise all the bytes."""
+    """Copy what is selected in the focused pane, or else all the bytes."""
     focused: QWidget | None = QApplication.focusWidget()
     if copy := getattr(focused, "copy", None):
         copy()
@@ -262,25 +260,3 @@ def _copy(document: Document) -> None:
         QApplication.clipboard().setText(focused.selectedText() or focused.text())
     else:
         QApplication.clipboard().setText(spell_bytes(document.edid, range(len(document.dump))))
-
-
-def _go_to_panels(page: InspectorPage) -> None:
-    page.panels.setFocus()
-    page.window().setAttribute(Qt.WidgetAttribute.WA_KeyboardFocusChange)  # or a tab's focus is not drawn
-
-
-def ask_about_a_mode(page: InspectorPage) -> None:
-    mode = tab_stops(page.panels.open(ASK))[0]
-    mode.setFocus(Qt.FocusReason.ShortcutFocusReason)  # which selects the text, to type over
-
-
-def _go_to_byte(page: InspectorPage) -> None:
-    typed, confirmed = QInputDialog.getText(page, "Go to Byte", "Offset, such as 0x36 or 54")
-    if not confirmed:
-        return
-    offset, size = parse_number(typed), len(page.document.dump)
-    if offset is None or offset.denominator != 1 or not 0 <= offset < size:
-        page.refuse(f"There is no byte {typed!r}. Offsets run from 0 to {size - 1} (0x{size - 1:X}).")
-    else:
-        page.selection.select_byte(int(offset))
-        page.go_to(page.hex)

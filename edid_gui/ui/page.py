@@ -28,20 +28,20 @@ class Page(QWidget):
 
     @property
     def description(self) -> str:
-        """For the tab's tooltip."""
+        """Give the text of the tab's tooltip."""
         return self.title
 
     @property
     def document(self) -> Document | None:
-        """What Save, Undo and Export act on."""
+        """Give the document that Save and Undo act on."""
         return None
 
     def take_focus(self) -> None:
-        """The tab has come to the front."""
+        """Take the keyboard, as the tab has come to the front."""
         self.setFocus()
 
     def focus_filter(self) -> None:
-        """Edit ▸ Find."""
+        """Go to the tab's filter, for Edit ▸ Find."""
 
     @property
     def own_export(self) -> Callable[[], None] | None:
@@ -49,4 +49,4 @@ class Page(QWidget):
         return None
 
     def shut(self) -> None:
-        """The tab is closing: stop background work and store the layout."""
+        """Stop background work and store the layout, as the tab is closing."""

@@ -34,7 +34,7 @@ class Recovery(QObject):
         workspace.page_closed.connect(self._forget)
 
     def offer_orphans(self) -> None:
-        """A banner that is only dismissed leaves the files for the next start."""
+        """Offer the edits that an earlier run left. If the banner is only dismissed, the next start asks again."""
         drafts = [draft for path in sorted(self._folder.glob("*.json")) if (draft := _Draft(path)).claim()]
         readable = [(draft, content) for draft in drafts if (content := draft.load())]
         if unreadable := [str(draft.path) for draft in drafts if draft not in dict(readable)]:

@@ -32,6 +32,8 @@ def save(document: Document, parent: QWidget, complain: Complain) -> bool:
 def save_as(document: Document, parent: QWidget, complain: Complain) -> bool:
     from edid_gui.formats.export.names import file_stem  # the export package is not needed to start
 
+    if not _attempt(lambda: refuse_stand_ins(document.capture.found, document.dump), complain):
+        return False
     suggestion = document.save_path or f"{file_stem(document.edid)}.bin"
     kinds = (_HEX, _RAW) if Path(suggestion).suffix.lower() == ".txt" else (_RAW, _HEX)
     if not (
@@ -44,7 +46,6 @@ def save_as(document: Document, parent: QWidget, complain: Complain) -> bool:
 
     def write() -> None:
         refuse_to_replace(document.capture, path)
-        refuse_stand_ins(document.capture.found, document.dump)
         if document.is_from_device and not document.modified:
             write_dump(path, document.dump, form)  # a copy: the tab goes on following its device
         else:
@@ -62,7 +63,7 @@ def may_discard(document: Document, parent: QWidget, complain: Complain) -> bool
 def ask_for_path(
     parent: QWidget, settings: Settings, title: str, suggestion: Path | str, filters: str = ""
 ) -> Path | None:
-    """A bare file name is offered in the folder that was used last."""
+    """Ask where to save. A bare file name is offered in the folder that was used last."""
     chosen, _ = QFileDialog.getSaveFileName(parent, title, str(settings.folder / suggestion), filters)
     if chosen:
         settings.remember_folder(Path(chosen).parent)

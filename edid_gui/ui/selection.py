@@ -33,7 +33,7 @@ class Selection(QObject):
 
     @property
     def structure(self) -> Group | None:
-        """The group around the selected row."""
+        """Give the group around the selected row."""
         return self.node.parent if self.node else None
 
     def select(self, node: Node | None, span: range | None = None) -> None:
@@ -76,12 +76,23 @@ class Selection(QObject):
 
 
 def bits_of(node: Node | None) -> BitList:
-    """A derived row has no bits of its own, so it stands for those of the group that it comes from."""
+    """Give a row's bits. A derived row has none, so it stands for those of the group that it comes from."""
     return (node.bits or bits_of(node.parent)) if node else ()
 
 
+def is_masked(node: Node) -> bool:
+    """Tell whether any of a row's bytes is only a stand-in for one that the dump has masked."""
+    group = node if isinstance(node, Group) else node.parent
+    unknown = group.tree.unknown if group else ()
+    return bool(unknown) and any(offset in unknown for offset, _ in node.bits)
+
+
+def shown_text(node: Node) -> str:
+    return "unknown (masked)" if isinstance(node, Field) and is_masked(node) else node.text
+
+
 def describe_position(node: Node) -> str:
-    """As in "base.dtd1.h_active · 0x38, 0x3A bits 7–4"."""
+    """Say where a row is, as in "base.dtd1.h_active · 0x38, 0x3A bits 7–4"."""
     runs: list[list[int]] = []  # first offset, last offset, mask
     for offset, mask in node.bits:
         if runs and mask == runs[-1][2] == 0xFF and offset == runs[-1][1] + 1:

@@ -46,7 +46,7 @@ class Settings(QObject):
 
     @property
     def folder(self) -> Path:
-        """Where file dialogs start."""
+        """Give the folder in which file dialogs start."""
         return Path(self.text("files/folder") or Path.home())
 
     def remember_folder(self, folder: Path) -> None:

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from PySide6.QtCore import QRect, QSize, Qt
 from PySide6.QtGui import QIcon, QPainter, QPaintEvent
-from PySide6.QtWidgets import QBoxLayout, QFrame, QGridLayout, QLabel, QMenu, QPushButton, QScrollArea, QSizePolicy
+from PySide6.QtWidgets import QBoxLayout, QFrame, QGridLayout, QLabel, QPushButton, QScrollArea, QSizePolicy
 
 from edid_gui.bundled import ICON
 from edid_gui.sources.capture import Capture
@@ -14,11 +14,12 @@ from edid_gui.sources.registry import Discovery
 from edid_gui.text import printable
 from edid_gui.ui import theme
 from edid_gui.ui.icons import own_icon
-from edid_gui.ui.menus import Menus, ask_about_a_mode
+from edid_gui.ui.inspector.navigation import go_to_question
+from edid_gui.ui.menus import Menus
 from edid_gui.ui.opening import Opener
 from edid_gui.ui.samples import samples
 from edid_gui.ui.widgets import plain
-from edid_gui.ui.widgets.layouts import action, button, column, empty, holding, row, tab_through
+from edid_gui.ui.widgets.layouts import action, column, empty, holding, popup_menu, row, tab_through
 from edid_gui.ui.workspace import Workspace
 
 _MOST_DISPLAYS = 6
@@ -82,38 +83,15 @@ class StartPage(QScrollArea):
         self._workspace, self._opener = workspace, opener
         self._connected: dict[str, str] = {}  # the name of each display, by its source
         self._displays = column(plain.label("Looking for displays…", faint=True), spacing=0)
-        jobs = [
-            (
-                "Open a file",
-                "A raw dump, xrandr output, a kernel log, a C array and more",
-                "document-open",
-                menus.open.trigger,
-            ),
-            ("Read a monitor", "From this computer's ports, or through a serial device", "video-display", read_device),
-            (
-                "Why is my mode missing?",
-                "Ask about 4K at 120 Hz, HDR, VRR or surround sound",
-                "help-contents",
-                self._ask,
-            ),
-            ("Compare two EDIDs", "See what a receiver, switch or dock has changed", "view-split-left-right", compare),
-            ("Make an EDID", "Choose its modes and features, then export it", "document-new", menus.new.trigger),
-            (
-                "Check many displays",
-                "List a folder of EDIDs with their features and faults",
-                "folder-open",
-                opener.choose_folder,
-            ),
-        ]
-        self.jobs = [_JobButton(_MainJob(*job)) for job in jobs]
+        self.jobs = [_JobButton(job) for job in self._main_jobs(menus, read_device, compare)]
         grid = QGridLayout()
         grid.setSpacing(8)
         for place, job in enumerate(self.jobs):
             grid.addWidget(job, *divmod(place, _JOBS_ACROSS))
-        self._paste = _link("Paste from the clipboard", opener.paste)
+        self._paste = _Link("Paste from the clipboard", opener.paste)
         hint = plain.label("You can also drop a file anywhere in this window.", faint=True)
         links = [self._source_link(f"{sample.title}  –  {sample.about}", str(sample.path)) for sample in samples()]
-        self._manual = _link("Read the manual", menus.show_manual)
+        self._manual = _Link("Read the manual", menus.show_manual)
         lists = row(
             (self._section("Connected displays", self._displays), 1),
             (self._section("Samples to try", column(*links, spacing=0)), 1),
@@ -140,13 +118,31 @@ class StartPage(QScrollArea):
             self._displays.addWidget(plain.label("The operating system reports none.", faint=True))
         tab_through([self._manual, *links])
 
+    def _main_jobs(
+        self, menus: Menus, read_device: Callable[[], object], compare: Callable[[], object]
+    ) -> list[_MainJob]:
+        forms = "A raw dump, xrandr output, a kernel log, a C array and more"
+        ports = "From this computer's ports, or through a serial device"
+        questions = "Ask about 4K at 120 Hz, HDR, VRR or surround sound"
+        changes = "See what a receiver, switch or dock has changed"
+        making = "Choose its modes and features, then export it"
+        folder = "List a folder of EDIDs with their features and faults"
+        return [
+            _MainJob("Open a file", forms, "document-open", menus.open.trigger),
+            _MainJob("Read a monitor", ports, "video-display", read_device),
+            _MainJob("Why is my mode missing?", questions, "help-contents", self._ask),
+            _MainJob("Compare two EDIDs", changes, "view-split-left-right", compare),
+            _MainJob("Make an EDID", making, "document-new", menus.new.trigger),
+            _MainJob("Check many displays", folder, "folder-open", self._opener.choose_folder),
+        ]
+
     def _ask(self) -> None:
         """Offer the connected displays and a file, and open the chosen one at the Ask panel."""
 
         def show(captures: list[Capture]) -> None:
             self._opener.show(captures)
             if page := self._workspace.inspector:
-                ask_about_a_mode(page)
+                go_to_question(page)
 
         def choose_file() -> None:
             for path in self._opener.ask_for_files("Open the Display's EDID")[:1]:
@@ -155,8 +151,7 @@ class StartPage(QScrollArea):
         if not self._connected:
             choose_file()
             return
-        menu, under = QMenu(self), self.jobs[2]
-        menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        menu, under = popup_menu(self), self.jobs[2]
         for source, name in self._connected.items():
             menu.addAction(action(menu, plain.caption(printable(name)), partial(self._opener.read, source, show)))
         menu.addAction(action(menu, "An EDID in a &File…", choose_file))
@@ -175,15 +170,30 @@ class StartPage(QScrollArea):
         return column(label, content, None, spacing=4)
 
     def _source_link(self, text: str, source: str) -> QPushButton:
-        return _link(plain.caption(printable(text)), lambda: self._opener.open(source))
+        return _Link(printable(text), lambda: self._opener.open(source))
 
 
-def _link(text: str, follow: Callable[[], object]) -> QPushButton:
-    link = button(text, follow)
-    link.setAutoDefault(True)
-    link.setCursor(Qt.CursorShape.PointingHandCursor)
-    link.setStyleSheet(
-        "QPushButton { text-align: left; padding: 3px 0; border: none; color: palette(link) }"
-        "QPushButton:hover, QPushButton:focus { text-decoration: underline }"
-    )
-    return link
+class _Link(QPushButton):
+    """A button that looks like a link. A style sheet would keep its colour when the theme changes."""
+
+    def __init__(self, text: str, follow: Callable[[], object]) -> None:
+        super().__init__(plain.caption(text))
+        self._text = text
+        self.setAutoDefault(True)  # so that Enter presses it
+        self.setCursor(Qt.CursorShape.PointingHandCursor)
+        self.setAttribute(Qt.WidgetAttribute.WA_Hover)
+        self.clicked.connect(lambda: follow())
+
+    def sizeHint(self) -> QSize:
+        return self.fontMetrics().size(0, self._text) + QSize(2, 6)
+
+    def minimumSizeHint(self) -> QSize:
+        return self.sizeHint()
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        font = self.font()
+        font.setUnderline(self.hasFocus() or self.underMouse())
+        with QPainter(self) as painter:
+            painter.setFont(font)
+            painter.setPen(theme.accent(self.palette(), 210))
+            painter.drawText(self.rect(), int(Qt.AlignmentFlag.AlignVCenter), self._text)

@@ -1,9 +1,8 @@
-"""Colours, fonts and marks, all derived from the palette so that they work in light and dark."""
+"""Colours and fonts. The colours are derived from the palette, so that they work in light and dark."""
 
 from functools import cache
 
-from PySide6.QtCore import QPointF, QRectF, Qt
-from PySide6.QtGui import QColor, QFont, QFontDatabase, QIcon, QPainter, QPalette, QPen, QPixmap
+from PySide6.QtGui import QColor, QFont, QFontDatabase, QPalette
 from PySide6.QtWidgets import QApplication
 
 from edid_gui.analysis.findings import Severity
@@ -11,7 +10,7 @@ from edid_gui.analysis.findings import Severity
 THEMES = ("system", "light", "dark")
 _TINT_HUES = (210, 35, 140, 240, 75, 180)  # neither red, which means a fault, nor the hue of a change
 _CHANGED_HUE = 288
-_SEVERITY_HUES = {Severity.ERROR: 2, Severity.WARNING: 38, Severity.NOTE: 210}
+SEVERITY_HUES = {Severity.ERROR: 2, Severity.WARNING: 38, Severity.NOTE: 210}
 
 
 def is_dark(palette: QPalette) -> bool:
@@ -29,17 +28,17 @@ def _blended(under: int, over: int, share: float) -> int:
 
 
 def accent(palette: QPalette, hue: int) -> QColor:
-    """A colour strong enough for text and lines."""
+    """Give a colour that is strong enough for text and lines."""
     return QColor.fromHsl(hue, 200, 170 if is_dark(palette) else 88)
 
 
 def wash(palette: QPalette, hue: int, strength: float = 0.16) -> QColor:
-    """A background that leaves text readable."""
+    """Give a background that leaves text readable."""
     return blend(palette.base().color(), QColor.fromHsl(hue, 200, 128), strength)
 
 
 def tint(palette: QPalette, index: int) -> QColor:
-    """One of a cycle of backgrounds in which neighbours differ."""
+    """Give one of a cycle of backgrounds in which neighbours differ."""
     return wash(palette, _TINT_HUES[index % len(_TINT_HUES)], 0.15)
 
 
@@ -56,7 +55,7 @@ def changed_wash(palette: QPalette) -> QColor:
 
 
 def severity_wash(palette: QPalette, severity: Severity) -> QColor:
-    return wash(palette, _SEVERITY_HUES[severity])
+    return wash(palette, SEVERITY_HUES[severity])
 
 
 def fixed_font() -> QFont:
@@ -74,51 +73,16 @@ def scaled_font(font: QFont, factor: float = 1, *, bold: bool = False) -> QFont:
 
 
 @cache
-def severity_icon(severity: Severity) -> QIcon:
-    """A crossed square, a triangle or a ring: the shapes differ as well as the colours."""
-    pixmap = QPixmap(64, 64)
-    pixmap.fill(Qt.GlobalColor.transparent)
-    colour = QColor.fromHsl(_SEVERITY_HUES[severity], 215, 130)
-    with QPainter(pixmap) as painter:
-        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-        painter.setPen(round_pen(colour, 6))
-        if severity is Severity.NOTE:
-            painter.setBrush(QColor("white"))  # or it vanishes in a selected row
-            painter.drawEllipse(QRectF(10, 10, 44, 44))
-            painter.drawLines([QPointF(32, 31), QPointF(32, 43), QPointF(32, 21), QPointF(32, 21.5)])
-        elif severity is Severity.WARNING:
-            painter.setBrush(colour)
-            painter.drawPolygon([QPointF(32, 9), QPointF(58, 54), QPointF(6, 54)])
-            painter.setPen(round_pen(QColor("black"), 6))
-            painter.drawLines([QPointF(32, 24), QPointF(32, 38), QPointF(32, 48), QPointF(32, 48.5)])
-        else:
-            painter.setBrush(colour)
-            painter.drawRoundedRect(QRectF(9, 9, 46, 46), 8, 8)
-            painter.setPen(round_pen(QColor("white"), 7))
-            painter.drawLines([QPointF(22, 22), QPointF(42, 42), QPointF(42, 22), QPointF(22, 42)])
-    icon = QIcon(pixmap)
-    icon.addPixmap(pixmap, QIcon.Mode.Selected)  # or Qt muddies it with the selection's colour
-    return icon
-
-
-@cache
-def tick_icon() -> QIcon:
-    pixmap = QPixmap(64, 64)
-    pixmap.fill(Qt.GlobalColor.transparent)
-    with QPainter(pixmap) as painter:
-        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-        painter.setPen(round_pen(QColor.fromHsl(135, 170, 100), 9))
-        painter.drawPolyline([QPointF(12, 35), QPointF(26, 49), QPointF(53, 17)])
-    return QIcon(pixmap)
-
-
-def round_pen(colour: QColor, width: float) -> QPen:
-    return QPen(colour, width, Qt.PenStyle.SolidLine, Qt.PenCapStyle.RoundCap, Qt.PenJoinStyle.RoundJoin)
+def _native_style() -> str:
+    """Name the style that the program started with. The first call comes before any other style is set."""
+    return QApplication.style().name()
 
 
 def apply_theme(name: str) -> None:
     """Follow the desktop, or force a palette: not every desktop tells Qt which one it wants."""
+    native_style = _native_style()
     if name not in ("light", "dark"):
+        QApplication.setStyle(native_style)
         QApplication.setPalette(QPalette())
         return
     dark = name == "dark"

@@ -1,7 +1,7 @@
 """The tabs, and the start page that is shown while there are none."""
 
 from PySide6.QtCore import QPoint, Qt, Signal
-from PySide6.QtWidgets import QMenu, QStackedWidget, QTabWidget, QWidget
+from PySide6.QtWidgets import QStackedWidget, QTabWidget, QWidget
 
 from edid_gui.analysis.findings import Severity
 from edid_gui.sources.capture import Capture
@@ -13,7 +13,7 @@ from edid_gui.ui.saving import may_discard
 from edid_gui.ui.settings import Settings
 from edid_gui.ui.widgets import plain
 from edid_gui.ui.widgets.banners import Banners, Step
-from edid_gui.ui.widgets.layouts import column
+from edid_gui.ui.widgets.layouts import column, popup_menu
 
 _WIDEST_TAB = 320
 
@@ -140,8 +140,7 @@ class Workspace(QWidget):
     def _show_tab_menu(self, point: QPoint) -> None:
         if (index := self.tabs.tabBar().tabAt(point)) < 0:
             return
-        page, menu = self.pages[index], QMenu(self)
-        menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        page, menu = self.pages[index], popup_menu(self)
         menu.addAction("&Close Tab", lambda: self.close_page(page))
         menu.addAction("Close &Others", lambda: self.close_others(page)).setEnabled(len(self.pages) > 1)
         menu.popup(self.tabs.tabBar().mapToGlobal(point))

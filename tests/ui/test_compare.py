@@ -99,10 +99,10 @@ def test_the_tab_opens_on_the_first_difference_under_what_was_gained_and_lost(wi
     page = compare()
     assert window.windowTitle().startswith("tv.bin ↔ avr.bin")
     assert differences(page) == DIFFERENCES
-    assert page.toolbar.headline.text() == "5 differences"
-    assert page.toolbar.headline.width() >= page.toolbar.headline.sizeHint().width()
+    assert page.controls.headline.text() == "5 differences"
+    assert page.controls.headline.width() >= page.controls.headline.sizeHint().width()
     assert legend(page) == ["2 changed", "1 added", "1 removed", "1 moved"]
-    assert (page.current.node.id, page.toolbar.place.text()) == ("base.gamma", "1 of 5")
+    assert (page.current.node.id, page.controls.place.text()) == ("base.gamma", "1 of 5")
     words = page.summary.toPlainText().split()
     assert words.index("Lost") < words.index("HDR10") < words.index("Gained") < words.index("LPCM:")
     assert "A: tv.bin; B: avr.bin" in page.gamuts.accessibleDescription()
@@ -144,7 +144,7 @@ def test_next_and_previous_go_round(window, compare):
         press(window, "F8")
         visited.append(page.current.node.id)
     assert visited == [*DIFFERENCES[1:], DIFFERENCES[0]]
-    QTest.mouseClick(page.toolbar.previous, LEFT)
+    QTest.mouseClick(page.controls.previous, LEFT)
     assert page.current.node.id == "cta.audio"
     assert all(view.viewport().rect().contains(view.visualRect(view.currentIndex())) for view in page.trees.views)
     click(page, A, "base.dtd1")
@@ -210,9 +210,9 @@ def test_swapping_mirrors_and_keeps_the_selection(compare):
 
 def test_equal_edids_say_so_and_mention_a_tail(compare):
     page = compare(TELEVISION, TELEVISION + bytes(128))
-    assert page.toolbar.headline.text() == "No differences"
+    assert page.controls.headline.text() == "No differences"
     assert "B has 128 more bytes (blank)" in page.summary.toPlainText()
-    assert not page.toolbar.next.isEnabled()
+    assert not page.controls.next.isEnabled()
 
 
 def test_a_name_stays_text(compare):
@@ -427,14 +427,14 @@ def test_the_filter_opens_the_way_to_its_matches_and_clearing_it_restores_the_ro
     press(window, "Ctrl+F")
     QTest.keyClicks(window.focusWidget(), "CLOCK 148.5")
     assert labels(page) == ["Base block", "DTD 1", "Pixel clock"]
-    assert page.toolbar.headline.text() == "5 differences, 0 shown"
-    assert not page.toolbar.next.isEnabled()
-    page.toolbar.filter.setText("pq")  # the block's summary matches too, but does not bury the field
+    assert page.controls.headline.text() == "5 differences, 0 shown"
+    assert not page.controls.next.isEnabled()
+    page.controls.filter.setText("pq")  # the block's summary matches too, but does not bury the field
     assert labels(page)[1:] == ["HDR static metadata data block", "Transfer functions", "PQ"]
-    page.toolbar.filter.setText("no such thing")
-    assert (labels(page), page.toolbar.headline.text()) == ([], "5 differences; no row matches the filter")
-    page.toolbar.filter.clear()
-    assert (labels(page), page.toolbar.headline.text()) == (before, "5 differences")
+    page.controls.filter.setText("no such thing")
+    assert (labels(page), page.controls.headline.text()) == ([], "5 differences; no row matches the filter")
+    page.controls.filter.clear()
+    assert (labels(page), page.controls.headline.text()) == (before, "5 differences")
 
 
 @pytest.mark.parametrize(
@@ -447,7 +447,7 @@ def test_the_filter_opens_the_way_to_its_matches_and_clearing_it_restores_the_ro
 )
 def test_stepping_keeps_to_the_differences_that_the_filter_leaves(window, compare, typed, visits):
     page, visited = compare(), []
-    page.toolbar.filter.setText(typed)
+    page.controls.filter.setText(typed)
     for _ in range(len(visits) + 1):
         press(window, "F8")
         visited.append(page.current.node.id)
@@ -466,20 +466,20 @@ def test_the_window_goes_on_while_comparing_and_shows_only_the_last_request(wind
     click(page, A, "cta.hdr_static")
     for _ in range(3):
         page.swap()
-    qtbot.waitUntil(lambda: page.toolbar.headline.text() == "Comparing…", timeout=20_000)
+    qtbot.waitUntil(lambda: page.controls.headline.text() == "Comparing…", timeout=20_000)
     press(window, "Alt+Right")  # the rows on the screen belong to the other side now
     assert window.status.text() == "Wait until the comparison is up to date."
     assert len(window.workspace.pages) == 1
     release.set()
     assert settled(page).comparison.a.data == RECEIVER
-    assert (page.current.mark, page.toolbar.headline.text()) == (Mark.ADDED, "5 differences")
+    assert (page.current.mark, page.controls.headline.text()) == (Mark.ADDED, "5 differences")
     assert len(threads) == 2 and threading.main_thread() not in threads
 
 
 def test_a_failure_while_comparing_is_shown(compare, monkeypatch):
     monkeypatch.setattr(comparer, "Comparison", lambda *_, **__: 1 / 0)
     page = compare()
-    assert page.toolbar.headline.text() == "Not compared"
+    assert page.controls.headline.text() == "Not compared"
     assert page.banners.texts[0].startswith("Cannot compare these two: unexpected failure: ZeroDivisionError")
 
 
@@ -499,7 +499,7 @@ def test_everything_fits_a_small_screen(window, compare):
     page = compare()
     QApplication.processEvents()
     assert window.size().toTuple() == (1024, 600)
-    assert all(each.width() >= each.sizeHint().width() for each in page.toolbar.findChildren(QPushButton))
+    assert all(each.width() >= each.sizeHint().width() for each in page.controls.findChildren(QPushButton))
     assert page.trees.views[A].viewport().height() >= 6 * page.trees.views[A].sizeHintForRow(0)
 
 

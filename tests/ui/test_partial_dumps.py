@@ -1,14 +1,18 @@
 """Fragments, and dumps whose serial numbers are masked."""
 
+from datetime import UTC, datetime
+
 import pytest
-from PySide6.QtWidgets import QApplication, QPushButton
+from PySide6.QtWidgets import QApplication, QFileDialog, QPushButton
 
 from edid_gui.formats.export import FORMATS, Category
+from edid_gui.formats.found import Found
+from edid_gui.sources.capture import Capture
 from edid_gui.ui.exporting import ExportDialog
 from edid_gui.ui.inspector.field_model import VALUE_COLUMN
 from tests import build
 from tests.build import case
-from tests.ui.drive import choose, click_field, press, settled
+from tests.ui.drive import choose, click_button, click_field, click_row, press, settled
 
 
 @pytest.fixture
@@ -80,3 +84,27 @@ def test_masked_bytes_are_not_saved(window, masked, save_to, tmp_path):
     save_to(tmp_path / "out.bin")
     press(window, "Ctrl+S")
     assert not (tmp_path / "out.bin").exists() and "unknown" in window.workspace.banners.texts[0]
+
+
+def test_a_masked_part_is_not_copied_into_another_edid(window, open_bytes):
+    with_serial = build.edid(descriptors=[*build.DESCRIPTORS, build.text_descriptor(0xFF, b"UNIT0001")])
+    text = with_serial.hex(" ").replace(b"UNIT0001".hex(" "), " ".join(["XX"] * 8))
+    source, target = open_bytes(text.encode(), "report.txt").document, open_bytes(build.edid()).document
+    window.workspace.compare_wanted.emit(source, target)
+    page = settled(window.workspace.page)
+    page.select(page.comparison.row_of(page.comparison.a.node("base.serial"), 0))
+    page.copy_across(0)
+    assert not target.modified and "unknown" in page.banners.texts[-1]
+
+
+def test_masked_bytes_are_not_saved_from_the_history(window, masked, save_to, tmp_path, monkeypatch):
+    (folder := tmp_path / "out").mkdir()
+    save_to(folder / "capture.bin")
+    monkeypatch.setattr(QFileDialog, "getExistingDirectory", lambda *_: str(folder))
+    watch = window.live.watches[masked]
+    watch.take(Capture(watch.source, Found(build.edid(), "raw bytes"), tmp_path / "report.txt"), datetime.now(UTC))
+    panel = masked.panels.open("History")
+    click_row(panel.table, 1)
+    for text in ("Save…", "Save All…"):
+        click_button(panel, text)
+        assert not any(folder.iterdir()) and "unknown" in masked.banners.texts[-1]

@@ -195,3 +195,26 @@ def test_the_filter_takes_a_hyphen_for_a_dash(page):
     text = page.document.edid.node("base.range_limits").text
     page.tree.set_filter(text.split()[0].replace("–", "-"))
     assert "–" in text and "base.range_limits" in [node.id for node in page.tree.field_model.matches]
+
+
+def test_the_start_pages_links_follow_the_theme(window):
+    (link,) = [each for each in window.findChildren(QPushButton) if each.text() == "Read the manual"]
+
+    def contrast():
+        QApplication.processEvents()
+        image = link.grab().toImage()
+        shades = [image.pixelColor(x, y).lightness() for x in range(image.width()) for y in range(image.height())]
+        return max(shades) - min(shades)
+
+    for name in ("Dark", "Light"):
+        choose(window, "View", "Theme", name)
+        assert contrast() > 90, name
+
+
+def test_the_system_theme_brings_back_the_native_style(window, monkeypatch):
+    monkeypatch.setattr(theme, "_native_style", lambda: "windows")
+    choose(window, "View", "Theme", "Dark")
+    choose(window, "View", "Theme", "System")
+    style = QApplication.style().name()
+    choose(window, "View", "Theme", "Light")
+    assert style == "windows"

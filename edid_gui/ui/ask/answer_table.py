@@ -1,10 +1,9 @@
 """Shows one answer as wrapped lines: what stands in the way, the ways round it, and then the rest."""
 
 from collections.abc import Iterator
-from functools import cache
 
-from PySide6.QtCore import QPointF, Qt
-from PySide6.QtGui import QColor, QIcon, QPainter, QPixmap
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QIcon
 from PySide6.QtWidgets import QHeaderView
 
 from edid_gui.analysis.answers.question import ModeQuestion
@@ -13,35 +12,20 @@ from edid_gui.analysis.reasons import Outcome, Reason
 from edid_gui.editing.advice import Explanation
 from edid_gui.editing.advice.step import NextStep
 from edid_gui.text import printable
-from edid_gui.ui import theme
+from edid_gui.ui import symbols
 from edid_gui.ui.widgets.table import Column, Table
 
 AnswerLine = Reason | ModeQuestion | NextStep  # a `ModeQuestion` is something near that works
 
-_CROSS = (16, 16, 48, 48, 48, 16, 16, 48)
-_ARROW = (12, 32, 50, 32, 36, 18, 50, 32, 36, 46, 50, 32)
-
-
-@cache
-def _stroked_icon(ends: tuple[int, ...]) -> QIcon:
-    """Draw grey lines between pairs of points. A "no" is not a fault, so it is not red."""
-    pixmap = QPixmap(64, 64)
-    pixmap.fill(Qt.GlobalColor.transparent)
-    with QPainter(pixmap) as painter:
-        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-        painter.setPen(theme.round_pen(QColor(135, 135, 135), 9))
-        painter.drawLines([QPointF(x, y) for x, y in zip(ends[::2], ends[1::2], strict=True)])
-    return QIcon(pixmap)
-
 
 def outcome_icon(outcome: Outcome) -> QIcon:
     if outcome in (Outcome.CAVEAT, Outcome.INFO):
-        return theme.severity_icon(Severity.WARNING if outcome is Outcome.CAVEAT else Severity.NOTE)
-    return theme.tick_icon() if outcome is Outcome.YES else _stroked_icon(_CROSS)
+        return symbols.severity_icon(Severity.WARNING if outcome is Outcome.CAVEAT else Severity.NOTE)
+    return symbols.tick_icon() if outcome is Outcome.YES else symbols.cross_icon()
 
 
 def _icon(line: AnswerLine) -> QIcon:
-    return outcome_icon(line.outcome) if isinstance(line, Reason) else _stroked_icon(_ARROW)
+    return outcome_icon(line.outcome) if isinstance(line, Reason) else symbols.arrow_icon()
 
 
 def _text(line: AnswerLine) -> str:
@@ -68,7 +52,7 @@ class AnswerTable(Table[AnswerLine]):
         self.horizontalHeader().sectionResized.connect(self.resizeRowsToContents)
 
     def show_answer(self, explanation: Explanation, source: str) -> None:
-        """`source` names the EDID in the command of a next step."""
+        """List the reasons. `source` names the EDID in the command of a next step."""
         reasons, step = explanation.reasons, explanation.next_step
         leading = (Outcome.CAVEAT,) if explanation.works else (Outcome.NO, Outcome.CAVEAT)
         against = [reason for outcome in leading for reason in reasons if reason.outcome is outcome]

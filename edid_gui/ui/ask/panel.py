@@ -69,7 +69,7 @@ class AskPanel(Panel):
         self.ask(mode.mode, mode.depth, mode.encoding)
 
     def refresh(self) -> None:
-        """The panel asks a hundred questions, so during an edit it waits for a pause in the typing."""
+        """Answer again, but only after a pause in the typing, as the panel asks a hundred questions."""
         if self.suggestions.items:
             self.apply_button.setEnabled(False)  # its bytes would undo the edit
             self._pause.start()
@@ -169,5 +169,5 @@ class AskPanel(Panel):
             return edit
 
         purpose = f"Changes the open EDID so that the answer to “{question}” becomes yes. No display is written to."
-        self.reasons.setFocus()  # the button is hidden once the step is taken
+        self.question.setFocus()  # the button is hidden once the step is taken
         ChangeDialog(self, self.selection, SingleEditForm("Apply Next Step", purpose, make, step.risk)).open()

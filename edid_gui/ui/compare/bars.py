@@ -16,7 +16,7 @@ from edid_gui.ui.widgets.layouts import column, holding, row
 from edid_gui.ui.widgets.text_fields import filter_field
 
 
-class Toolbar(QWidget):
+class Controls(QWidget):
     """The count of differences and the actions, above the controls that choose which rows are shown."""
 
     def __init__(self) -> None:
@@ -76,7 +76,7 @@ class Legend(QWidget):
             icon.setPixmap(marks.icon(self.palette(), mark).pixmap(self.fontMetrics().height() - 3))
 
 
-class SideBar(QWidget):
+class SideHeading(QWidget):
     def __init__(self, letter: str, other: str) -> None:
         super().__init__()
         self._letter, self._other = letter, other

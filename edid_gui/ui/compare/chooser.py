@@ -21,7 +21,7 @@ from edid_gui.ui.live.source_dialog import SourceDialog
 from edid_gui.ui.opening import Opener, local_paths
 from edid_gui.ui.widgets import plain
 from edid_gui.ui.widgets.banners import Banners
-from edid_gui.ui.widgets.layouts import button, column, row
+from edid_gui.ui.widgets.layouts import button, column, open_once, row
 from edid_gui.ui.workspace import Workspace
 
 Choice = Document | Capture | str
@@ -143,9 +143,8 @@ class Chooser(QDialog):
 
     def _add_device(self, choices: QComboBox) -> None:
         dialog = SourceDialog(self._discovery, self._workspace.settings, self, None, "", verb="Choose")
-        dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         dialog.accepted.connect(lambda: self._take(choices, [self._offer(f"Device: {dialog.source}", dialog.source)]))
-        dialog.open()
+        open_once(dialog)
 
     def _update(self) -> None:
         self.compare_button.setEnabled(all(choices.currentIndex() >= 0 for choices in self.lists))

@@ -39,7 +39,7 @@ def open_common_edid(workspace: Workspace, displays: Sequence[tuple[str, bytes]]
         end()
         page = workspace.add_new(made.edid.dump)
         report = CommonReport(names, made, page)
-        page.tools.addWidget(button("Kept and Dropped…", report.show))
+        page.headline.add_button(button("Kept and Dropped…", report.show))
         report.show()
 
     workspace.banners.dismiss(_BANNER)

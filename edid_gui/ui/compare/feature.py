@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import TYPE_CHECKING
 
-from PySide6.QtCore import QObject, Qt
+from PySide6.QtCore import QObject
 from PySide6.QtGui import QAction
 
 from edid_gui.sources.capture import Capture
@@ -14,7 +14,7 @@ from edid_gui.ui.document import Document
 from edid_gui.ui.menus import Menus
 from edid_gui.ui.opening import Opener
 from edid_gui.ui.page import Page
-from edid_gui.ui.widgets.layouts import action
+from edid_gui.ui.widgets.layouts import action, open_once
 from edid_gui.ui.workspace import Workspace
 
 if TYPE_CHECKING:
@@ -45,7 +45,7 @@ class Comparing(QObject):
         self._update()
 
     def show(self, a: Document | Capture, b: Document | Capture) -> None:
-        """A comparison of the same two that is open already comes to the front."""
+        """Open a comparison, or bring it to the front if these two are already being compared."""
         from edid_gui.ui.compare.page import ComparePage
 
         a, b = self._if_still_open(a), self._if_still_open(b)
@@ -60,11 +60,10 @@ class Comparing(QObject):
         from edid_gui.ui.compare.chooser import Chooser
 
         chooser = Chooser(self._workspace, self._opener)
-        chooser.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-        chooser.open()
+        open_once(chooser)
 
     def _if_still_open(self, side: Document | Capture) -> Document | Capture:
-        """A tab can be closed while the other side is being read."""
+        """Give a document's capture if its tab was closed while the other side was being read."""
         is_closed = all(page.document is not side for page in self._workspace.inspectors)
         return side.capture if isinstance(side, Document) and is_closed else side
 

@@ -47,7 +47,7 @@ class MarkedHex(HexView):
             self.show_marks(self.edid, self.byte_marks)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
-        """Half a window is narrow for a whole row, so the digits shrink a little before the pane scrolls."""
+        """Shrink the digits a little before the pane has to scroll, as half a window is narrow for a whole row."""
         room = self.width() - self.verticalScrollBar().sizeHint().width() - 2 * self.frameWidth()
         fonts = [theme.scaled_font(theme.fixed_font(), scale) for scale in _FONT_SCALES]
         self.setFont(next((font for font in fonts if HexGrid(font).width <= room), fonts[-1]))

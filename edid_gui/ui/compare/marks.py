@@ -2,20 +2,19 @@
 
 from functools import cache
 
-from PySide6.QtCore import QPointF, QRectF, Qt
-from PySide6.QtGui import QColor, QIcon, QPainter, QPalette, QPixmap
+from PySide6.QtCore import QRectF
+from PySide6.QtGui import QColor, QIcon, QPalette, QPixmap
 
 from edid_gui.analysis.diff import Mark
-from edid_gui.ui import theme
+from edid_gui.ui import symbols, theme
 
 HUES = {Mark.CHANGED: 38, Mark.ADDED: 135, Mark.REMOVED: 295, Mark.MOVED: 205}  # red is kept for faults
 MEANINGS = {
     Mark.FOLLOWS: "This differs only because of a change elsewhere.",
     Mark.IGNORED: "Serial numbers, dates and checksums are being ignored.",
 }
-_SIZE = 64
-# Each is polylines: an unequal sign, a plus, a minus and a double arrow.
-_STROKES = {
+# These draw an unequal sign, a plus, a minus and a double arrow.
+_STROKES: dict[Mark, list[list[tuple[float, float]]]] = {
     Mark.CHANGED: [[(12, 24), (52, 24)], [(12, 41), (52, 41)], [(41, 10), (23, 55)]],
     Mark.ADDED: [[(12, 32), (52, 32)], [(32, 12), (32, 52)]],
     Mark.REMOVED: [[(12, 32), (52, 32)]],
@@ -32,7 +31,7 @@ def colour(palette: QPalette, mark: Mark) -> QColor:
 
 
 def icon(palette: QPalette, mark: Mark, *, holds_changes: bool = False) -> QIcon:
-    """A dot stands for changes further down, and a ring for a difference that does not count."""
+    """Give a mark's symbol. A dot stands for changes further down, and a ring for one that does not count."""
     dotted = holds_changes and mark not in HUES
     ink = colour(palette, Mark.CHANGED if dotted else mark)
     return _icon(mark, dotted, ink.rgb(), palette.highlightedText().color().rgb())
@@ -46,14 +45,8 @@ def _icon(mark: Mark, dotted: bool, ink: int, selected_ink: int) -> QIcon:
 
 
 def _pixmap(mark: Mark, dotted: bool, ink: QColor) -> QPixmap:
-    pixmap = QPixmap(_SIZE, _SIZE)
-    pixmap.fill(Qt.GlobalColor.transparent)
-    with QPainter(pixmap) as painter:
-        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-        width = 8 if mark in HUES else 4
-        painter.setPen(theme.round_pen(ink, width))
-        for stroke in _STROKES.get(mark, ()):
-            painter.drawPolyline([QPointF(*point) for point in stroke])
+    with symbols.drawing(ink, 8 if mark in HUES else 4) as (pixmap, painter):
+        symbols.stroke(painter, *_STROKES.get(mark, ()))
         if dotted:
             painter.setBrush(ink)
         if dotted or mark in MEANINGS:

@@ -15,7 +15,7 @@ from edid_gui.editing.structure.copying import can_copy
 from edid_gui.errors import EdidError
 from edid_gui.sources.capture import Capture
 from edid_gui.text import printable
-from edid_gui.ui.compare.bars import Legend, SideBar, Toolbar
+from edid_gui.ui.compare.bars import Controls, Legend, SideHeading
 from edid_gui.ui.compare.common import open_common_edid
 from edid_gui.ui.compare.comparer import Comparer
 from edid_gui.ui.compare.hexes import HexPair
@@ -30,7 +30,7 @@ from edid_gui.ui.overview.gamut import GamutView
 from edid_gui.ui.page import Page
 from edid_gui.ui.selection import describe_position
 from edid_gui.ui.widgets.banners import Banners
-from edid_gui.ui.widgets.layouts import column, holding, row
+from edid_gui.ui.widgets.layouts import column, holding, open_once, row
 from edid_gui.ui.widgets.scrolling import scrolling
 from edid_gui.ui.workspace import Workspace
 
@@ -48,10 +48,10 @@ class ComparePage(Page):
         self._edited: Side | None = None
         self._stale = False
         self._sized_by_user = False
-        self.toolbar, self.summary, self.hexes, self.gamuts = Toolbar(), EffectsView(), HexPair(), GamutView()
+        self.controls, self.summary, self.hexes, self.gamuts = Controls(), EffectsView(), HexPair(), GamutView()
         self.banners, self.legend = Banners(), Legend()
-        self.bars = SideBar("A", "B"), SideBar("B", "A")
-        self.toolbar.differences_only.setChecked(workspace.settings.flag(_DIFFERENCES_ONLY, False))
+        self.bars = SideHeading("A", "B"), SideHeading("B", "A")
+        self.controls.differences_only.setChecked(workspace.settings.flag(_DIFFERENCES_ONLY, False))
         self.comparer = Comparer(self)
         self.comparison = Comparison(decode(b""), decode(b""))  # until the first result arrives
         self._compared_sides = self.sides
@@ -91,7 +91,7 @@ class ComparePage(Page):
         for side, bar in enumerate(self.bars):
             bar.offer_copy(self._part_to_copy(side))
         number, count = self.comparison.number_of(row) if row else None, len(self.comparison.changes)
-        self.toolbar.place.setText(f"{number} of {count}" if number else "")
+        self.controls.place.setText(f"{number} of {count}" if number else "")
         places = (f"{letter}: {describe_position(node)}" for letter, node in zip("AB", nodes, strict=True) if node)
         self.status_changed.emit("     ".join(places))
 
@@ -127,8 +127,8 @@ class ComparePage(Page):
         open_common_edid(self._workspace, [(side.title, side.edid.dump) for side in self.sides])
 
     def focus_filter(self) -> None:
-        self.toolbar.filter.setFocus()
-        self.toolbar.filter.selectAll()
+        self.controls.filter.setFocus()
+        self.controls.filter.selectAll()
 
     def shut(self) -> None:
         self.comparer.cancel()
@@ -140,8 +140,7 @@ class ComparePage(Page):
             self.status_changed.emit("Wait until the comparison is up to date.")
             return
         dialog = ComparisonExportDialog(self.comparison, self.sides, self._workspace.settings, self)
-        dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-        dialog.open()
+        open_once(dialog)
 
     def showEvent(self, event: QShowEvent) -> None:
         if self._stale:
@@ -174,25 +173,25 @@ class ComparePage(Page):
             splitter.addWidget(pane)
         splitter.setCollapsible(1, False)
         splitter.setStretchFactor(1, 1)
-        self.setLayout(column(self.banners, self.toolbar, (splitter, 1), margin=4, spacing=4))
+        self.setLayout(column(self.banners, self.controls, (splitter, 1), margin=4, spacing=4))
         self.setFocusProxy(self.trees.views[1])
         return splitter
 
     def _connect(self) -> None:
-        toolbar = self.toolbar
-        toolbar.next.clicked.connect(lambda: self.step(1))
-        toolbar.previous.clicked.connect(lambda: self.step(-1))
-        toolbar.swap.clicked.connect(self.swap)
-        toolbar.export.clicked.connect(self.export)
-        toolbar.common.clicked.connect(self.make_common)
-        toolbar.differences_only.toggled.connect(partial(self._workspace.settings.store, _DIFFERENCES_ONLY))
-        toolbar.differences_only.toggled.connect(self._filter)
-        toolbar.filter.textChanged.connect(self._filter)
-        toolbar.filter.returnPressed.connect(lambda: self.step(1))
+        controls = self.controls
+        controls.next.clicked.connect(lambda: self.step(1))
+        controls.previous.clicked.connect(lambda: self.step(-1))
+        controls.swap.clicked.connect(self.swap)
+        controls.export.clicked.connect(self.export)
+        controls.common.clicked.connect(self.make_common)
+        controls.differences_only.toggled.connect(partial(self._workspace.settings.store, _DIFFERENCES_ONLY))
+        controls.differences_only.toggled.connect(self._filter)
+        controls.filter.textChanged.connect(self._filter)
+        controls.filter.returnPressed.connect(lambda: self.step(1))
         self.comparer.finished.connect(self._show_comparison)
         self.comparer.failed.connect(self._show_failure)
-        self.comparer.is_slow.connect(lambda: toolbar.headline.setText("Comparing…"))
-        toolbar.ignore_identity.toggled.connect(lambda: self._refresh())
+        self.comparer.is_slow.connect(lambda: controls.headline.setText("Comparing…"))
+        controls.ignore_identity.toggled.connect(lambda: self._refresh())
         for place, (side, bar) in enumerate(zip(self.sides, self.bars, strict=True)):
             side.changed.connect(partial(self._follow, side))
             bar.open.clicked.connect(partial(self.open_side, place))
@@ -215,7 +214,7 @@ class ComparePage(Page):
     def _refresh(self) -> None:
         a, b = self.sides
         self._stale = False
-        self.comparer.request(a.edid, b.edid, ignore_identity=self.toolbar.ignore_identity.isChecked())
+        self.comparer.request(a.edid, b.edid, ignore_identity=self.controls.ignore_identity.isChecked())
         for bar, side in zip(self.bars, self.sides, strict=True):
             bar.show_side(side)
         self.state_changed.emit()
@@ -238,14 +237,14 @@ class ComparePage(Page):
             self.step(1)
 
     def _show_failure(self, error: EdidError) -> None:
-        self.toolbar.headline.setText("Not compared")
+        self.controls.headline.setText("Not compared")
         self.banners.post(_CAVEATS, Severity.ERROR, f"Cannot compare these two: {error}.")
 
     def _show_rows(self) -> None:
-        only, typed = self.toolbar.differences_only.isChecked(), self.toolbar.filter.text()
+        only, typed = self.controls.differences_only.isChecked(), self.controls.filter.text()
         outline = Outline(self.comparison, differences_only=only, filter_text=typed)
         self.trees.set_outline(outline)
-        self.toolbar.show_count(outline)
+        self.controls.show_count(outline)
 
     def _filter(self) -> None:
         if self.comparison.rows:

@@ -45,7 +45,7 @@ class Side(QObject):
         document.changed.connect(self.changed)
 
     def let_go(self) -> None:
-        """The document's tab is closing: keep its last bytes."""
+        """Stop following the document, whose tab is closing, and keep its last bytes."""
         if not (document := self.document):
             return
         document.changed.disconnect(self.changed)

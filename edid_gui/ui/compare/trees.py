@@ -70,7 +70,7 @@ class TreePair(QObject):
         self._open_rows()
 
     def set_outline(self, outline: Outline) -> None:
-        """The rows that were open stay open, and the view stays where it was."""
+        """Show other rows. Those that were open stay open, and the view stays where it was."""
         scrolled = self.views[0].verticalScrollBar().value()
         self.outline, self._following = outline, True
         for view in self.views:

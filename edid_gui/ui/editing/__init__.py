@@ -1,1 +1,1 @@
-"""Editing in the window: field editors, structure, quick jobs, the calculator and repairs."""
+"""Editing in the window: field editors, commands, the forms with their previews, and the timing calculator."""

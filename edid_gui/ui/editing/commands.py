@@ -3,7 +3,7 @@
 from collections.abc import Callable, Mapping
 from functools import partial
 
-from PySide6.QtCore import QPoint, Qt
+from PySide6.QtCore import QPoint
 from PySide6.QtWidgets import QMenu
 
 from edid_gui.analysis.edid import Edid
@@ -27,7 +27,7 @@ from edid_gui.ui.inspector.page import InspectorPage
 from edid_gui.ui.inspector.panel_list import TIMINGS
 from edid_gui.ui.timings.panel import TimingPanel
 from edid_gui.ui.widgets import plain
-from edid_gui.ui.widgets.layouts import action, submenu
+from edid_gui.ui.widgets.layouts import action, popup_menu, submenu
 from edid_gui.ui.workspace import Workspace
 
 
@@ -100,16 +100,14 @@ class Commands:
         panels = self._page.panels
         panel, clicked = panels.findChild(TimingPanel), panels.childAt(point)
         if panel and panel.mode and clicked and panel.table.isAncestorOf(clicked):
-            menu = QMenu(panel.table)
-            menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+            menu = popup_menu(panel.table)
             self._offer_for_mode(menu, panel.mode)
             self._offer_structural(menu, "&Add Modes…", self.add_modes)
             menu.popup(panels.mapToGlobal(point))
 
     def show_add_menu(self) -> None:
         tree = self._page.tree
-        menu = QMenu(tree)
-        menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        menu = popup_menu(tree)
         self.fill_add_menu(menu)
         menu.popup(tree.viewport().mapToGlobal(tree.visualRect(tree.currentIndex()).bottomLeft()))
 

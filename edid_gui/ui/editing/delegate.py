@@ -37,7 +37,7 @@ class ValueDelegate(RoomyRows):
         return make_editor(field, parent, self._finish)
 
     def setEditorData(self, editor: QWidget, index: Index) -> None:
-        """An editor is made with its value, and a change elsewhere must not overwrite what is being typed."""
+        """Do nothing: an editor is made with its value, and a later change must not overwrite what is being typed."""
 
     def updateEditorGeometry(self, editor: QWidget, option: QStyleOptionViewItem, index: Index) -> None:
         spare = max(0, editor.sizeHint().height() - option.rect.height()) // 2

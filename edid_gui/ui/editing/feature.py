@@ -98,7 +98,7 @@ class Editing(QObject):
         self._for_whole_edids += [adding, changes]
 
     def _enable(self) -> None:
-        """A lone extension or descriptor has values to edit, but nothing can be added to it or moved in it."""
+        """Enable what applies. A fragment has values to edit, but nothing can be added to it or moved in it."""
         page = self._workspace.inspector
         for each in self._for_any_bytes:
             each.setEnabled(page is not None)
@@ -109,7 +109,7 @@ class Editing(QObject):
         changes = QPushButton("Common Changes")
         changes.setToolTip("Add or remove modes, force RGB, or set HDR, variable refresh, audio or the name")
         changes.setMenu(self._changes)
-        page.tools.addWidget(changes)
+        page.headline.add_button(changes)
         page.document.changed.connect(lambda: changes.setHidden(page.document.edid.fragment is not None))
         changes.setHidden(page.document.edid.fragment is not None)
         ValueDelegate(page).install()

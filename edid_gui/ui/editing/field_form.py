@@ -49,6 +49,6 @@ class AbsentFieldForm(ChangeForm):
 
 
 def _full_label(field: Field) -> str:
-    """A field in a section, such as DSC, needs the section's name to make sense."""
+    """Name a field with its section, such as DSC, without which it would make no sense."""
     is_in_section = field.parent.parent is not field.parent.block
     return f"{field.parent.label}: {field.label}" if is_in_section else field.label

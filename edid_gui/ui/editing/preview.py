@@ -14,7 +14,7 @@ from edid_gui.analysis.linux.summary import fact_lines, verdict
 from edid_gui.editing.changes import EditResult
 from edid_gui.editing.new import MadeEdid
 from edid_gui.text import printable
-from edid_gui.ui import theme
+from edid_gui.ui import symbols, theme
 from edid_gui.ui.widgets import plain
 from edid_gui.ui.widgets.layouts import column, holding, row
 from edid_gui.ui.widgets.table import Column, Table
@@ -43,7 +43,7 @@ def finding_sections(title: str, findings: Sequence[Finding]) -> Iterator[Sectio
 
 
 def edit_sections(result: EditResult, background: Iterable[Section]) -> Iterator[Section]:
-    """New faults come first, so that they are seen without scrolling."""
+    """Describe an edit. New faults come first, so that they are seen without scrolling."""
     before, after = result.before, result.edid
     yield from finding_sections("New {}", result.new_faults)
     yield Section("Linux will not see this", result.unseen, Severity.WARNING)
@@ -92,11 +92,11 @@ class Report(QScrollArea):
         heading = row(title, None)
         if section.severity:
             heading.insertWidget(0, icon := QLabel())
-            icon.setPixmap(theme.severity_icon(section.severity).pixmap(self.fontMetrics().height()))
+            icon.setPixmap(symbols.severity_icon(section.severity).pixmap(self.fontMetrics().height()))
         return column(heading, *map(self._line_layout, section.lines), spacing=3)
 
     def _line_layout(self, line: str) -> QLayout:
-        """An indented line belongs to the one before it, and so is set in further."""
+        """Give a line its bullet. An indented line belongs to the one before it, and is set in further."""
         is_indented = line.startswith(" ")
         bullet = plain.label("–" if is_indented else "•", faint=True)
         bullet.setFixedWidth(self.fontMetrics().height() * (3 if is_indented else 1) // 2)

@@ -136,7 +136,7 @@ class TimingForm(QWidget):
         return grid
 
     def _entries(self) -> list[str | bool]:
-        """What the user has entered. Of the rate and the clock, the one that only follows is left out."""
+        """List what the user has entered. Of the rate and the clock, the one that only follows is left out."""
         lines = [*self.figures.values(), self.rate if self._holds_rate else self.clock]
         return [*(line.text() for line in lines), *(box.isChecked() for box in (*self.positive, self.interlaced))]
 

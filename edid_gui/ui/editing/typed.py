@@ -21,7 +21,7 @@ def whole(label: str, typed: str, unit: str = "") -> int:
 
 
 def _without(unit: str, typed: str) -> str:
-    """A number may be typed with the unit that its field shows."""
+    """Remove the unit that the field shows, in case it was typed too."""
     return folded(typed).removesuffix(folded(unit)) if unit else typed
 
 

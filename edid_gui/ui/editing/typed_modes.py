@@ -47,7 +47,7 @@ def _entries(text: str) -> list[str]:
 
 
 def _split(text: str) -> Iterator[str]:
-    """Commas and line breaks separate modes, except within a pasted timing that is only complete as a whole."""
+    """Split at commas and line breaks, except within a pasted timing that spans several lines."""
     for is_typed, run in groupby(text.splitlines(), key=lambda line: any(map(_is_typed_mode, _parts(line)[:1]))):
         lines = list(run)
         parts = [part for line in lines if not line.lstrip().startswith("#") for part in _parts(line)]

@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QHeaderView, QMenu
 
 from edid_gui.analysis.findings import Severity
 from edid_gui.formats.display_table import COLUMN_KEYS, COLUMNS, FILE, FINDINGS, DisplayColumn
-from edid_gui.ui import theme
+from edid_gui.ui import symbols
 from edid_gui.ui.folder.scanning import FolderRow
 from edid_gui.ui.widgets.layouts import action, toggle
 from edid_gui.ui.widgets.table import Column, Table
@@ -89,4 +89,4 @@ def _table_column(column: DisplayColumn) -> Column[FolderRow]:
 
 def _worst_severity_icon(row: FolderRow) -> QIcon | None:
     counts = zip(Severity, row.cells[FINDINGS.key].rank, strict=True)
-    return next((theme.severity_icon(severity) for severity, count in counts if count), None)
+    return next((symbols.severity_icon(severity) for severity, count in counts if count), None)

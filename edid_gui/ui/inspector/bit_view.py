@@ -33,7 +33,7 @@ class BitView(QWidget):
         selection.changed.connect(self.update)
 
     def owners(self) -> dict[int, Field]:
-        """The field of each bit number."""
+        """Give the field that each bit of the current byte belongs to."""
         owners = self._document.edid.owners(self._selection.cursor)
         return {bit: field for field, mask in owners for bit in range(8) if mask >> bit & 1}
 

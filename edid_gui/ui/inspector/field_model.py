@@ -12,8 +12,9 @@ from PySide6.QtWidgets import QApplication
 from edid_gui.analysis.edid import Edid
 from edid_gui.analysis.findings import Severity
 from edid_gui.edid.model import Field, Group, Kind, Node
-from edid_gui.ui import theme
+from edid_gui.ui import symbols, theme
 from edid_gui.ui.changed_bytes import ChangedBytes, is_changed
+from edid_gui.ui.selection import shown_text
 from edid_gui.ui.widgets import plain
 from edid_gui.ui.widgets.table import DECORATION, DISPLAY, ROOT, TOOLTIP, Index
 from edid_gui.ui.widgets.word_filter import WordFilter
@@ -114,7 +115,7 @@ class FieldModel(QAbstractItemModel):
         if role == DISPLAY:
             return look.text if index.column() else look.label
         if role == DECORATION:
-            return theme.severity_icon(look.severity) if look.severity and not index.column() else None
+            return symbols.severity_icon(look.severity) if look.severity and not index.column() else None
         if role == _FOREGROUND:
             return _colour(look)
         if role == _FONT:
@@ -140,12 +141,7 @@ class FieldModel(QAbstractItemModel):
     def _look(self, node: Node) -> _Look:
         changed = is_changed(node, self._edid.dump, self._changes)
         faint = isinstance(node, Field) and node.kind in (Kind.RESERVED, Kind.PADDING)
-        text = "unknown (masked)" if self._is_masked(node) else node.text
-        return _Look(node.label, text, self._severities.get(node), changed, faint, node in self._matching)
-
-    def _is_masked(self, node: Node) -> bool:
-        unknown = self._edid.unknown
-        return bool(unknown) and isinstance(node, Field) and any(offset in unknown for offset, _ in node.bits)
+        return _Look(node.label, shown_text(node), self._severities.get(node), changed, faint, node in self._matching)
 
     def _visible(self, nodes: Sequence[Node]) -> Sequence[Node]:
         return [node for node in nodes if node in self._shown] if self._filter else nodes

@@ -1,13 +1,14 @@
 """The tree of fields, tied to the shared selection."""
 
-from PySide6.QtCore import QEvent, QModelIndex, Qt, Signal
-from PySide6.QtGui import QContextMenuEvent, QKeyEvent, QKeySequence, QResizeEvent
+from PySide6.QtCore import QEvent, QModelIndex, Signal
+from PySide6.QtGui import QContextMenuEvent, QResizeEvent
 from PySide6.QtWidgets import QAbstractItemDelegate, QAbstractItemView, QApplication, QMenu, QTreeView
 
 from edid_gui.edid.model import Node
 from edid_gui.ui.document import Document
 from edid_gui.ui.inspector.field_model import LABEL_COLUMN, VALUE_COLUMN, FieldModel
-from edid_gui.ui.selection import Selection
+from edid_gui.ui.selection import Selection, shown_text
+from edid_gui.ui.widgets.layouts import popup_menu
 from edid_gui.ui.widgets.outlined import Outlined
 from edid_gui.ui.widgets.table import RoomyRows
 
@@ -66,25 +67,18 @@ class FieldTree(Outlined, QTreeView):
         """Copy the current row and all below it as indented text."""
         if top := self.current_node:
             depth = top.id.count(".")
-            lines = (f"{'  ' * (node.id.count('.') - depth)}{node.label}: {node.text}" for node in top.walk())
+            lines = (f"{'  ' * (node.id.count('.') - depth)}{node.label}: {shown_text(node)}" for node in top.walk())
             QApplication.clipboard().setText("\n".join(lines))
-
-    def keyPressEvent(self, event: QKeyEvent) -> None:
-        if event.matches(QKeySequence.StandardKey.Copy):
-            self.copy()
-        else:
-            super().keyPressEvent(event)
 
     def contextMenuEvent(self, event: QContextMenuEvent) -> None:
         if not (node := self.current_node):
             return
-        menu = QMenu(self)
-        menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        menu = popup_menu(self)
         self.menu_requested.emit(menu, node)
         menu.addSeparator()
         clipboard = QApplication.clipboard()
         menu.addAction("&Copy", self.copy)
-        menu.addAction("Copy &Value", lambda: clipboard.setText(node.text))
+        menu.addAction("Copy &Value", lambda: clipboard.setText(shown_text(node)))
         menu.addAction("Copy Field &Id", lambda: clipboard.setText(node.id))
         if node.children:
             menu.addAction("E&xpand All Below", lambda: self.expandRecursively(self.field_model.index_of(node.id)))

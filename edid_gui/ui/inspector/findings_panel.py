@@ -8,7 +8,7 @@ from edid_gui.analysis.findings import Finding, Severity
 from edid_gui.edid.tail import undeclared_blocks
 from edid_gui.editing.repair import Repair, repair_for
 from edid_gui.text import printable
-from edid_gui.ui import theme
+from edid_gui.ui import symbols, theme
 from edid_gui.ui.document import Document
 from edid_gui.ui.inspector.finding_detail import FindingDetail
 from edid_gui.ui.inspector.panels import Panel
@@ -76,14 +76,14 @@ class FindingsPanel(Panel):
                 lambda f: f.severity,
                 10,
                 lambda f: f.severity.rank,
-                icon=lambda f: theme.severity_icon(f.severity),
+                icon=lambda f: symbols.severity_icon(f.severity),
             ),
             Column("What is wrong", lambda f: printable(f.problem)),
             Column("Repair", lambda f: "available" if self._repair(f) else "", 8),
         ]
 
     def _repair(self, finding: Finding) -> Repair | None:
-        """Worked out only for the rows in view."""
+        """Give a finding's repair. It is worked out on demand, so only for the rows in view."""
         if id(finding) not in self._repairs:
             self._repairs[id(finding)] = repair_for(self.document.edid, finding)
         return self._repairs[id(finding)]
@@ -97,7 +97,7 @@ class FindingsPanel(Panel):
         self.detail.show_finding(finding, self._repair(finding), viewable=_is_undeclared(self.document.edid, finding))
 
     def _go_to_remedy(self) -> None:
-        """Enter only leads to the button: a caveat has to be seen first."""
+        """Move to the repair button without pressing it, so that a caveat is seen first."""
         if self.detail.repair_button.isVisible():
             self.detail.repair_button.setFocus(Qt.FocusReason.TabFocusReason)
             self._detail_area.ensureWidgetVisible(self.detail.repair_button)
@@ -108,7 +108,7 @@ class FindingsPanel(Panel):
             self.document.apply(repair.dump, repair.title)
 
     def _show_undeclared_banner(self) -> None:
-        """While they are decoded there is no finding about them, so the offer to adopt them moves here."""
+        """Offer to declare the undeclared blocks. While they are decoded, no finding does that."""
         document = self.document
         self.banners.dismiss(_UNDECLARED)
         if not document.shows_undeclared:
@@ -133,7 +133,7 @@ def _is_undeclared(edid: Edid, finding: Finding) -> bool:
 
 def _all_clear() -> QWidget:
     tick, headline = QLabel(), plain.label("No faults found")
-    tick.setPixmap(theme.tick_icon().pixmap(24))
+    tick.setPixmap(symbols.tick_icon().pixmap(24))
     headline.setFont(theme.scaled_font(headline.font(), 1.15, bold=True))
     scope = plain.label("These bytes passed every check that applies to them.", faint=True)
     scope.setAlignment(Qt.AlignmentFlag.AlignCenter)

@@ -5,12 +5,13 @@ import string
 
 from PySide6.QtCore import QEvent, Qt, QTimer, Signal
 from PySide6.QtGui import QContextMenuEvent, QFocusEvent, QKeyEvent, QKeySequence
-from PySide6.QtWidgets import QApplication, QMenu
+from PySide6.QtWidgets import QApplication
 
 from edid_gui.text import plural
 from edid_gui.ui.document import Document
 from edid_gui.ui.selection import Selection, bits_of
 from edid_gui.ui.widgets.hex_view import HexView
+from edid_gui.ui.widgets.layouts import popup_menu
 
 # Beyond 16 blocks a decoding outlasts a keystroke, so typing shows at once and is decoded at the next pause.
 _DECODED_AT_EACH_KEY = 2048
@@ -61,8 +62,7 @@ class HexEditor(HexView):
             super().keyPressEvent(event)
 
     def contextMenuEvent(self, event: QContextMenuEvent) -> None:
-        menu = QMenu(self)
-        menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        menu = popup_menu(self)
         menu.addAction("&Copy Bytes", self.copy)
         menu.addAction("&Paste Bytes Here\tCtrl+V", self.paste_bytes)
         menu.addAction(f"&Type in the {'Hex' if self.spot.in_text else 'Text'} Column\tF2", self._switch_column)

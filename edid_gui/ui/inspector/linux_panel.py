@@ -10,7 +10,7 @@ from edid_gui.analysis.linux.mode_list import LinuxMode
 from edid_gui.analysis.linux.summary import SCOPE, FactLine, drops_something, fact_lines, verdict
 from edid_gui.analysis.reasons import Outcome, Reason
 from edid_gui.text import listing, printable
-from edid_gui.ui import theme
+from edid_gui.ui import symbols, theme
 from edid_gui.ui.document import Document
 from edid_gui.ui.inspector.panels import Panel
 from edid_gui.ui.selection import Selection
@@ -90,4 +90,4 @@ def _shown(reasons: list[Reason]) -> list[Reason]:
 
 def _icon(outcome: Outcome) -> QIcon:
     severity = _SEVERITIES.get(outcome)
-    return theme.severity_icon(severity) if severity else theme.tick_icon()
+    return symbols.severity_icon(severity) if severity else symbols.tick_icon()

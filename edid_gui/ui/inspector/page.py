@@ -3,26 +3,25 @@
 from functools import partial
 
 from PySide6.QtCore import Qt, QTimer
-from PySide6.QtGui import QIcon, QResizeEvent, QShowEvent
+from PySide6.QtGui import QResizeEvent, QShowEvent
 from PySide6.QtWidgets import QLineEdit, QSplitter, QWidget
 
-from edid_gui.analysis.findings import Severity, count_findings
-from edid_gui.analysis.headline import highlights
+from edid_gui.analysis.findings import Severity
 from edid_gui.edid.model.roles import Fragment
 from edid_gui.text import plural, printable, sentence
-from edid_gui.ui import theme
 from edid_gui.ui.document import Document
 from edid_gui.ui.inspector.bit_view import BitView
 from edid_gui.ui.inspector.field_tree import FieldTree
+from edid_gui.ui.inspector.headline import Headline
 from edid_gui.ui.inspector.hex_editor import HexEditor
-from edid_gui.ui.inspector.panel_list import FINDINGS, PANELS, WHOLE_EDID_PANELS
+from edid_gui.ui.inspector.panel_list import FINDINGS, PANEL_TIPS, PANELS, WHOLE_EDID_PANELS
 from edid_gui.ui.inspector.panel_splitter import PanelSplitter
 from edid_gui.ui.inspector.panels import Panels
 from edid_gui.ui.page import Page
-from edid_gui.ui.selection import Selection, describe_position
+from edid_gui.ui.selection import Selection, describe_position, shown_text
 from edid_gui.ui.widgets import plain
 from edid_gui.ui.widgets.banners import Banners
-from edid_gui.ui.widgets.layouts import button, column, holding, row
+from edid_gui.ui.widgets.layouts import column, holding
 from edid_gui.ui.widgets.notice import Notice
 from edid_gui.ui.widgets.text_fields import filter_field
 
@@ -48,23 +47,19 @@ class InspectorPage(Page):
         self.bits = BitView(document, selection)
         self.filter = self._make_filter()
         self._help = plain.label(_HINT, wrap=True, faint=True)
-        self._name, self._highlights = plain.ElidedLabel(), plain.ElidedLabel()
-        self._origin = plain.ElidedLabel(faint=True)
-        self._finding_count = button("", lambda: self.panels.open(FINDINGS))
-        self.tools = row()
-        """Features add their buttons here, at the end of the headline."""
+        self.headline = Headline(document, lambda: self.panels.open(FINDINGS))
         self.panels = Panels()
         for name, make in PANELS.items():
-            self.panels.add(name, partial(make, document, selection))
+            self.panels.add(name, partial(make, document, selection), PANEL_TIPS[name])
         self._lay_out()
 
-        document.changed.connect(self._show_headline)
+        document.changed.connect(self._show_document)
         document.state_changed.connect(self.state_changed)
         selection.changed.connect(self._show_focus)
         selection.previewed.connect(self._show_focus)
         self.hex.refused.connect(self.refuse)
         self._notes: tuple[str, ...] = ()
-        self._show_headline()
+        self._show_document()
         self._select_first_row()
 
     @property
@@ -85,7 +80,7 @@ class InspectorPage(Page):
         return printable(self._document.capture.source)
 
     def set_badge(self, badge: str) -> None:
-        """A word after the title, such as "live"."""
+        """Show a word after the title, such as "live"."""
         self._badge = f" {badge}" if badge else ""
         self.state_changed.emit()
 
@@ -144,9 +139,6 @@ class InspectorPage(Page):
             self.tree.setFocus()
 
     def _lay_out(self) -> None:
-        self._name.setFont(theme.scaled_font(self.font(), 1.15, bold=True))
-        self._finding_count.setFlat(True)
-        self._finding_count.setToolTip("Show the findings")
         self._help.setFixedHeight(2 * self.fontMetrics().lineSpacing() + 4)
         self._help.setAlignment(Qt.AlignmentFlag.AlignTop)
         self._help.setContentsMargins(4, 0, 4, 0)
@@ -157,9 +149,7 @@ class InspectorPage(Page):
         self.tree.setMinimumWidth(40 * self.fontMetrics().horizontalAdvance("0"))
         self._down = PanelSplitter(across, self.panels)
         self._down.rearranged.connect(self._reveal_selection)
-        headline = row(self._name, self._highlights, self._finding_count, (self._origin, 1), self.tools, spacing=10)
-        self._origin.setAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
-        self.setLayout(column(self.banners, headline, self.fragment_notice, (self._down, 1), margin=4, spacing=4))
+        self.setLayout(column(self.banners, self.headline, self.fragment_notice, (self._down, 1), margin=4, spacing=4))
         across.restoreState(self._document.settings.state(_ACROSS))
         self._down.restore(self._document.settings.state(_DOWN))
 
@@ -182,9 +172,9 @@ class InspectorPage(Page):
             text = f"This is a fragment of an EDID: {_FRAGMENTS[fragment]}. {advice}" if fragment else ""
             self.fragment_notice.say(Severity.NOTE, text)
             for name in WHOLE_EDID_PANELS:
-                self.panels.set_enabled(name, not fragment, "This needs a whole EDID")
+                self.panels.set_enabled(name, not fragment, "This needs a whole EDID" if fragment else PANEL_TIPS[name])
 
-    def _show_headline(self) -> None:
+    def _show_document(self) -> None:
         edid, found = self._document.edid, self._document.capture.found
         self.banners.dismiss("refusal")
         if found.notes != self._notes:
@@ -193,13 +183,7 @@ class InspectorPage(Page):
             if found.notes:
                 self.banners.post("notes", Severity.NOTE, " ".join(map(sentence, found.notes)))
         self._mark_fragment()
-        self._name.setText(edid.title)
-        self._highlights.setText(" · ".join(highlights(edid)))
-        self._origin.setText(printable(f"{len(edid.dump)} bytes · {_describe_origin(self._document)}"))
         self.panels.set_count(FINDINGS, len(edid.findings))
-        if (text := count_findings(edid.findings)) != self._finding_count.text():
-            self._finding_count.setText(text)
-            self._finding_count.setIcon(theme.severity_icon(edid.findings[0].severity) if edid.findings else QIcon())
 
     def _show_focus(self) -> None:
         node = self.selection.preview or self.selection.node
@@ -209,14 +193,9 @@ class InspectorPage(Page):
             self._help.setText(
                 f"Found {plural(count, 'row')}, shown in bold." if count else "No field matches the filter."
             )
-        self.status_changed.emit(f"{describe_position(node)} · {node.label}: {node.text}".rstrip(": ") if node else "")
-
-
-def _describe_origin(document: Document) -> str:
-    if document.is_new:
-        return "not saved yet"
-    form = document.capture.found.form
-    return f"{document.capture.source} · {form}" if document.is_from_device else f"read as {form}"
+        self.status_changed.emit(
+            f"{describe_position(node)} · {node.label}: {shown_text(node)}".rstrip(": ") if node else ""
+        )
 
 
 class _FieldsAndBytes(QSplitter):

@@ -45,3 +45,10 @@ PANELS: dict[str, Callable[[Document, Selection], Panel]] = {
     LINUX: _linux,
     FINDINGS: _findings,
 }
+PANEL_TIPS = {
+    TIMINGS: "Every declared mode, figure by figure",
+    OVERVIEW: "What the display can do",
+    ASK: "Does a mode or a feature work, and if not, why not? (Ctrl+M)",
+    LINUX: "What Linux makes of this EDID",
+    FINDINGS: "What is wrong with this EDID, and how to repair it",
+}

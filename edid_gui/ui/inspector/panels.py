@@ -50,7 +50,7 @@ class Panels(QTabWidget):
         self.enlarge_button.setAutoRaise(True)
         self.enlarge_button.toggled.connect(lambda large: self.enlarge_button.setText("Shrink" if large else "Enlarge"))
         self.setCornerWidget(self.enlarge_button)
-        self.currentChanged.connect(lambda index: self._build(list(self._makers)[index]))
+        self.currentChanged.connect(lambda: self._build(self.current_name))
 
     def __contains__(self, name: str) -> bool:
         return name in self._makers
@@ -62,18 +62,17 @@ class Panels(QTabWidget):
     def finish_edits(self) -> bool:
         return all(panel.finish_edits() for panel in self._panels.values())
 
-    def set_enabled(self, name: str, enabled: bool, why_not: str) -> None:
-        index = list(self._makers).index(name)
-        if enabled != self.isTabEnabled(index):
+    def set_enabled(self, name: str, enabled: bool, tip: str) -> None:
+        if enabled != self.isTabEnabled(index := self._index(name)):
             self.setTabEnabled(index, enabled)
-            self.setTabToolTip(index, "" if enabled else why_not)
+            self.setTabToolTip(index, tip)
 
-    def add(self, name: str, make: Callable[[], Panel]) -> None:
+    def add(self, name: str, make: Callable[[], Panel], tip: str) -> None:
         self._makers[name] = make
-        self.addTab(holding(column()), name)
+        self.setTabToolTip(self.addTab(holding(column()), name), tip)
 
     def set_count(self, name: str, count: int) -> None:
-        index, text = list(self._makers).index(name), f"{name} ({count})" if count else name
+        index, text = self._index(name), f"{name} ({count})" if count else name
         if text != self.tabText(index):
             self.setTabText(index, text)
 
@@ -82,11 +81,14 @@ class Panels(QTabWidget):
             self._panels[name].invalidate()
 
     def open(self, name: str) -> Panel:
-        self.setCurrentIndex(list(self._makers).index(name))
+        self.setCurrentIndex(self._index(name))
         return self._panels[name]
 
+    def _index(self, name: str) -> int:
+        return list(self._makers).index(name)
+
     def _build(self, name: str) -> None:
-        holder = self.widget(list(self._makers).index(name))
+        holder = self.widget(self._index(name))
         if name not in self._panels and holder and (layout := holder.layout()):
             self._panels[name] = panel = self._makers[name]()
             layout.addWidget(panel)

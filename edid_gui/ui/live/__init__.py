@@ -1,1 +1,1 @@
-"""Devices in the window: the source list, watching, history and the exchange log. No source is named here."""
+"""Devices in the window: the sidebar, watching, history, the link test and the exchange log."""

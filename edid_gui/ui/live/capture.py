@@ -2,7 +2,7 @@
 
 from datetime import datetime
 
-from PySide6.QtCore import QObject, Qt, Signal
+from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QMenu, QPushButton
 
 from edid_gui.analysis.findings import Severity
@@ -22,7 +22,7 @@ from edid_gui.ui.live.source_list import Entry, SourceList, connected_first, dev
 from edid_gui.ui.live.watch import Watch
 from edid_gui.ui.opening import Opener
 from edid_gui.ui.page import Page
-from edid_gui.ui.widgets.layouts import action, button, toggle
+from edid_gui.ui.widgets.layouts import action, button, open_once, toggle
 from edid_gui.ui.workspace import Workspace
 
 HISTORY = "History"
@@ -44,8 +44,10 @@ class LiveCapture(QObject):
         self.log = LogDock()
         self.again_action = action(self, "Read &Again", self.read_again, "F5", "view-refresh")
         self.watch_action = toggle(self, "&Watch for Changes", False, self.set_watching)
-        self.wire_action = action(self, "&Compare with a Direct Read", self._compare_current)
-        self.wire_action.setStatusTip("Compare the operating system's copy of the EDID with what the display sends")
+        self.direct_read_action = action(self, "&Compare with a Direct Read", self._compare_current)
+        self.direct_read_action.setStatusTip(
+            "Compare the operating system's copy of the EDID with what the display sends"
+        )
 
         self.source_list.chosen.connect(self._choose)
         self.source_list.menu_requested.connect(self._fill_device_menu)
@@ -60,7 +62,7 @@ class LiveCapture(QObject):
     def fill_menu(self, menu: QMenu) -> None:
         menu.addAction(action(self, "Read a &Device…", self.ask_for_device, "Ctrl+D"))
         menu.addAction(action(self, "&Scan for Displays", self.scan))
-        menu.addActions([self.again_action, self.watch_action, self.wire_action])
+        menu.addActions([self.again_action, self.watch_action, self.direct_read_action])
         menu.addAction(action(self, "&Test a Link…", self.test_link))
         menu.addSeparator()
         self.log.toggleViewAction().setText("Exchange &Log")
@@ -77,12 +79,11 @@ class LiveCapture(QObject):
         from edid_gui.ui.live.source_dialog import SourceDialog
 
         dialog = SourceDialog(self.discovery, self._workspace.settings, self._workspace, plugin, source)
-        dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         dialog.accepted.connect(lambda: self._open(dialog.source))
-        dialog.open()
+        open_once(dialog)
 
     def scan(self) -> None:
-        """Some drivers do not say which bus has a display, so try those that are safe to try."""
+        """Read each bus that is safe to try, as some drivers do not say which one has a display."""
         devices = [device for group in self.discovery.groups for device in group.devices]
         sources = [device.source for device in devices if device.scannable and device.connected is not False]
         self._opener.open_any(sources, "the display buses")
@@ -94,15 +95,13 @@ class LiveCapture(QObject):
         def choose() -> None:
             linked = Discovery(tuple(group for group in self.discovery.groups if group.plugin.has_link), ())
             form = SourceDialog(linked, self._workspace.settings, dialog, None, "", verb="Choose")
-            form.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
             form.accepted.connect(lambda: dialog.set_source(form.source))
-            form.open()
+            open_once(form)
 
         dialog = LinkDialog(self._workspace, self._links(source))
-        dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         dialog.logged.connect(self.log.add)
         dialog.choice_wanted.connect(choose)
-        dialog.open()
+        open_once(dialog)
 
     def _links(self, first: str) -> dict[str, str]:
         """Name each source that can be tested: this one, the current tab's, those with a display, and the rest."""
@@ -110,9 +109,9 @@ class LiveCapture(QObject):
         devices = connected_first(device for group in groups for device in group.devices)
         names = {device.source: device_name(device) for device in devices}
         current = self._watch.source if self._watch else ""
-        wire = device.counterpart if (device := self._device(current)) else None
+        direct = device.counterpart if (device := self._device(current)) else None
         schemes = {group.plugin.scheme for group in groups}
-        sources = [first, current, wire or "", *names]
+        sources = [first, current, direct or "", *names]
         return {source: names.get(source, "") for source in sources if split_source(source).scheme in schemes}
 
     def read_again(self) -> None:
@@ -127,7 +126,7 @@ class LiveCapture(QObject):
 
     def set_watching(self, wanted: bool) -> None:
         if (watch := self._watch) and wanted:
-            watch.start(quietly=self._is_harmless(watch))
+            watch.start(quietly=self._may_watch_unasked(watch))
         elif watch:
             watch.stop()
 
@@ -142,7 +141,7 @@ class LiveCapture(QObject):
         self.source_list.show_discovery(discovery)
         self.discovered.emit(discovery)
         for watch in self.watches.values():
-            self._watch_if_harmless(watch)
+            self._watch_unasked(watch)
         self._update()
 
     def _device(self, source: str) -> Device | None:
@@ -157,7 +156,7 @@ class LiveCapture(QObject):
             self._open(entry.source)
 
     def _open(self, source: str) -> None:
-        """A watcher has the newest EDID already, and may hold the port."""
+        """Read a source, or show its tab if it is being watched: the watcher may hold the port."""
         if watch := next((each for each in self.watches.values() if each.running and each.source == source), None):
             self._workspace.show_page(watch.page)
         else:
@@ -166,7 +165,7 @@ class LiveCapture(QObject):
     def _fill_device_menu(self, menu: QMenu, entry: Entry) -> None:
         menu.addAction("&Read", lambda: self._choose(entry))
         if (device := entry.device) and device.counterpart:
-            menu.addAction(self.wire_action.text(), lambda: self._compare_with_counterpart(device))
+            menu.addAction(self.direct_read_action.text(), lambda: self._compare_with_counterpart(device))
         if entry.plugin and entry.plugin.has_link:
             menu.addAction("&Test the Link…", lambda: self.test_link(entry.source))
 
@@ -182,7 +181,7 @@ class LiveCapture(QObject):
         self._watch_buttons[page] = watch_button = button("Watch", lambda: self.set_watching(watch_button.isChecked()))
         watch_button.setCheckable(True)
         watch_button.setToolTip("Keep reading this device, and mark what changes")
-        page.tools.addWidget(watch_button)
+        page.headline.add_button(watch_button)
         page.close_guards.append(lambda: self._may_close(page))
         page.document.state_changed.connect(lambda: self._follow_origin(page))
         self._follow_origin(page)
@@ -205,17 +204,17 @@ class LiveCapture(QObject):
         watch.open_wanted.connect(self._open_snapshot)
         watch.state_changed.connect(self._update)
         watch.history_changed.connect(lambda: self._show_history(watch))
-        self._watch_if_harmless(watch)
+        self._watch_unasked(watch)
         if document.is_from_device:
             self._show_history(watch)
 
-    def _is_harmless(self, watch: Watch) -> bool:
-        """A file or the OS's copy is followed unasked. A bus or a port is polled only on request."""
+    def _may_watch_unasked(self, watch: Watch) -> bool:
+        """Tell a file or the operating system's copy from a bus or a port, which is polled only on request."""
         device = self._device(watch.source)
         return bool(watch.page.document.capture.path or (device and device.os_copy))
 
-    def _watch_if_harmless(self, watch: Watch) -> None:
-        if not watch.was_started and self._is_harmless(watch):
+    def _watch_unasked(self, watch: Watch) -> None:
+        if not watch.was_started and self._may_watch_unasked(watch):
             watch.start(quietly=True)
 
     def _show_history(self, watch: Watch) -> None:
@@ -224,17 +223,19 @@ class LiveCapture(QObject):
         page, count = watch.page, len(watch.history.snapshots)
         if HISTORY not in page.panels and (count > 1 or page.document.is_from_device):
             page.panels.add(
-                HISTORY, lambda: HistoryPanel(page, watch.history, self._open_snapshot, self._compare_snapshots)
+                HISTORY,
+                lambda: HistoryPanel(page, watch.history, self._open_snapshot, self._compare_snapshots),
+                "Each different EDID that this source has given",
             )
         if HISTORY in page.panels:
             page.panels.set_count(HISTORY, count)
             page.panels.invalidate(HISTORY)
 
     def _open_snapshot(self, snapshot: Snapshot) -> None:
-        self._workspace.add_capture(_frozen(snapshot))
+        self._workspace.add_capture(_detached(snapshot))
 
     def _compare_snapshots(self, earlier: Snapshot, later: Snapshot) -> None:
-        self._workspace.compare_wanted.emit(_frozen(earlier), _frozen(later))
+        self._workspace.compare_wanted.emit(_detached(earlier), _detached(later))
 
     def _take(self, page: InspectorPage, capture: Capture) -> None:
         if watch := self.watches.get(page):
@@ -252,14 +253,14 @@ class LiveCapture(QObject):
         self.again_action.setEnabled(bool(watch and not (watch.running and watch.page.document.is_from_device)))
         self.watch_action.setEnabled(watch is not None)
         self.watch_action.setChecked(bool(watch and watch.running))
-        self.wire_action.setEnabled(bool(device and device.counterpart))
+        self.direct_read_action.setEnabled(bool(device and device.counterpart))
         if watch:
             self._watch_buttons[watch.page].setChecked(watch.running)
             self._watch_buttons[watch.page].setText("Watching" if watch.running else "Watch")
 
 
-def _frozen(snapshot: Snapshot) -> Capture:
-    """A past capture stands alone: it is not watched, and Save does not write it over its file."""
+def _detached(snapshot: Snapshot) -> Capture:
+    """Detach a past capture from its source, so that it is not watched and Save does not write over its file."""
     found = snapshot.capture.found
     name = f"{found.name or ''} at {snapshot.last_appeared:%H:%M:%S}".strip()
     return Capture(PAST_CAPTURE, found._replace(name=name, rewrite_as=None))

@@ -11,7 +11,7 @@ from edid_gui.sources.failures import ConsentNeeded
 from edid_gui.sources.link.reading import DEFAULT_READS, READS, read_repeatedly
 from edid_gui.sources.link.report import LinkReport, Reading
 from edid_gui.text import printable, sentence
-from edid_gui.ui import theme
+from edid_gui.ui import symbols, theme
 from edid_gui.ui.background import Task
 from edid_gui.ui.widgets import plain
 from edid_gui.ui.widgets.banners import Banners
@@ -122,7 +122,7 @@ class LinkDialog(QDialog):
         report = LinkReport(self._tested, self.bar.maximum(), self._readings)
         if report.reads:
             self._verdict_icon.setPixmap(
-                (theme.tick_icon() if report.passed else theme.severity_icon(Severity.ERROR)).pixmap(18)
+                (symbols.tick_icon() if report.passed else symbols.severity_icon(Severity.ERROR)).pixmap(18)
             )
         self.verdict.setText(report.summary)
         paragraphs = [*map(printable, report.suggestions), "\n".join(map(printable, report.evidence(_BYTES_SHOWN)))]

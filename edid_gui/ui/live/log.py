@@ -25,7 +25,7 @@ class LogDock(QDockWidget):
 
     @cached_property
     def text(self) -> QPlainTextEdit:
-        """Made on first use: Qt's text engine is slow to start, and most runs read no device."""
+        """Make the view on first use, as Qt's text engine is slow to start and most runs read no device."""
         text = QPlainTextEdit(readOnly=True, maximumBlockCount=_MOST_LINES)
         text.setPlaceholderText("Requests (→) and replies (←) appear here when a device is read.")
         text.setAccessibleName("Exchange log")

@@ -197,6 +197,6 @@ class SourceDialog(QDialog):
 
 
 def _keep_narrow(box: QComboBox) -> None:
-    """A long name from a device must not widen the dialog past the screen."""
+    """Keep a long name from a device from widening the dialog past the screen."""
     box.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
     box.setMinimumContentsLength(20)

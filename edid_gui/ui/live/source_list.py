@@ -15,6 +15,7 @@ from edid_gui.ui import theme
 from edid_gui.ui.samples import samples
 from edid_gui.ui.settings import Settings
 from edid_gui.ui.widgets import plain
+from edid_gui.ui.widgets.layouts import popup_menu
 from edid_gui.ui.widgets.table import RoomyRows
 
 
@@ -73,8 +74,7 @@ class SourceList(QTreeWidget):
 
     def contextMenuEvent(self, event: QContextMenuEvent) -> None:
         if isinstance(item := self.currentItem(), _Item) and item.entry.device:
-            menu = QMenu(self)
-            menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+            menu = popup_menu(self)
             self.menu_requested.emit(menu, item.entry)
             menu.popup(event.globalPos())
 

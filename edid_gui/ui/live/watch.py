@@ -38,7 +38,7 @@ class Watch(QObject):
         return self._task is not None
 
     def start(self, *, quietly: bool = False) -> None:
-        """A quiet watch stays out of the log, where a line each second would bury a port's exchange."""
+        """Start polling. A quiet watch stays out of the log, where a line each second would bury a port's exchange."""
         if self._task:
             return
         self.was_started = True
@@ -93,7 +93,7 @@ class Watch(QObject):
             self.page.status_changed.emit(f"The source changed at {time:%H:%M:%S}; what differs is marked")
 
     def _ours(self, captures: Sequence[Capture]) -> Capture | None:
-        """Of the several EDIDs that a log can hold, the one that this tab shows."""
+        """Pick the EDID that this tab shows from the several that a log can hold."""
         shown = self.history.latest.capture.found
         same = [capture for capture in captures if capture.found.data == shown.data]
         named = [capture for capture in captures if capture.found.name == shown.name]

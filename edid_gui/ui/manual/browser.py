@@ -67,7 +67,7 @@ class ManualBrowser(QTextBrowser):
             self._style()
 
     def _picture(self, name: QUrl) -> QImage:
-        """Only a local file is read, so the manual never goes to the network."""
+        """Load a picture from a local file only, so that the manual never goes to the network."""
         path = QUrl.fromLocalFile(str(self.path)).resolved(name).toLocalFile()
         return QImage(path) if path else QImage()
 

@@ -56,7 +56,7 @@ class Manual(QWidget):
 
     @property
     def _place(self) -> int:
-        """The row of the page that is shown, or -1."""
+        """Give the row of the page that is shown, or -1."""
         return next((place for place, page in enumerate(self.pages) if page.path == self.browser.path), -1)
 
     def _turn_to(self, place: int) -> None:

@@ -121,7 +121,7 @@ def _polygon(points: Sequence[Point], to_screen: QTransform) -> QPolygonF:
 
 @cache
 def _colours() -> QImage:
-    """A coarse picture of the diagram's hues, as near as sRGB comes; scaling smooths it."""
+    """Paint the diagram's hues coarsely, as near as sRGB comes. Scaling smooths them."""
     across, down = 32, 36
     image = QImage(across, down, QImage.Format.Format_RGB32)
     for column in range(across):

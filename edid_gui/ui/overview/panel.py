@@ -117,7 +117,7 @@ class OverviewPanel(Panel):
         self._arrange()
 
     def _arrange(self) -> None:
-        """Each card goes into the column that is shortest so far."""
+        """Put each card into the column that is shortest so far."""
         count = min(max(self.width() // (_CARD_WIDTH_IN_LINES * self.fontMetrics().height()), 1), _MOST_COLUMNS)
         if count == self._column_count or not self._facts:
             return

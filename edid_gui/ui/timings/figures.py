@@ -43,7 +43,7 @@ class TimingFigures(QWidget):
     def show_timing(
         self, heading: str, timing: Timing | None, why_none: str = "", template: bytes | None = None
     ) -> None:
-        """`template` is a DTD whose image size and flags go with the timing when it is copied."""
+        """Show a timing. `template` is a DTD whose image size and flags go with it when it is copied."""
         self.timing, self._template = timing, template
         self.heading.setText(heading)
         self.raster.set_timing(timing)
@@ -93,7 +93,7 @@ class TimingFigures(QWidget):
 
 
 def _cell_texts(timing: Timing) -> list[list[str]]:
-    """The vertical figures are one field's when interlaced."""
+    """Give the table's cells. For an interlaced timing, the vertical figures are those of one field."""
     field_total = timing.v_total / (1 + timing.interlaced)
     across = timing.width, timing.h_front, timing.h_sync, timing.h_back, timing.h_blank, timing.h_total
     down = (

@@ -147,7 +147,7 @@ class TimingPanel(Panel):
             self._show(mode)
 
     def _mode_of(self, node: Node | None) -> Mode | None:
-        """The mode that this row is or lies in. One row can declare several, and the one shown stays."""
+        """Give the mode that this row is or lies in. If the row declares several, the one that is shown stays."""
         if self.form:  # what is being edited stays in view, whatever is selected
             node = self.document.edid.node(self.form.node_id)
         rows = {node, *node.ancestors()} if node else set()

@@ -1,15 +1,14 @@
 """Messages shown in place, each with its next step."""
 
 from collections.abc import Callable, Sequence
+from functools import partial
 
-from PySide6.QtGui import QPainter, QPaintEvent
-from PySide6.QtWidgets import QLabel, QSizePolicy, QToolButton, QWidget
+from PySide6.QtWidgets import QSizePolicy, QToolButton, QWidget
 
 from edid_gui.analysis.findings import Severity
-from edid_gui.text import printable
-from edid_gui.ui import theme
 from edid_gui.ui.widgets import plain
-from edid_gui.ui.widgets.layouts import button, column, row
+from edid_gui.ui.widgets.layouts import button, column
+from edid_gui.ui.widgets.notice import Notice
 
 Step = tuple[str, Callable[[], object]]
 """A button's text and what it does. Pressing it also removes the banner."""
@@ -40,8 +39,9 @@ class Banners(QWidget):
         passing = [other for other, banner in self._banners.items() if not banner.has_steps]
         if len(self._banners) >= _MOST_BANNERS and passing:
             self.dismiss(passing[0])
-        self._banners[key] = _Banner(severity, printable(text), steps, lambda: self.dismiss(key))
-        self._column.addWidget(self._banners[key])
+        self._banners[key] = banner = _Banner(steps, lambda: self.dismiss(key))
+        self._column.addWidget(banner)
+        banner.say(severity, text)
         self.show()
 
     def dismiss(self, key: str) -> None:
@@ -51,29 +51,15 @@ class Banners(QWidget):
             self.setVisible(bool(self._banners))
 
 
-class _Banner(QWidget):
-    def __init__(self, severity: Severity, text: str, steps: Sequence[Step], dismiss: Callable[[], None]) -> None:
-        super().__init__()
-        self.text, self.has_steps, self._severity = text, bool(steps), severity
-        self.setAccessibleName(f"{severity}: {text}")
-        icon = QLabel()
-        icon.setPixmap(theme.severity_icon(severity).pixmap(18))
-        close = QToolButton()
+class _Banner(Notice):
+    def __init__(self, steps: Sequence[Step], dismiss: Callable[[], None]) -> None:
+        def dismiss_and(step: Callable[[], object]) -> None:
+            dismiss()
+            step()
+
+        close = QToolButton(autoRaise=True)
         close.setText("×")
-        close.setAutoRaise(True)
         close.setAccessibleName("Dismiss")
         close.clicked.connect(dismiss)
-
-        def dismissing(step: Callable[[], object]) -> Callable[[], object]:
-            def run() -> None:
-                dismiss()
-                step()
-
-            return run
-
-        buttons = [button(plain.caption(name), dismissing(step)) for name, step in steps]
-        self.setLayout(row(icon, (plain.message(text), 1), *buttons, close, margin=5))
-
-    def paintEvent(self, event: QPaintEvent) -> None:
-        with QPainter(self) as painter:
-            painter.fillRect(self.rect(), theme.severity_wash(self.palette(), self._severity))
+        super().__init__(*(button(plain.caption(name), partial(dismiss_and, step)) for name, step in steps), close)
+        self.has_steps = bool(steps)

@@ -47,7 +47,7 @@ class HexGrid:
         )
 
     def strips(self, start: int, end: int) -> Iterator[QRectF]:
-        """Rectangles that cover a run of bytes in both columns."""
+        """Give the rectangles that cover a run of bytes in both columns."""
         while start < end:
             last = min(end, start - start % COLUMNS + COLUMNS) - 1
             yield self.hex_cell(start).united(self.hex_cell(last))

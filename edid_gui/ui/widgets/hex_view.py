@@ -18,6 +18,7 @@ from PySide6.QtWidgets import QAbstractScrollArea, QApplication, QWidget
 
 from edid_gui.analysis.edid import Edid, decode
 from edid_gui.edid.model import BLOCK_SIZE, BitList, Group, Tree
+from edid_gui.formats.found import runs
 from edid_gui.ui import theme
 from edid_gui.ui.widgets.hex_grid import COLUMNS, UNKNOWN, HexGrid, Spot
 from edid_gui.ui.widgets.outlined import Outlined
@@ -48,7 +49,7 @@ class HexView(Outlined, QAbstractScrollArea):
     def set_content(
         self, edid: Edid, changed: Set[int] = frozenset(), washes: Mapping[int, QColor] | None = None
     ) -> None:
-        """The bytes at the `changed` offsets are marked. `washes` colours bytes by offset in place of the tints."""
+        """Show an EDID and mark the `changed` offsets. `washes` colours bytes by offset in place of the tints."""
         old, remarked = self.edid, changed ^ self.changed
         same_look = washes is self._washes and old.unknown == edid.unknown and len(old.dump) == len(edid.dump)
         self.edid, self.changed, self._washes = edid, changed, washes
@@ -83,7 +84,7 @@ class HexView(Outlined, QAbstractScrollArea):
 
     @property
     def dragged(self) -> range:
-        """The bytes swept with the mouse or Shift; empty if there was no sweep."""
+        """Give the bytes that were swept with the mouse or Shift, if any."""
         low, high = sorted((self._anchor, self.spot.offset))
         return range(low, high + 1) if high > low else range(0)
 
@@ -92,7 +93,7 @@ class HexView(Outlined, QAbstractScrollArea):
         QApplication.clipboard().setText(spell_bytes(self.edid, offsets))
 
     def point_of(self, offset: int, *, low_nibble: bool = False) -> QPointF:
-        """The middle of one of a byte's digits, in the viewport."""
+        """Give the middle of one of a byte's digits, in the viewport."""
         across = self.grid.char_width / 2
         return self.grid.hex_cell(offset).center() + QPointF(across if low_nibble else -across, 0) + self._origin()
 
@@ -144,7 +145,7 @@ class HexView(Outlined, QAbstractScrollArea):
                 self.grid.draw_ruler(painter)
                 painter.resetTransform()
             painter.translate(origin)
-            for rows in _runs(start // COLUMNS for start in due):
+            for rows in runs(start // COLUMNS for start in due):
                 visible = range(rows.start * COLUMNS, min(rows.stop * COLUMNS, len(self.edid.dump)))
                 self._paint_tints(painter, visible)
                 self._paint_marks(painter, visible)
@@ -161,7 +162,7 @@ class HexView(Outlined, QAbstractScrollArea):
         return QRect(0, (offset // COLUMNS + 1 - self.verticalScrollBar().value()) * height, self.width(), height)
 
     def _update_rows(self, *offsets: int) -> None:
-        """A keystroke changes a row or two, and painting all of them would take a quarter of a frame."""
+        """Repaint only these rows. Painting all of them for a keystroke would take a quarter of a frame."""
         for offset in offsets:
             self.viewport().update(self._row_rect(offset))
 
@@ -177,10 +178,10 @@ class HexView(Outlined, QAbstractScrollArea):
     def _paint_marks(self, painter: QPainter, visible: range) -> None:
         highlight = self.palette().highlight().color()
         self._fill(painter, self._structure, visible, theme.blend(self.palette().base().color(), highlight, 0.3))
-        for run in _runs(offset for offset in visible if offset in self.changed):
+        for run in runs(offset for offset in visible if offset in self.changed):
             self._fill(painter, run, visible, theme.changed_wash(self.palette()))
         self._fill(painter, self.dragged, visible, highlight)
-        for run in [] if self.dragged else _runs(self.marked.keys() & visible):
+        for run in [] if self.dragged else runs(sorted(self.marked.keys() & visible)):
             self._fill(painter, run, visible, highlight)
 
     def _paint_row(self, painter: QPainter, start: int) -> None:
@@ -206,7 +207,7 @@ class HexView(Outlined, QAbstractScrollArea):
             if mask != 0xFF and offset in visible:
                 self._paint_bit_ticks(painter, offset, mask)
         painter.setPen(QPen(palette.highlight().color(), 1))
-        for run in _runs(offset for offset, _ in self._preview if offset in visible):
+        for run in runs(sorted(offset for offset, _ in self._preview if offset in visible)):
             for strip in self.grid.strips(run.start, run.stop):
                 painter.drawRect(strip.adjusted(0, 0, -1, -1))
         if self.spot.offset in visible:
@@ -282,7 +283,7 @@ def spell_bytes(edid: Edid, offsets: Iterable[int]) -> str:
 
 
 def _tinted(tree: Tree, visible: range) -> list[tuple[range, int]]:
-    """The bytes of each structure in view, and its place in its block."""
+    """List the bytes of each structure in view, with its place in its block."""
     return [
         (range(group.start, group.end), index)
         for block in tree.blocks[visible.start // BLOCK_SIZE : visible.stop // BLOCK_SIZE + 1]
@@ -293,11 +294,3 @@ def _tinted(tree: Tree, visible: range) -> list[tuple[range, int]]:
 
 def _mask_of(spot: Spot) -> int:
     return 0xFF if spot.in_text else 0x0F if spot.low_nibble else 0xF0
-
-
-def _runs(offsets: Iterable[int]) -> list[range]:
-    runs: list[range] = []
-    for offset in sorted(offsets):
-        start = runs.pop().start if runs and runs[-1].stop == offset else offset
-        runs.append(range(start, offset + 1))
-    return runs

@@ -5,7 +5,17 @@ from itertools import pairwise
 
 from PySide6.QtCore import QObject, QSize, Qt
 from PySide6.QtGui import QAction, QKeySequence
-from PySide6.QtWidgets import QBoxLayout, QHBoxLayout, QLayout, QMenu, QMenuBar, QPushButton, QVBoxLayout, QWidget
+from PySide6.QtWidgets import (
+    QBoxLayout,
+    QDialog,
+    QHBoxLayout,
+    QLayout,
+    QMenu,
+    QMenuBar,
+    QPushButton,
+    QVBoxLayout,
+    QWidget,
+)
 
 Item = QWidget | QLayout | tuple[QWidget | QLayout, int] | None
 """A widget or layout, either with its stretch, or None for a spring."""
@@ -42,13 +52,13 @@ def fit_screen(window: QWidget, wanted: QSize) -> None:
 
 
 def tab_through(widgets: Iterable[QWidget]) -> None:
-    """Qt puts a widget that is made late at the end of the Tab order, wherever it stands."""
+    """Set the Tab order. Qt would put a widget that is made late at the end, wherever it stands."""
     for first, second in pairwise(widgets):
         QWidget.setTabOrder(first, second)
 
 
 def tab_stops(parent: QWidget) -> list[QWidget]:
-    """The widgets inside `parent` at which Tab stops, in order."""
+    """List the widgets inside `parent` at which Tab stops, in order."""
     stops, widget = [], parent
     while (following := widget.nextInFocusChain()) and following is not parent:
         widget = following
@@ -101,6 +111,19 @@ def submenu(parent: QMenu | QMenuBar, title: str) -> QMenu:
     menu = QMenu(title, parent)
     parent.addMenu(menu)
     return menu
+
+
+def popup_menu(parent: QWidget) -> QMenu:
+    """Make a menu that is shown once and then deleted."""
+    menu = QMenu(parent)
+    menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+    return menu
+
+
+def open_once(dialog: QDialog) -> None:
+    """Open a modal dialog without waiting for it, and delete it when it closes."""
+    dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+    dialog.open()
 
 
 def toggle(parent: QObject, text: str, checked: bool, toggled: Callable[[bool], object]) -> QAction:

@@ -1,21 +1,21 @@
-"""A remark or a refusal that belongs to a form, and so cannot be dismissed as a banner can."""
+"""A remark or a refusal on a tinted strip. Unlike a banner, it stays until its owner takes it away."""
 
 from PySide6.QtGui import QPainter, QPaintEvent
 from PySide6.QtWidgets import QLabel, QWidget
 
 from edid_gui.analysis.findings import Severity
 from edid_gui.text import printable
-from edid_gui.ui import theme
+from edid_gui.ui import symbols, theme
 from edid_gui.ui.widgets import plain
 from edid_gui.ui.widgets.layouts import row
 
 
 class Notice(QWidget):
-    def __init__(self) -> None:
+    def __init__(self, *buttons: QWidget) -> None:
         super().__init__()
         self._severity = Severity.NOTE
         self._icon, self._label = QLabel(), plain.message()
-        self.setLayout(row(self._icon, (self._label, 1), margin=4))
+        self.setLayout(row(self._icon, (self._label, 1), *buttons, margin=4))
         self.hide()
 
     @property
@@ -23,9 +23,9 @@ class Notice(QWidget):
         return self._label.text()
 
     def say(self, severity: Severity, text: str) -> None:
-        """An empty text hides it."""
+        """Show a text, or hide the notice if it is empty."""
         self._severity = severity
-        self._icon.setPixmap(theme.severity_icon(severity).pixmap(16))
+        self._icon.setPixmap(symbols.severity_icon(severity).pixmap(16))
         self._label.setText(printable(text))
         self.setAccessibleName(f"{severity}: {self.text}")
         self.setVisible(bool(text))

@@ -21,7 +21,7 @@ def label(text: str = "", *, wrap: bool = False, selectable: bool = False, faint
 
 
 def message(text: str = "") -> QLabel:
-    """Wrapped text in which a long word, such as a path, cannot force the window wider."""
+    """Make a label of wrapped text in which a long word, such as a path, cannot force the window wider."""
     made = label(text, wrap=True, selectable=True)
     made.setMinimumWidth(_NARROWEST)
     return made
@@ -32,7 +32,7 @@ def tooltip(*paragraphs: str) -> str:
 
 
 def caption(text: str) -> str:
-    """For a tab, a button or a menu item."""
+    """Escape a text for a tab, a button or a menu item."""
     return text.replace("&", "&&")
 
 

@@ -1,7 +1,6 @@
 """A sortable table of any objects, described by its columns."""
 
 from collections.abc import Callable, Sequence
-from itertools import groupby
 from typing import Any, Generic, NamedTuple, TypeVar
 
 from PySide6.QtCore import (
@@ -24,6 +23,7 @@ from PySide6.QtWidgets import (
     QTableView,
 )
 
+from edid_gui.formats.found import runs
 from edid_gui.ui.widgets import plain
 from edid_gui.ui.widgets.outlined import Outlined
 
@@ -56,7 +56,7 @@ class TableModel(QAbstractTableModel, Generic[T]):
         self._order = -1, Qt.SortOrder.AscendingOrder
 
     def set_items(self, items: Sequence[T]) -> None:
-        """Rows keep their places, so the view keeps its scroll position and repaints only what differs."""
+        """Replace the items in place, so that the view keeps its scroll position and repaints only what differs."""
         self._given = items
         arranged, old_count = self._arranged(), len(self.items)
         shown, self._texts = self._texts, {}
@@ -186,9 +186,8 @@ class Table(Outlined, QTableView, Generic[T]):
         rows = {id(item): row for row, item in enumerate(self.items)}
         selection = QItemSelection()
         kept = sorted(rows[id(item)] for item in selected if id(item) in rows)
-        for _, run in groupby(enumerate(kept), key=lambda each: each[1] - each[0]):  # one range for adjacent rows
-            adjacent = [row for _, row in run]
-            selection.select(model.index(adjacent[0], 0), model.index(adjacent[-1], len(model.columns) - 1))
+        for run in runs(kept):
+            selection.select(model.index(run[0], 0), model.index(run[-1], len(model.columns) - 1))
         flags, self._quiet = QItemSelectionModel.SelectionFlag, True
         self.setAutoScroll(False)
         self.selectionModel().setCurrentIndex(model.index(rows.get(id(current), -1), 0), flags.NoUpdate)
