@@ -80,17 +80,6 @@ def bits_of(node: Node | None) -> BitList:
     return (node.bits or bits_of(node.parent)) if node else ()
 
 
-def is_masked(node: Node) -> bool:
-    """Tell whether any of a row's bytes is only a stand-in for one that the dump has masked."""
-    group = node if isinstance(node, Group) else node.parent
-    unknown = group.tree.unknown if group else ()
-    return bool(unknown) and any(offset in unknown for offset, _ in node.bits)
-
-
-def shown_text(node: Node) -> str:
-    return "unknown (masked)" if isinstance(node, Field) and is_masked(node) else node.text
-
-
 def describe_position(node: Node) -> str:
     """Say where a row is, as in "base.dtd1.h_active · 0x38, 0x3A bits 7–4"."""
     runs: list[list[int]] = []  # first offset, last offset, mask

@@ -168,3 +168,9 @@ def test_a_long_name_is_shown_whole_while_there_is_room(window, open_folder, lab
     table = open_folder().table
     assert table.columnWidth(0) >= table.sizeHintForColumn(0)
     assert table.horizontalScrollBar().maximum() == 0
+
+
+def test_the_usual_columns_fit_the_window(window, open_folder, lab):
+    (lab / f"{'a long name ' * 9}.bin").write_bytes(case(NAMES[INVECAS]))
+    table = open_folder().table
+    assert table.horizontalHeader().length() <= table.viewport().width()

@@ -9,7 +9,6 @@ from edid_gui.analysis.diff import Change, Mark, Row
 from edid_gui.ui import theme
 from edid_gui.ui.compare import marks
 from edid_gui.ui.compare.outline import Outline
-from edid_gui.ui.selection import is_masked, shown_text
 from edid_gui.ui.widgets import plain
 from edid_gui.ui.widgets.table import DECORATION, DISPLAY, ROOT, TOOLTIP, Index
 
@@ -88,6 +87,5 @@ class RowModel(QAbstractItemModel):
             return _Look(f"not in {'AB'[side]}" if row.is_change else "", "", Mark.SAME, faint=True)
         if row.subjects[side] is None:
             return _Look(node.label, node.text, Mark.SAME, faint=True)
-        is_reworded = row.mark is Mark.CHANGED and not is_masked(node)
-        text = Change(row).texts[side] or "" if is_reworded else shown_text(node)
+        text = Change(row).texts[side] or "" if row.mark is Mark.CHANGED else node.text
         return _Look(node.label, text, row.shown_mark, faint=row.mark is Mark.IGNORED)

@@ -11,7 +11,6 @@ from edid_gui.errors import EdidError
 from edid_gui.text import sentence
 from edid_gui.ui.document import Document
 from edid_gui.ui.editing.applying import NEW_EXTENSION
-from edid_gui.ui.selection import is_masked
 from edid_gui.ui.widgets import plain
 from edid_gui.ui.widgets.banners import Banners
 
@@ -24,7 +23,7 @@ def copy_into(document: Document, group: Group, banners: Banners) -> None:
     before = document.edid
     banners.dismiss(COPY_BANNER)
     try:
-        if is_masked(group):
+        if any(offset in group.tree.unknown for offset, _ in group.bits):
             raise EdidError("some of its bytes are unknown, as its source masks the serial numbers")
         edit = _agreed_edit(document, group, banners)
         if edit and document.dump != before.dump:  # a live source goes on being read behind a question

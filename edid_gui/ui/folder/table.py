@@ -15,7 +15,7 @@ from edid_gui.ui.widgets.layouts import action, toggle
 from edid_gui.ui.widgets.table import Column, Table
 
 DEFAULT_KEYS = ("file", "name", "best", "hdr", "vrr", "audio", "findings")
-_WIDEST_COLUMN = 26  # in digits, where the columns do not all fit
+_ALWAYS_SHOWN_DIGITS = 20  # a column is not narrowed below this to make the others fit
 _ROWS_MEASURED = 100
 
 
@@ -57,16 +57,17 @@ class DisplayTable(Table[FolderRow]):
             self.fit_columns()
 
     def fit_columns(self) -> None:
+        """Fit each column to its cells. If they do not all fit, the widest give way."""
         header = self.horizontalHeader()
         header.setStretchLastSection(False)  # the last column takes spare room, but no less than it is given here
         self.resizeColumnsToContents()
         digit = self.fontMetrics().horizontalAdvance("0")
         wanted = {section: self.columnWidth(section) + digit for section in map(COLUMN_KEYS.index, self.shown_keys)}
-        spare = self.viewport().width() - sum(min(width, _WIDEST_COLUMN * digit) for width in wanted.values())
-        for section, width in wanted.items():
-            extra = max(min(width - _WIDEST_COLUMN * digit, spare), 0)
-            spare -= extra
-            self.setColumnWidth(section, min(width, _WIDEST_COLUMN * digit) + extra)
+        room = self.width() - 2 * self.frameWidth() - self.verticalScrollBar().sizeHint().width()
+        for placed, (section, width) in enumerate(sorted(wanted.items(), key=lambda each: each[1])):
+            share = max(room // (len(wanted) - placed), _ALWAYS_SHOWN_DIGITS * digit)
+            self.setColumnWidth(section, min(width, share))
+            room -= min(width, share)
         header.setStretchLastSection(True)
 
     def _switch(self, key: str, is_on: bool) -> None:

@@ -14,7 +14,6 @@ from edid_gui.analysis.findings import Severity
 from edid_gui.edid.model import Field, Group, Kind, Node
 from edid_gui.ui import symbols, theme
 from edid_gui.ui.changed_bytes import ChangedBytes, is_changed
-from edid_gui.ui.selection import shown_text
 from edid_gui.ui.widgets import plain
 from edid_gui.ui.widgets.table import DECORATION, DISPLAY, ROOT, TOOLTIP, Index
 from edid_gui.ui.widgets.word_filter import WordFilter
@@ -141,7 +140,7 @@ class FieldModel(QAbstractItemModel):
     def _look(self, node: Node) -> _Look:
         changed = is_changed(node, self._edid.dump, self._changes)
         faint = isinstance(node, Field) and node.kind in (Kind.RESERVED, Kind.PADDING)
-        return _Look(node.label, shown_text(node), self._severities.get(node), changed, faint, node in self._matching)
+        return _Look(node.label, node.text, self._severities.get(node), changed, faint, node in self._matching)
 
     def _visible(self, nodes: Sequence[Node]) -> Sequence[Node]:
         return [node for node in nodes if node in self._shown] if self._filter else nodes

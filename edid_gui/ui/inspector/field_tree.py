@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QAbstractItemDelegate, QAbstractItemView, QApplica
 from edid_gui.edid.model import Node
 from edid_gui.ui.document import Document
 from edid_gui.ui.inspector.field_model import LABEL_COLUMN, VALUE_COLUMN, FieldModel
-from edid_gui.ui.selection import Selection, shown_text
+from edid_gui.ui.selection import Selection
 from edid_gui.ui.widgets.layouts import popup_menu
 from edid_gui.ui.widgets.outlined import Outlined
 from edid_gui.ui.widgets.table import RoomyRows
@@ -67,7 +67,7 @@ class FieldTree(Outlined, QTreeView):
         """Copy the current row and all below it as indented text."""
         if top := self.current_node:
             depth = top.id.count(".")
-            lines = (f"{'  ' * (node.id.count('.') - depth)}{node.label}: {shown_text(node)}" for node in top.walk())
+            lines = (f"{'  ' * (node.id.count('.') - depth)}{node.label}: {node.text}" for node in top.walk())
             QApplication.clipboard().setText("\n".join(lines))
 
     def contextMenuEvent(self, event: QContextMenuEvent) -> None:
@@ -78,7 +78,7 @@ class FieldTree(Outlined, QTreeView):
         menu.addSeparator()
         clipboard = QApplication.clipboard()
         menu.addAction("&Copy", self.copy)
-        menu.addAction("Copy &Value", lambda: clipboard.setText(shown_text(node)))
+        menu.addAction("Copy &Value", lambda: clipboard.setText(node.text))
         menu.addAction("Copy Field &Id", lambda: clipboard.setText(node.id))
         if node.children:
             menu.addAction("E&xpand All Below", lambda: self.expandRecursively(self.field_model.index_of(node.id)))

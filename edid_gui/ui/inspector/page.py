@@ -18,7 +18,7 @@ from edid_gui.ui.inspector.panel_list import FINDINGS, PANEL_TIPS, PANELS, WHOLE
 from edid_gui.ui.inspector.panel_splitter import PanelSplitter
 from edid_gui.ui.inspector.panels import Panels
 from edid_gui.ui.page import Page
-from edid_gui.ui.selection import Selection, describe_position, shown_text
+from edid_gui.ui.selection import Selection, describe_position
 from edid_gui.ui.widgets import plain
 from edid_gui.ui.widgets.banners import Banners
 from edid_gui.ui.widgets.layouts import column, holding
@@ -193,9 +193,7 @@ class InspectorPage(Page):
             self._help.setText(
                 f"Found {plural(count, 'row')}, shown in bold." if count else "No field matches the filter."
             )
-        self.status_changed.emit(
-            f"{describe_position(node)} · {node.label}: {shown_text(node)}".rstrip(": ") if node else ""
-        )
+        self.status_changed.emit(f"{describe_position(node)} · {node.label}: {node.text}".rstrip(": ") if node else "")
 
 
 class _FieldsAndBytes(QSplitter):

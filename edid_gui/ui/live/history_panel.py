@@ -69,7 +69,6 @@ class HistoryPanel(Panel):
             try:
                 refuse_to_replace(snapshot.capture, path)
                 refuse_stand_ins(snapshot.capture.found, snapshot.capture.found.data)
-                refuse_stand_ins(snapshot.capture.found, snapshot.capture.found.data)
                 write_dump(path, snapshot.capture.found.data, "bin")
                 self._history.mark_saved(snapshot.capture.found.data)
             except EdidError as error:
