@@ -125,7 +125,7 @@ def _base64_dump(text: str, start: int) -> Dump:
 
 def _continues(lines: list[str], count: int, line: str) -> bool:
     """Say whether a line is more of the base64, and not a word after it."""
-    if len(lines) > 2 and len(lines[-1]) < len(lines[-2]) - 4:
+    if len(lines) > 1 and len(lines[-1]) < len(lines[-2]) - 4:
         return False
     ends_block = not (count + len(line)) * 3 // 4 % BLOCK_SIZE
     return line.endswith("=") or ends_block or len(line) >= min(len(lines[-1]), 32)
