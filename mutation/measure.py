@@ -108,16 +108,20 @@ def record_coverage(record: Path, tests: list[str] = TESTS) -> int:
 
 def tests_for(mutant: Mutant, record: dict[str, Any]) -> dict[str, set[str]]:
     """Choose the tests that reach a mutant, by file, the nearest first."""
-    seconds, lines = record["seconds"], record["lines"].get(str(mutant.path), {})
-    tests = set(lines.get(str(mutant.line), ())) & seconds.keys()
-    # No test reaches the line of a constant, so the users of its file stand in, or else those of its folder.
-    for start in (mutant.path, mutant.path.parent):
+    seconds = record["seconds"]
+
+    def reaching(start: Path) -> set[str]:
         files = (lines for path, lines in record["lines"].items() if path.startswith(str(start)))
-        tests = tests or {test for lines in files for reaching in lines.values() for test in reaching} & seconds.keys()
+        return {test for lines in files for tests in lines.values() for test in tests}
+
+    tests = set(record["lines"].get(str(mutant.path), {}).get(str(mutant.line), ())) & seconds.keys()
+    nearest = tests
+    if len(tests) <= 1:  # a constant or a cached table is made once, so the users of its file and folder stand in
+        nearest, tests = reaching(mutant.path), reaching(mutant.path.parent) & seconds.keys()
 
     def distance(test: str) -> int:
         folder = Path("tests", *mutant.path.parts[1:3])
-        return 2 - test.startswith(str(folder)) - test.startswith(str(folder.parent))
+        return 3 - test.startswith(str(folder)) - test.startswith(str(folder.parent)) - (test in nearest)
 
     chosen, spent = defaultdict(set), 0
     for test in sorted(tests, key=lambda test: (seconds[test] * 4 ** distance(test), test)):

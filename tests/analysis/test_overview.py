@@ -4,6 +4,7 @@ import pytest
 
 from edid_gui.analysis.capabilities import capabilities
 from edid_gui.analysis.display.gamut import STANDARD_GAMUTS
+from edid_gui.analysis.display.range_limits import Rates
 from edid_gui.analysis.edid import decode
 from edid_gui.analysis.headline import highlights
 from edid_gui.analysis.wording import some
@@ -156,3 +157,17 @@ def test_basic_audio_stands_for_stereo():
 )
 def test_a_list_in_a_sentence(items, text):
     assert some(items) == text
+
+
+def test_a_rate_that_is_not_known_breaks_no_range_limit():
+    range_limits = decode(edid()).display.range_limits
+    assert range_limits.breaches(Rates(60, 0, 0)) == []
+    assert [(each.limit.key, each.too_high) for each in range_limits.breaches(Rates(22, 141, 0))] == [
+        ("v_min", False),
+        ("h_max", True),
+    ]
+
+
+def test_a_white_point_does_not_make_up_for_blank_primaries():
+    on_a_line = bytes([0, 0, 20, 20, 60, 60, 100, 100, 80, 200])
+    assert "colour.gamut" not in overview(edid(patch={0x19: on_a_line}))
