@@ -2,13 +2,15 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Mapping, Sequence
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from edid_gui.errors import EdidError
 from edid_gui.formats.found import Found
 from edid_gui.sources.address import Address
 from edid_gui.sources.job import Job
-from edid_gui.sources.settings import Setting
+
+if TYPE_CHECKING:  # files have no settings
+    from edid_gui.sources.settings import Setting
 
 
 class Device(NamedTuple):
@@ -38,7 +40,7 @@ class Plugin(ABC):
         """List what is attached now. This is called every second or two, so it is cheap and opens no bus or port."""
         return ()
 
-    def settings(self) -> Sequence[Setting]:
+    def settings(self) -> Sequence["Setting"]:
         return ()
 
     @abstractmethod

@@ -14,7 +14,6 @@ from edid_gui.sources.capture import Capture
 from edid_gui.sources.file import STANDARD_INPUT, FilePlugin
 from edid_gui.sources.job import Job
 from edid_gui.sources.plugin import Device, Plugin
-from edid_gui.sources.settings import complete
 
 if TYPE_CHECKING:
     from edid_gui.sources.installed import Installed
@@ -71,6 +70,8 @@ def resolve(source: str) -> tuple[Plugin, Address]:
     plugin = plugin_for(address.scheme)
     if plugin is _FILES:
         return plugin, Address(FILE_SCHEME, source, {})
+    from edid_gui.sources.settings import complete
+
     address = address._replace(settings=complete(plugin.settings(), address.settings))
     trace(__name__, "the %s plugin takes %s, with the settings %s", address.scheme, address.target, address.settings)
     return plugin, address

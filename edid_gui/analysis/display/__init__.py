@@ -8,13 +8,13 @@ from edid_gui.analysis.display.link import Link, link_of
 from edid_gui.analysis.display.range_limits import RangeLimits, range_limits_of
 from edid_gui.analysis.display.vrr import VrrRange, vrr_ranges
 from edid_gui.edid.cta.video import vics_420
-from edid_gui.edid.displayid.queries import Primaries
 from edid_gui.edid.model import Mode, Tree
 
 if TYPE_CHECKING:  # these load on first use, since the checks seldom ask for them
     from edid_gui.analysis.display.audio import Audio
     from edid_gui.analysis.display.encodings import Encoding, Support
     from edid_gui.analysis.display.hdr import Hdr
+    from edid_gui.edid.displayid.queries import Primaries
 
 
 class Display:
@@ -82,7 +82,7 @@ class Display:
         return vics_420(self.tree)
 
     @cached_property
-    def primaries(self) -> Primaries | None:
+    def primaries(self) -> "Primaries | None":
         from edid_gui.analysis.display.gamut import primaries_of
 
         return primaries_of(self.tree)

@@ -6,7 +6,6 @@ from typing import NamedTuple
 from edid_gui.analysis.display.link import Link
 from edid_gui.analysis.display.range_limits import RangeLimits
 from edid_gui.edid.base.range_limits import LIMITS_ONLY
-from edid_gui.edid.displayid.queries import adaptive_sync_ranges
 from edid_gui.edid.model import Node, Tree
 
 NARROWEST_VRR_HZ = 10
@@ -46,10 +45,13 @@ def vrr_ranges(tree: Tree, link: Link, limits: RangeLimits | None) -> list[VrrRa
 
 
 def _from_displayid(tree: Tree) -> VrrRange | None:
+    if not (node := tree.first("displayid.ranges.ADAPTIVE_SYNC_RANGE", "displayid.ranges.DYNAMIC_RANGE")):
+        return None
+    from edid_gui.edid.displayid.queries import adaptive_sync_ranges
+
     if not (ranges := adaptive_sync_ranges(tree)):
         return None
     low, high = max(ranges, key=lambda rates: rates[1] - rates[0])
-    node = tree.first("displayid.ranges.ADAPTIVE_SYNC_RANGE", "displayid.ranges.DYNAMIC_RANGE")
     return VrrRange(VrrKind.ADAPTIVE_SYNC, low, high or None, node)
 
 

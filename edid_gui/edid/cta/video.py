@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Container, Iterator
-from functools import cache
+from functools import cache, cached_property
 
 from edid_gui.edid.model import (
     Bits,
@@ -36,23 +36,23 @@ def vic_name(vic: int) -> str:
     return f"VIC {vic}  {vic_format(vic)}"
 
 
-_VIC_NAMES = {vic: vic_name(vic) for vic in VICS}
-_ANY_VIC = Choice(_VIC_NAMES)
-
-
 class _Vic(Choice):
     """Refuses a code that would read back as another VIC, since bit 7 also serves as the native flag."""
 
     def __init__(self, allowed: Container[int], reason: str) -> None:
-        super().__init__({vic: name for vic, name in _VIC_NAMES.items() if vic in allowed})
-        self.allowed, self.reason = allowed, reason
+        self.allowed, self.reason, self.other = allowed, reason, "reserved"
+
+    @cached_property
+    def names(self) -> dict[int, str]:  # type: ignore[override]
+        """Only editing needs these, and spelling them all is slow."""
+        return {vic: vic_name(vic) for vic in VICS if vic in self.allowed}
 
     def text(self, raw: int, width: int) -> str:
         return vic_name(raw)
 
     def encode(self, typed: str, width: int) -> int:
         numbered = re.fullmatch(r"vic *([0-9]+)", folded(typed))
-        vic = _ANY_VIC.encode(numbered[1] if numbered else typed, 8)
+        vic = Choice({vic: vic_name(vic) for vic in VICS}).encode(numbered[1] if numbered else typed, 8)
         if vic not in self.allowed:
             raise ValueRefusedError(f"VIC {vic} {self.reason}")
         return vic
