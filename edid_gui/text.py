@@ -1,7 +1,10 @@
 """Small helpers for text that people read."""
 
 from collections.abc import Iterable, Sequence
-from fractions import Fraction
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:  # slow to import, and decoding seldom needs it
+    from fractions import Fraction
 
 
 def printable(text: str) -> str:
@@ -11,7 +14,7 @@ def printable(text: str) -> str:
     return "".join(char if char.isprintable() else char.encode("unicode_escape").decode() for char in text)
 
 
-def decimal(number: float | Fraction, digits: int = 6) -> str:
+def decimal(number: "float | Fraction", digits: int = 6) -> str:
     """Round to at most `digits` decimals and drop trailing zeros."""
     text = f"{float(number):.{digits}f}"
     return text.rstrip("0").rstrip(".") if "." in text else text

@@ -1,7 +1,6 @@
 """The 18-byte detailed timing descriptor (E-EDID 1.4 section 3.10.2)."""
 
 from collections.abc import Iterator
-from fractions import Fraction
 
 from edid_gui.edid.base.panels import SLOTS, is_spwg
 from edid_gui.edid.framing import DESCRIPTOR_SIZE
@@ -85,7 +84,7 @@ def _refresh(dtd: Group) -> str:
     return f"{decimal(timing.refresh)} {'fields a second' if timing.interlaced else 'Hz'}"
 
 
-_CLOCK = Number("MHz", Fraction(1, 100), codes=range(1, 1 << 16))  # zero would turn it into a display descriptor
+_CLOCK = Number("MHz", divisor=100, codes=range(1, 1 << 16))  # zero would turn it into a display descriptor
 RASTER = Layout(
     Spec("pixel_clock", "Pixel clock", "1 0", _CLOCK, "Pixels a second, blanking included, in steps of 10 kHz."),
     Derived("refresh", "Refresh rate", _refresh, "The pixel clock divided by both totals."),

@@ -16,7 +16,7 @@ print(*set(sys.modules) - before, file=sys.stderr)
 """
 NEVER = {
     *("PySide6", "ast", "concurrent", "dataclasses", "inspect", "ipaddress", "json", "logging", "pathlib", "shutil"),
-    *("signal", "urllib", "edid_gui.editing", "edid_gui.sources.installed"),
+    *("fractions", "signal", "urllib", "edid_gui.editing", "edid_gui.sources.installed"),
     *(f"edid_gui.analysis.{name}" for name in ("answers", "diff", "linux")),
     *(f"edid_gui.formats.{name}" for name in ("export", "readers.text", "saving")),
     *(f"edid_gui.edid.{name}" for name in ("cta.preference", "displayid.headset", "extensions.video_timings")),

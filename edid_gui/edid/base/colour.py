@@ -1,12 +1,10 @@
 """Chromaticity, and the descriptors for more white points and colour management (E-EDID 1.4 sections 3.7, 3.10.3)."""
 
-from fractions import Fraction
-
 from edid_gui.edid.base.parameters import GAMMA_CODEC
 from edid_gui.edid.model import Group, Layout, Number, Reader, Section, Spec, Structure, little_endian
 from edid_gui.text import listing
 
-COORDINATE = Number(scale=Fraction(1, 1024), digits=4)
+COORDINATE = Number(divisor=1024, digits=4)
 
 
 def describe_point(point: Group) -> str:
@@ -73,7 +71,7 @@ COLOUR_MANAGEMENT = Structure(
                 f"{colour}_{term}",
                 f"{colour.capitalize()} {term}",
                 little_endian(1 + 4 * channel + 2 * place, 2),
-                Number(scale=Fraction(1, 100), signed=True),
+                Number(divisor=100, signed=True),
                 f"The {power} coefficient of the {colour} channel's curve.",
             )
             for channel, colour in enumerate(("red", "green", "blue"))

@@ -1,7 +1,5 @@
 """Video input, screen size, gamma and features (E-EDID 1.4 section 3.6)."""
 
-from fractions import Fraction
-
 from edid_gui.edid.base.identity import revision
 from edid_gui.edid.model import Choice, Flag, Group, Layout, Number, Reader, Spec, Structure, Tree, flag
 from edid_gui.text import decimal, listing
@@ -64,7 +62,7 @@ def _describe_size(size: Group) -> str:
 
 
 def _aspect(spec: Spec, label: str, help: str) -> Spec:
-    return Spec(spec.key, label, spec.bits, Number("", Fraction(1, 100), 99, special={0: "not given"}), help)
+    return Spec(spec.key, label, spec.bits, Number(divisor=100, offset=99, special={0: "not given"}), help)
 
 
 _LANDSCAPE = Layout(_aspect(_WIDTH, "Width ÷ height", "With no height, this byte is a landscape ratio."), _HEIGHT)
@@ -79,7 +77,7 @@ def _read_size(reader: Reader) -> None:
 
 SIZE = Structure("size", "Screen size", "The picture's size or shape.", _read_size, describe=_describe_size)
 
-GAMMA_CODEC = Number("", Fraction(1, 100), 100, special={0xFF: "given in an extension"})
+GAMMA_CODEC = Number(divisor=100, offset=100, special={0xFF: "given in an extension"})
 GAMMA = Layout(Spec("gamma", "Gamma", "0", GAMMA_CODEC, "The exponent of the display's transfer curve."))
 
 _POWER = (

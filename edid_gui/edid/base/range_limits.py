@@ -1,6 +1,5 @@
 """The display range limits descriptor, with its GTF and CVT forms (E-EDID 1.4 section 3.10.3.3)."""
 
-from fractions import Fraction
 from functools import cache
 
 from edid_gui.edid.base.identity import revision
@@ -48,7 +47,7 @@ def _limits(has_offsets: bool, v_max_offset: bool, h_max_offset: bool) -> Layout
     )
 
 
-_HALF_PERCENT = Number("%", Fraction(1, 2))
+_HALF_PERCENT = Number("%", divisor=2)
 _SECONDARY_CURVE = Layout(
     Section(
         "gtf",
@@ -75,7 +74,7 @@ _CVT_SUPPORT = Layout(
             "clock_trim",
             "Pixel clock reduction",
             "1[7:2]",
-            Number("MHz", Fraction(1, 4)),
+            Number("MHz", divisor=4),
             "Taken off the highest pixel clock to give it more exactly.",
         ),
         Spec("max_width", "Greatest width", "1[1:0] 2", Number("pixels", 8, special={0: "no limit"}), "Active pixels."),

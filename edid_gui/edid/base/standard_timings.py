@@ -5,8 +5,6 @@ from collections.abc import Callable, Iterator
 from edid_gui.edid.base.identity import revision
 from edid_gui.edid.base.range_limits import takes_standard_cvt
 from edid_gui.edid.model import Choice, Group, Layout, Mode, Number, Reader, Spec, Structure, flag
-from edid_gui.edid.timing.cvt import cvt, cvt_reduced
-from edid_gui.edid.timing.gtf import gtf
 from edid_gui.edid.timing.tables import DMTS_BY_STANDARD_CODE
 from edid_gui.text import listing, plural
 
@@ -44,6 +42,9 @@ def slot_modes(slot: Group, origin: str, *, edid_revision: int = 3, may_be_cvt: 
     if edid_revision < 2:
         yield Mode(origin, "Standard timing", slot, width, height, nominal_hz=rate)
         return
+    from edid_gui.edid.timing.cvt import cvt  # the formulas need `fractions`, which is slow to import
+    from edid_gui.edid.timing.gtf import gtf
+
     if may_be_cvt and takes_standard_cvt(slot.tree):
         yield Mode.of(origin, "CVT", slot, cvt(width, height, rate))
     yield Mode.of(origin, "GTF", slot, gtf(width, height, rate))
@@ -100,6 +101,8 @@ def _cvt_modes(code: Group, origin: str) -> Iterator[Mode]:
     height = code.integer("height")
     across, down = _CVT_ASPECTS[code.raw("aspect")]
     width = height * across // down // 8 * 8
+    from edid_gui.edid.timing.cvt import cvt, cvt_reduced
+
     for rate in _CVT_RATES:
         if (field := code.field(f"hz{rate}")) and field.raw:
             yield Mode.of(origin, "CVT", field, cvt(width, height, rate))

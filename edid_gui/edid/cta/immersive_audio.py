@@ -1,7 +1,5 @@
 """The room configuration and speaker location blocks (CTA-861-H sections 7.5.15 and 7.5.16), and HDMI's 3D audio."""
 
-from fractions import Fraction
-
 from edid_gui.edid.cta.audio import FORMAT_NAMES, LPCM, channels, describe_sad, sad_format, sample_rates, sample_sizes
 from edid_gui.edid.cta.common import item_labels, presence_flag, read_sized_items, text_if_set
 from edid_gui.edid.cta.speakers import HDMI_3D_MASK, SPEAKER_MASK, describe_speakers, speaker_flags
@@ -22,7 +20,7 @@ from edid_gui.edid.model import (
 from edid_gui.text import listing
 
 _AXES = {"x": "to the right of", "y": "in front of", "z": "above"}
-_SHARE = Number(scale=Fraction(1, 64), signed=True)
+_SHARE = Number(divisor=64, signed=True)
 
 
 def _coordinates(prefix: str, noun: str) -> Layout:
@@ -46,7 +44,7 @@ _PRESENT = Layout(
         "speakers", "Speakers", "The loudspeakers there are.", *speaker_flags(SPEAKER_MASK), describe=describe_speakers
     )
 )
-_METRES = Number("m", Fraction(1, 10))
+_METRES = Number("m", divisor=10)
 _EXTENT = Layout(
     *(
         Spec(f"{axis}_max", f"{axis.upper()} extent", str(byte), _METRES, "From the listener to the farthest speaker.")

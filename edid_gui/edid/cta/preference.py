@@ -3,8 +3,6 @@
 Both point to modes that are declared elsewhere in the EDID.
 """
 
-from fractions import Fraction
-
 from edid_gui.edid.cta.common import item_labels, presence_flag
 from edid_gui.edid.cta.displayid_timings import TYPE_7, TYPE_8, TYPE_10
 from edid_gui.edid.cta.video_formats import VFD
@@ -91,7 +89,7 @@ _IMAGE_SIZES = [
         Spec("width_mm", "Image width", "1 0", unit, "The picture's width."),
         Spec("height_mm", "Image height", "3 2", unit, "The picture's height."),
     )
-    for unit in (Number("mm", Fraction(1, 10)), Number("mm"))
+    for unit in (Number("mm", divisor=10), Number("mm"))
 ]
 
 

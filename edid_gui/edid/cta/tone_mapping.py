@@ -1,7 +1,5 @@
 """The HDMI Forum's source-based tone mapping (SBTM) data block."""
 
-from fractions import Fraction
-
 from edid_gui.edid.cta.common import presence_flag, primaries, text_if_set
 from edid_gui.edid.cta.luminance import NITS, pq_luminance
 from edid_gui.edid.model import (
@@ -34,7 +32,7 @@ _MODEL = Layout(
     flag("max_rgb", "MaxRGB", "0[5]", "The peaks apply to the largest of red, green and blue, not to luminance."),
     Spec("gamut", "Gamut", "0[7:6]", _GAMUT, "The colours that the source should map to.", role=Role.FRAMING),
 )
-_COORDINATE = Number(scale=Fraction(1, 50_000))
+_COORDINATE = Number(divisor=50_000)
 _PRIMARIES = Layout(primaries((little_endian(byte, 2), _COORDINATE) for byte in range(0, 16, 2)))
 _PEAK = pq_luminance(16)
 _RANGE = Layout(
@@ -53,7 +51,7 @@ WINDOW = Structure(
     "Window",
     "The peak luminance when only part of the screen is bright.",
     Layout(
-        Spec("area", "Area", "0[7:2]", Number("%", Fraction(100, 64)), "The share of the screen, before the divisor."),
+        Spec("area", "Area", "0[7:2]", Number("%", 100, divisor=64), "The share of the screen, before the divisor."),
         Spec("divisor", "Area divisor", "0[1:0]", Number(curve=lambda power: int(10**power)), "Divides the area."),
         Spec("peak", "Peak luminance", "1", _PEAK, "The luminance of a white window of this size."),
     ),

@@ -1,6 +1,5 @@
 """Two blocks of VESA's standards: Display Device Data Block 1 and Display Transfer Characteristics 1.0."""
 
-from fractions import Fraction
 from functools import cache
 from itertools import accumulate
 
@@ -47,7 +46,7 @@ _DIGITAL = Layout(_INTERFACE, Spec("lanes", "Lanes", "0[3:0]", Number(), "Lanes 
 _PROTECTION = Choice(["none", "HDCP", "DTCP", "DPCP"])
 _DITHERING = Choice(["none", "spatial", "temporal", "spatial and temporal"])
 _CONVERSION = Choice(["none", "single buffering", "double buffering", "advanced"])
-_DEPTH, _COORDINATE = Number("bits", offset=1), Number(scale=Fraction(1, 1024))
+_DEPTH, _COORDINATE = Number("bits", offset=1), Number(divisor=1024)
 _EXTRA_PRIMARY_BITS = {
     (4, "x"): "21 19[7:6]",
     (4, "y"): "22 19[5:4]",

@@ -2,16 +2,15 @@
 
 import math
 import struct
-from fractions import Fraction
 
 from edid_gui.edid.model import Codec, Number, Text, Value, ValueRefusedError
 from edid_gui.edid.model.typed_numbers import exact, spell_number
 
 PIXELS_LESS_1, LINES_LESS_1 = Number("pixels", offset=1), Number("lines", offset=1)
-CLOCK_10_KHZ = Number("MHz", Fraction(1, 100), 1)
-CLOCK_1_KHZ = Number("MHz", Fraction(1, 1000), 1)
+CLOCK_10_KHZ = Number("MHz", divisor=100, offset=1)
+CLOCK_1_KHZ = Number("MHz", divisor=1000, offset=1)
 STRING = Text(terminator=b"")
-RATIO = Number("", Fraction(1, 100), 100)
+RATIO = Number(divisor=100, offset=100)
 
 
 def _half_precision(code: int) -> float:

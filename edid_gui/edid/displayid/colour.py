@@ -1,6 +1,5 @@
 """DisplayID 1.3's colour and transfer characteristics blocks, and DisplayID 2.1's brightness range."""
 
-from fractions import Fraction
 from itertools import accumulate
 
 from edid_gui.edid.displayid.codecs import LUMINANCE, RATIO
@@ -22,7 +21,7 @@ from edid_gui.edid.model import (
 )
 from edid_gui.text import listing, plural
 
-_COORDINATE = Number(scale=Fraction(1, 4096), digits=4)
+_COORDINATE = Number(divisor=4096, digits=4)
 _ID = Number(special={0: "none"})
 
 

@@ -3,8 +3,6 @@
 CTA-861 borrows type VII.
 """
 
-from fractions import Fraction
-
 from edid_gui.edid.displayid.codecs import CLOCK_1_KHZ, CLOCK_10_KHZ, LINES_LESS_1, PIXELS_LESS_1
 from edid_gui.edid.displayid.data_block import data_block, extra_bytes, options
 from edid_gui.edid.displayid.timing_lists import (
@@ -129,7 +127,7 @@ _TYPE_6 = Layout(
     stereo("13[6:5]"),
 )
 _TYPE_6_SIZE = Layout(
-    Spec("aspect_multiplier", "Aspect ratio", "0", Number(scale=Fraction(3, 256)), "Width divided by height."),
+    Spec("aspect_multiplier", "Aspect ratio", "0", Number(scale=3, divisor=256), "Width divided by height."),
     Spec("size_base", "Image height base", "2[3:0] 1", Number("mm", offset=1), "The height before it is multiplied."),
     Spec("size_multiplier", "Size multiplier", "2[7:4]", Number(offset=1), "Multiplies the height base."),
     Derived("image_size", "Image size", _image_size, "The picture's size in this mode."),

@@ -1,12 +1,10 @@
 """DisplayID 1.3's display device and power sequencing blocks, which describe the panel itself."""
 
-from fractions import Fraction
-
 from edid_gui.edid.displayid.codecs import RATIO
 from edid_gui.edid.displayid.data_block import data_block
 from edid_gui.edid.model import Choice, Flag, Layout, Number, Spec, flag
 
-PITCH = Number("mm", Fraction(1, 100), special={0: "not given"})
+PITCH = Number("mm", divisor=100, special={0: "not given"})
 CORNERS = Choice(["top left", "top right", "bottom left", "bottom right"])
 SCAN_DIRECTIONS = Choice(["not given", "lines along the long side", "lines along the short side"])
 
@@ -109,7 +107,7 @@ POWER_SEQUENCING = data_block(
     "Power sequencing",
     "The delays that a bare panel needs between its supply, its signal and its backlight.",
     Layout(
-        Spec("t1_min", "T1, least", "0[7:4]", Number("ms", Fraction(1, 10)), "The supply's shortest rise time."),
+        Spec("t1_min", "T1, least", "0[7:4]", Number("ms", divisor=10), "The supply's shortest rise time."),
         Spec("t1_max", "T1, most", "0[3:0]", _MS_2, "The supply's longest rise time."),
         Spec("t2_max", "T2, most", "1[5:0]", _MS_2, "From power on to a valid signal."),
         Spec("t3_max", "T3, most", "2[5:0]", _MS_2, "From the signal's end to power off."),

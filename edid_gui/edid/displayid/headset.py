@@ -1,7 +1,6 @@
 """DisplayID 2.1's blocks for AR and VR headsets. They are rare, so their layouts are built on first use."""
 
 from collections.abc import Iterator
-from fractions import Fraction
 from functools import cache
 
 from edid_gui.edid.displayid.codecs import Float
@@ -10,8 +9,8 @@ from edid_gui.edid.displayid.product import unit_fields
 from edid_gui.edid.model import Choice, Codec, Flag, Layout, Number, Spec, flag, flag_set, little_endian
 from edid_gui.text import plural
 
-_STEP = Fraction(1, 8192)
-_CENTIMETRES, _RADIANS = Number("cm", _STEP, digits=4), Number("rad", _STEP, digits=4)
+_STEPS = 8192  # in one unit
+_CENTIMETRES, _RADIANS = Number("cm", divisor=_STEPS, digits=4), Number("rad", divisor=_STEPS, digits=4)
 _EYES = ("right", "left")
 
 
@@ -56,7 +55,7 @@ def _lenses() -> Iterator[Spec]:
     yield flag("uses_ipd", "Uses pupil distance", "22[4]", "The headset gains from knowing the wearer's IPD.")
     travel = {"lens_min": "Least lens distance", "lens_range": "Lens distance range"}
     yield from _series(23, 2, _CENTIMETRES, "How far the lenses can be moved.", travel)
-    offset = Number("cm", _STEP, signed=True, digits=4)
+    offset = Number("cm", divisor=_STEPS, signed=True, digits=4)
     yield Spec("ipd_offset", "IPD centre offset", "28 27", offset, "From the headset's centre to that of the pupils.")
     measured = {"ipd_min": "Least measured IPD", "ipd_range": "Measured IPD range"}
     yield from _series(29, 2, _CENTIMETRES, "The pupil distances that the headset can measure.", measured)
@@ -71,7 +70,7 @@ def _projection() -> Iterator[Spec]:
     yield Spec("fov", "Horizontal field of view", "36 35", _RADIANS, "The angle that both eyes see together.")
     sides = _each_eye(**{f"fov_{side}": f"eye's view, {side}" for side in ("right", "left", "up", "down")})
     yield from _series(37, 2, _RADIANS, "The angle from the lens's axis to the picture's edge.", sides)
-    focal = Number("pixels/rad", Fraction(1, 65536), digits=4)
+    focal = Number("pixels/rad", divisor=65536, digits=4)
     yield from _series(53, 4, focal, "The pixel density at the lens's centre.", _each_eye(focal_length="focal length"))
     centres = _each_eye(centre_y="centre of projection, y", centre_x="centre of projection, x")
     yield from _series(61, 4, Float(), "Where the lens's axis meets the picture, in pixels.", centres)
@@ -130,7 +129,7 @@ def _layer() -> Layout:
             ),
         ),
         flag("scaling_configurable", "Scaling configurable", "14[7]", "The source may choose the factor."),
-        *_series(15, 1, Number("", Fraction(1, 32), special={0: "unused"}), "A factor not listed above.", others),
+        *_series(15, 1, Number(divisor=32, special={0: "unused"}), "A factor not listed above.", others),
         flag(
             "side_by_side", "Side-by-side stereo", "19[0]", "With a stream for each layer, views may lie side by side."
         ),

@@ -1,7 +1,5 @@
 """DisplayID 1.3's display interface block and DisplayID 2's interface features: what the link carries."""
 
-from fractions import Fraction
-
 from edid_gui.edid.displayid.data_block import data_block
 from edid_gui.edid.model import (
     Choice,
@@ -70,7 +68,7 @@ _LINK = Layout(
     Spec("protection", "Content protection", "4[3:0]", Choice(["none", "HDCP", "DTCP", "DPCP"]), "The scheme in use."),
     Spec("protection_version", "Protection version", "5", Version(), "The edition of that scheme."),
     Spec("spread", "Spread spectrum", "6[7:6]", Choice(["none", "down", "centre"]), "How the clock may wander."),
-    Spec("spread_amount", "Spread", "6[3:0]", Number("%", Fraction(1, 10)), "How far the clock may wander."),
+    Spec("spread_amount", "Spread", "6[3:0]", Number("%", divisor=10), "How far the clock may wander."),
 )
 
 
@@ -137,7 +135,7 @@ _STANDARD_COMBINATIONS = {
     "bt2020": "BT.2020",
     "bt2020_pq": "BT.2020 with PQ",
 }
-_SLOWEST_420 = Number("MHz", Fraction(297, 4), special={0: "any"})
+_SLOWEST_420 = Number("MHz", 297, divisor=4, special={0: "any"})
 _FEATURES = Layout(
     *(_depths(encoding, byte) for byte, encoding in enumerate(ENCODINGS)),
     Spec("ycbcr420_min_rate", "Lowest 4:2:0 pixel rate", "4", _SLOWEST_420, "Slower modes cannot use YCbCr 4:2:0."),

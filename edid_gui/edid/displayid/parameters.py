@@ -1,6 +1,5 @@
 """The display parameters blocks of DisplayID 1.3 (section 4.2) and 2: size, native format, colour and luminance."""
 
-from fractions import Fraction
 from functools import cache
 
 from edid_gui.edid.displayid.codecs import RATIO
@@ -11,13 +10,13 @@ from edid_gui.text import decimal, listing
 
 NATIVE_DEPTHS = {1: 6, 2: 8, 3: 10, 4: 12, 5: 16}
 
-_GAMMA = Number("", Fraction(1, 100), 100, special={0xFF: "not given"})
+_GAMMA = Number(divisor=100, offset=100, special={0xFF: "not given"})
 _DEPTH = Number("bits", offset=1)
 
 
-def _size_and_format(step_mm: int | Fraction) -> tuple[Spec, ...]:
+def _size_and_format(steps_per_mm: int) -> tuple[Spec, ...]:
     absent = {0: "not given"}
-    length = Number("mm", step_mm, special=absent)
+    length = Number("mm", divisor=steps_per_mm, special=absent)
     return (
         Spec("width_mm", "Image width", "1 0", length, "The picture's width; sources work out DPI from it."),
         Spec("height_mm", "Image height", "3 2", length, "The picture's height; sources work out DPI from it."),
@@ -48,7 +47,7 @@ PARAMETERS_1 = data_block(
     "Display parameters",
     "The picture's size, the panel's own format and its colour depth.",
     Layout(
-        *_size_and_format(Fraction(1, 10)),
+        *_size_and_format(10),
         flag_set(
             "features",
             "Features",
@@ -90,7 +89,7 @@ def _version_2(whole_millimetres: bool, has_theme: bool) -> Layout:
     points = {"primary1": "Primary 1", "primary2": "Primary 2", "primary3": "Primary 3", "white": "White point"}
     theme = flag("dark_theme", "Dark theme preferred", "27[7]", "A dark desktop suits this panel.")
     return Layout(
-        *_size_and_format(1 if whole_millimetres else Fraction(1, 10)),
+        *_size_and_format(1 if whole_millimetres else 10),
         Spec("scan", "Scan orientation", "8[2:0]", Choice(_SCANS), "The order in which pixels are drawn."),
         Spec("luminance_meaning", "Luminance figures", "8[4:3]", meanings, "How to take the three luminances."),
         cie_1976("8[6]"),

@@ -1,7 +1,5 @@
 """DisplayID 1.3's timing range limits, and DisplayID 2's dynamic timing range and adaptive sync blocks."""
 
-from fractions import Fraction
-
 from edid_gui.edid.displayid.codecs import CLOCK_1_KHZ, CLOCK_10_KHZ
 from edid_gui.edid.displayid.data_block import data_block, extra_bytes, options
 from edid_gui.edid.model import Choice, Flag, Group, Layout, Number, Spec, Structure, flag, when_complete
@@ -63,7 +61,7 @@ DYNAMIC_RANGE = data_block(
     template="25 01 09 134402 134402 30 3c 80",
 )
 
-_DURATION = Number("ms", Fraction(1, 4), special={0: "no limit"})
+_DURATION = Number("ms", divisor=4, special={0: "no limit"})
 _KINDS = Choice(["fixed average rate", "fixed average or adaptive rate"])
 _ADAPTIVE = Layout(
     flag("native", "Native range", "0[0]", "The panel itself covers this range, with no frame buffer's help."),

@@ -1,7 +1,5 @@
 """DisplayID's vendor-specific blocks, which are told apart by the identifier that they start with."""
 
-from fractions import Fraction
-
 from edid_gui.edid.displayid.data_block import data_block
 from edid_gui.edid.model import Choice, Flag, Group, Kind, Layout, Number, Reader, Role, Spec, Structure
 from edid_gui.edid.model.identifiers import Oui
@@ -43,7 +41,7 @@ _VESA = Layout(
     Spec("multi_sst", "Multi-SST operation", "1[6:5]", _STREAMS, "The panel takes its picture as segments."),
 )
 _VESA_DSC = Layout(
-    Spec("dsc_bpp", "DSC bits per pixel", "0[5:0] 1[3:0]", Number(scale=Fraction(1, 16)), "For pass-through timings.")
+    Spec("dsc_bpp", "DSC bits per pixel", "0[5:0] 1[3:0]", Number(divisor=16), "For pass-through timings.")
 )
 
 

@@ -1,6 +1,5 @@
 """VESA's display information extension (DI-EXT), from 2001. It is rare, so its layouts are built on first use."""
 
-from fractions import Fraction
 from functools import cache
 
 from edid_gui.edid.checksums import finish_block, room_before_checksum
@@ -120,7 +119,7 @@ def _capabilities() -> Layout:
     stereo = "none", "field sequential", "autostereoscopic by columns", "autostereoscopic by lines"
     conversions = "none", "vertical", "horizontal", "vertical and horizontal"
     mounts = "not given", "fixed", "pivots; default orientation", "pivots; current orientation"
-    hertz, kilohertz = (Number(unit, Fraction(1, 100), special=_NOT_GIVEN) for unit in ("Hz", "kHz"))
+    hertz, kilohertz = (Number(unit, divisor=100, special=_NOT_GIVEN) for unit in ("Hz", "kHz"))
     return Layout(
         flag("legacy_modes", "Legacy modes", "0[7]", "Takes all the VGA and DOS modes."),
         _choice("stereo", "Stereo", "0[6:4]", "How the display shows 3D.", *stereo),

@@ -1,14 +1,19 @@
 """Codecs turn a field's raw bits into a value and its text, and a typed value back into bits."""
 
+from __future__ import annotations
+
 import re
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Mapping, Sequence
-from fractions import Fraction
+from typing import TYPE_CHECKING
 
 from edid_gui.edid.model.typed_numbers import ValueRefusedError as ValueRefusedError
 from edid_gui.edid.model.typed_numbers import exact, folded, narrowed, spell_number
 from edid_gui.edid.model.typed_numbers import parse_number as parse_number
 from edid_gui.text import decimal, printable
+
+if TYPE_CHECKING:  # slow to import, and decoding seldom needs it
+    from fractions import Fraction
 
 Value = bool | int | float | str
 
@@ -74,14 +79,15 @@ class Choice(Codec):
 
 
 class Number(Codec):
-    """`(raw + offset) × scale`, or `curve(raw)`, in a unit. `special` names the codes that are not amounts."""
+    """`(raw + offset) × scale ÷ divisor`, or `curve(raw)`, in a unit. `special` names codes that are not amounts."""
 
     def __init__(
         self,
         unit: str = "",
-        scale: int | Fraction = 1,
+        scale: int = 1,
         offset: int = 0,
         *,
+        divisor: int = 1,
         special: Mapping[int, str] | None = None,
         signed: bool = False,
         curve: Callable[[int], float] | None = None,
@@ -89,6 +95,7 @@ class Number(Codec):
         codes: range | None = None,
     ) -> None:
         self.unit, self.scale, self.offset, self.signed, self.curve = unit, scale, offset, signed, curve
+        self.divisor = divisor
         self.special = special or {}
         self.digits = digits
         self.codes = codes  # what may be written, where that is less than the bits can hold
@@ -144,7 +151,7 @@ class Number(Codec):
 
     @property
     def _is_whole(self) -> bool:
-        return not self.curve and self.scale.denominator == 1
+        return not self.curve and self.scale % self.divisor == 0
 
     def _hex_digits(self, width: int) -> int:
         """A 32-bit number with no unit is a serial number, which other tools show in hex."""
@@ -154,10 +161,8 @@ class Number(Codec):
         if self.curve:
             amount = self.curve(code)
             return amount if isinstance(amount, int) else float(f"{amount:.10g}")
-        if isinstance(self.scale, int):
-            return (code + self.offset) * self.scale
-        whole, rest = divmod(scaled := (code + self.offset) * self.scale.numerator, self.scale.denominator)
-        return scaled / self.scale.denominator if rest else whole
+        scaled = (code + self.offset) * self.scale
+        return scaled / self.divisor if scaled % self.divisor else scaled // self.divisor
 
     def _codes(self, width: int) -> range:
         lowest = -(1 << (width - 1)) if self.signed else 0
@@ -171,7 +176,7 @@ class Number(Codec):
     def _nearest(self, wanted: Fraction, width: int) -> int:
         codes = self._codes(width)
         if not self.curve:
-            code = min(max(round(wanted / self.scale - self.offset), codes[0]), codes[-1])
+            code = min(max(round(wanted * self.divisor / self.scale - self.offset), codes[0]), codes[-1])
             codes = range(max(code - len(self.special), codes[0]), min(code + len(self.special), codes[-1]) + 1)
         target = float(wanted)
         return min((code for code in codes if code not in self.special), key=lambda c: abs(self._amount(c) - target))

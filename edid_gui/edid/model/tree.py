@@ -7,8 +7,8 @@ for, which keeps decoding quick.
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from fractions import Fraction
 from functools import cached_property
+from typing import TYPE_CHECKING
 
 from edid_gui.edid.model.bits import BitList, Bits, parse_bits
 from edid_gui.edid.model.by_name import if_loaded
@@ -16,6 +16,9 @@ from edid_gui.edid.model.codecs import Codec, Flag, Number, Value
 from edid_gui.edid.model.roles import Fragment, Kind, Role
 from edid_gui.edid.model.unclaimed import unclaimed_runs
 from edid_gui.edid.timing.timing import Timing, mode_name
+
+if TYPE_CHECKING:  # slow to import, and decoding seldom needs it
+    from fractions import Fraction
 
 BLOCK_SIZE = 128
 MAX_BLOCKS = 256
@@ -396,6 +399,8 @@ class Mode:
 
     @property
     def refresh(self) -> Fraction | None:
+        from fractions import Fraction
+
         if self.timing:
             return self.timing.refresh
         return None if self.nominal_hz is None else Fraction(self.nominal_hz)

@@ -1,10 +1,15 @@
 """The one parser of numbers that people type, in the window and on the command line."""
 
+from __future__ import annotations
+
 import re
 from collections.abc import Callable
-from fractions import Fraction
+from typing import TYPE_CHECKING
 
 from edid_gui.errors import EdidError
+
+if TYPE_CHECKING:  # slow to import, and decoding seldom needs it
+    from fractions import Fraction
 
 # These are left to `re` to compile on first use, since most runs parse nothing.
 _DECIMAL = r"[+-]?(?:[0-9]{1,30}(?:\.[0-9]{0,30})?|\.[0-9]{1,30})(?:e[+-]?[0-9]{1,2})?"
@@ -44,6 +49,8 @@ def parse_number(typed: str) -> Fraction | None:
 
 def exact(spelling: str) -> Fraction:
     """Give the value of a number as `spell_number` wrote it."""
+    from fractions import Fraction
+
     return Fraction(int(spelling, 0)) if spelling.startswith(("0x", "0b")) else Fraction(spelling)
 
 

@@ -1,9 +1,11 @@
 """One raster, with every figure that follows from it kept exact."""
 
-from fractions import Fraction
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from edid_gui.text import decimal
+
+if TYPE_CHECKING:  # slow to import, and decoding seldom needs it
+    from fractions import Fraction
 
 
 class Timing(NamedTuple):
@@ -46,8 +48,10 @@ class Timing(NamedTuple):
         return self.height // 2 if self.interlaced else self.height
 
     @property
-    def refresh(self) -> Fraction | None:
+    def refresh(self) -> "Fraction | None":
         """Frames a second, or fields when interlaced. None for a raster with no area."""
+        from fractions import Fraction
+
         pixels = self.h_total * self.v_total
         return Fraction(self.pixel_clock_hz * (1 + self.interlaced), pixels) if pixels > 0 else None
 

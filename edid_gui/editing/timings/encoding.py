@@ -145,13 +145,14 @@ def _rounded_clock(field: Field, timing: Timing) -> float:
     """Round the clock to the field's step, half up. No other figure is rounded."""
     codec, clock_hz = field.spec.codec, timing.pixel_clock_hz
     assert isinstance(codec, Number)
-    step_hz = codec.scale * 1_000_000
+    step_mhz = Fraction(codec.scale, codec.divisor)
+    step_hz = step_mhz * 1_000_000
     steps = (clock_hz + Fraction(step_hz, 2)) // step_hz
-    rounded = float(steps * codec.scale)
+    rounded = float(steps * step_mhz)
     low, high = codec.limits(field.spec.bits.width)
     if field.parent.structure is DTD:
         is_plausible = counts_as_mode(timing._replace(pixel_clock_hz=round(rounded * 1e6)))
-        low = max(low, float(codec.scale)) if is_plausible else MIN_CLOCK_HZ / 1e6  # or it would be read as filler
+        low = max(low, float(step_mhz)) if is_plausible else MIN_CLOCK_HZ / 1e6  # or it would be read as filler
     if not low <= rounded <= high:
         span = f"{decimal(low)} to {decimal(high)} MHz"
         raise ValueRefusedError(f"{field.label}: {decimal(clock_hz / 1e6)} is out of range; the range is {span}")

@@ -6,8 +6,8 @@ from edid_gui.edid.model import Bytes, Choice, Flag, Hex, Number, Text, ValueRef
 from edid_gui.edid.model.codecs import parse_number
 from edid_gui.edid.model.identifiers import Oui, Uuid, Version
 
-CLOCK = Number("MHz", Fraction(1, 100))
-COORDINATE = Number(scale=Fraction(1, 1024), digits=4)
+CLOCK = Number("MHz", divisor=100)
+COORDINATE = Number(divisor=1024, digits=4)
 LATENCY = Number("ms", 2, -1, special={0: "unknown", 255: "unsupported"})
 
 

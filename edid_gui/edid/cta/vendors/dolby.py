@@ -1,7 +1,5 @@
 """Dolby Vision, versions 0 to 2, and Dolby audio."""
 
-from fractions import Fraction
-
 from edid_gui.edid.cta.common import flag_labels, primaries
 from edid_gui.edid.cta.luminance import NITS, pq_luminance
 from edid_gui.edid.model import (
@@ -51,11 +49,11 @@ def _interface(bits: str, *names: str) -> Spec:
 
 def _from(lowest: int) -> Number:
     """Give the codec of a coordinate in 256ths, counted from the lowest value that its primary can have."""
-    return Number("", Fraction(1, 256), lowest)
+    return Number(divisor=256, offset=lowest)
 
 
 _RED_X, _RED_Y, _GREEN_Y, _BLUE_X, _BLUE_Y, _WHOLE = map(_from, (160, 64, 128, 32, 8, 0))
-_FINE = Number(scale=Fraction(1, 4096))
+_FINE = Number(divisor=4096)
 _DM_MAJOR = _dm_version("0[4:2]", Number(offset=2))
 
 _VERSION_0 = Layout(
