@@ -9,6 +9,7 @@ from collections.abc import Iterable, Iterator
 
 from edid_gui.analysis.checks.serials import serial_fields
 from edid_gui.analysis.edid import decode
+from edid_gui.edid.checksums import Checksum, find_checksums
 from edid_gui.edid.model import BLOCK_SIZE, Text
 from edid_gui.formats.found import STAND_IN, Found, runs
 from edid_gui.formats.readers.characters import FOREIGN
@@ -40,13 +41,18 @@ def with_unknown_serials(ones: Found, twos: Found) -> Found | None:
     if not unknown:
         return ones
     serials = _serial_bytes(twos.data[:size])
-    blocks = {offset // BLOCK_SIZE for offset in unknown if offset in serials}
-    checksums = {(block + 1) * BLOCK_SIZE - 1 for block in blocks}
-    if not all(offset in serials or offset in checksums for offset in unknown):
+    masked = [offset for offset in unknown if offset in serials]
+    covering = [c for c in find_checksums(twos.data[:size]) if any(c.start <= offset < c.offset for offset in masked)]
+    if not {*masked, *(checksum.offset for checksum in covering)}.issuperset(unknown):
         return None
     data = bytearray(ones.data[:size])
-    for block in blocks:
-        _fill_stand_ins(data, [offset for offset in unknown if offset // BLOCK_SIZE == block], serials)
+    for offset in masked:
+        data[offset] = ord(" ") if serials[offset] and data[offset - 1] in b"\n " else STAND_IN
+    for checksum in covering:
+        if checksum.offset in unknown:
+            data[checksum.offset] = checksum.expected(data)
+        else:
+            _make_hold(checksum, data, {at: serials[at] for at in masked if checksum.start <= at < checksum.offset})
     return ones._replace(data=bytes(data), notes=(masked_note(unknown), *ones.notes), unknown=tuple(unknown))
 
 
@@ -80,21 +86,13 @@ def _serial_bytes(data: bytes) -> dict[int, bool]:
     return {offset: isinstance(field.spec.codec, Text) for field in fields for offset, _ in field.bits}
 
 
-def _fill_stand_ins(data: bytearray, unknown: list[int], serials: dict[int, bool]) -> None:
-    """Choose one block's stand-ins so that its checksum holds, or the mask would be reported as damage."""
-    start = unknown[0] - unknown[0] % BLOCK_SIZE
-    characters = [offset for offset in unknown if serials.get(offset)]
-    for offset in unknown:
-        data[offset] = STAND_IN
-    for offset in characters:
-        data[offset] = ord(" ") if data[offset - 1] in b"\n " else STAND_IN
-    shortfall = -sum(data[start : start + BLOCK_SIZE]) % 256
-    if numbers := [offset for offset in unknown if offset not in characters]:
-        spare = numbers[0] if numbers[-1] in serials else numbers[-1]
-        data[spare] = (data[spare] + shortfall) % 256
-    else:
-        excess = -shortfall % 256
-        for offset in reversed(characters):
-            step = max(0, min(excess, data[offset] - _LOWEST_CHARACTER))
-            data[offset] -= step
-            excess -= step
+def _make_hold(checksum: Checksum, data: bytearray, stand_ins: dict[int, bool]) -> None:
+    """Adjust the stand-ins until the checksum holds, or the mask would be reported as damage. Text stays printable."""
+    excess = (data[checksum.offset] - checksum.expected(data)) % 256
+    if numbers := [offset for offset, is_text in stand_ins.items() if not is_text]:
+        data[numbers[0]] = (data[numbers[0]] - excess) % 256
+        return
+    for offset in reversed(stand_ins):
+        step = max(0, min(excess, data[offset] - _LOWEST_CHARACTER))
+        data[offset] -= step
+        excess -= step

@@ -117,6 +117,14 @@ def test_masks_may_differ_and_may_be_one_character(number, text):
     assert found.unknown == SERIAL_NUMBER + SERIAL_TEXT
 
 
+@pytest.mark.parametrize("checksums", [(), (255,), (148,), (148, 255)])
+def test_a_masked_displayid_serial_leaves_both_checksums_right(checksums):
+    section = bytes.fromhex("20 0f 02 00  20 00 0c 123456 0100 0a0b0c0d 01 1e 00")
+    data = build.edid(build.extension(b"\x70" + section + bytes([-sum(section) % 256])))
+    (found,) = read(masked(data, (*range(141, 145), *checksums)))
+    assert {"checksum", "serial-blanked"} & {each.rule for each in found.decode().findings} == {"serial-blanked"}
+
+
 def test_a_mask_of_at_signs_is_no_address():
     (found,) = read(masked(WITH_SERIALS, SERIAL_TEXT, "@@", separator=""))
     assert found.unknown == SERIAL_TEXT
