@@ -27,7 +27,7 @@ from edid_gui.ui import theme
 from edid_gui.ui.document import Document
 from edid_gui.ui.saving import ask_for_path
 from edid_gui.ui.widgets import plain
-from edid_gui.ui.widgets.banners import Banners
+from edid_gui.ui.widgets.banners import Banners, Step
 from edid_gui.ui.widgets.layouts import button, column, fit_screen, row
 from edid_gui.ui.widgets.text_fields import TextField, let_type
 from edid_gui.ui.workspace import Workspace
@@ -64,6 +64,7 @@ class ExportDialog(QDialog):
     """Stays open after saving an override, so that its steps can be followed."""
 
     exported = Signal(str)
+    findings_wanted = Signal()
 
     def __init__(self, document: Document, parent: QWidget) -> None:
         super().__init__(parent)
@@ -167,7 +168,7 @@ class ExportDialog(QDialog):
             steps = str(form.steps(self._edid, options)) if form.steps else ""
         except EdidError as error:
             text = steps = ""
-            self.banners.post("outcome", Severity.ERROR, sentence(str(error)))
+            self.banners.post("outcome", Severity.ERROR, sentence(str(error)), self._way_to_findings())
         else:
             if warnings := [each for each in (error_warning(self._edid, form), form.warning(options)) if each]:
                 self.banners.post("errors", Severity.WARNING, " ".join(map(sentence, warnings)))
@@ -176,6 +177,16 @@ class ExportDialog(QDialog):
         self.steps.setVisible(bool(steps))
         self.save_button.setEnabled(bool(text))
         self.copy_button.setEnabled(bool(text) and form.is_text)
+
+    def _way_to_findings(self) -> list[Step]:
+        """Offer the Findings panel, where the repairs are, if errors may be why an override is refused."""
+
+        def show() -> None:
+            self.reject()
+            self.findings_wanted.emit()
+
+        has_errors = any(finding.severity is Severity.ERROR for finding in self._edid.findings)
+        return [("Show the Findings", show)] if has_errors and self.form.category is Category.OVERRIDE else []
 
     def _copy(self) -> None:
         QApplication.clipboard().setText(self.form.text(self._edid, self._options()))

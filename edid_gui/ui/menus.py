@@ -16,6 +16,7 @@ from edid_gui.ui import saving, theme
 from edid_gui.ui.document import Document
 from edid_gui.ui.inspector.navigation import go_to_byte, go_to_panels, go_to_question
 from edid_gui.ui.inspector.page import InspectorPage
+from edid_gui.ui.inspector.panel_list import FINDINGS
 from edid_gui.ui.opening import Opener
 from edid_gui.ui.widgets import plain
 from edid_gui.ui.widgets.hex_view import spell_bytes
@@ -205,9 +206,10 @@ class Menus(QObject):
         page = self._workspace.page
         if page and page.own_export:
             page.own_export()
-        elif page and page.document and self._workspace.finish_edits(page.document):
+        elif isinstance(page, InspectorPage) and self._workspace.finish_edits(page.document):
             dialog = ExportDialog(page.document, self._window)
             dialog.exported.connect(self._workspace.status_changed)
+            dialog.findings_wanted.connect(lambda: page.panels.open(FINDINGS))
             open_once(dialog)
 
     def _register(self, wanted: bool) -> None:

@@ -449,8 +449,8 @@ def test_stepping_keeps_to_the_differences_that_the_filter_leaves(window, compar
     page, visited = compare(), []
     page.controls.filter.setText(typed)
     for _ in range(len(visits) + 1):
-        press(window, "F8")
         visited.append(page.current.node.id)
+        press(window, "F8")
     assert visited == [*visits, visits[0]]
 
 
@@ -558,3 +558,11 @@ def test_on_a_small_screen_the_trees_get_the_most_room(window, compare):
     page = compare()
     QApplication.processEvents()
     assert page.trees.views[A].parentWidget().height() > max(page.panels.height(), page.summary.height())
+
+
+def test_the_selection_leaves_a_row_that_the_filter_hides(compare):
+    page = compare()
+    page.controls.filter.setText("hdr")
+    assert page.current.node.id == "cta.hdr_static"
+    page.controls.filter.setText("no such row")
+    assert page.current is None and not any(bar.copy.isEnabled() for bar in page.bars)

@@ -1,11 +1,14 @@
 from fractions import Fraction
 
 import pytest
+from PySide6.QtWidgets import QApplication
 
 from edid_gui.errors import EdidError
 from edid_gui.ui import exporting
 from edid_gui.ui.editing.typed import amount, whole
 from edid_gui.ui.exporting import ExportDialog
+from tests import build
+from tests.ui.drive import click_button
 
 
 @pytest.fixture
@@ -49,3 +52,13 @@ def test_forms_read_numbers_as_fields_do():
     assert (amount("Rate", "２３,９７６"), whole("Width", "1,920")) == (Fraction("23.976"), 1920)
     with pytest.raises(EdidError, match=r"Clock: '1,188' could be 1\.188 or 1188"):
         amount("Clock", "1,188")
+
+
+def test_a_refused_override_leads_to_the_findings(window, open_bytes):
+    page = open_bytes(build.edid()[:127] + b"\0")
+    click_button(window.toolbar, "Export")
+    dialog = QApplication.activeModalWidget()
+    dialog.formats.setCurrentIndex(dialog.formats.findData("linux"))
+    QApplication.processEvents()
+    click_button(dialog, "Show the Findings")
+    assert (QApplication.activeModalWidget(), page.panels.current_name) == (None, "Findings")

@@ -399,3 +399,12 @@ def test_the_dialogs_fit_a_small_screen_whatever_a_device_is_called(window, benc
         dialog = window.findChild(kind)
         assert QRect(0, 0, 1000, 540).contains(dialog.rect())
         dialog.reject()
+
+
+@pytest.mark.parametrize("connected", [True, False])
+def test_the_device_form_says_when_this_computer_has_no_display(window, connected):
+    serial = next(plugin for plugin in registry.plugins() if plugin.scheme == "serial")
+    devices = (Device("serial:/dev/example", "example", connected=connected),)
+    discovery = registry.Discovery((registry.DeviceGroup(serial, devices),), ())
+    dialog = SourceDialog(discovery, window.settings, window, None, "")
+    assert any("No display was found" in text for text in dialog.banners.texts) != connected

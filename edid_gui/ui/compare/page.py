@@ -247,9 +247,14 @@ class ComparePage(Page):
         self.controls.show_count(outline)
 
     def _filter(self) -> None:
-        if self.comparison.rows:
-            self._show_rows()
-            self.select(self.current)
+        """Show the rows that are wanted now. If the filter hides the selected one, go to the first difference left."""
+        if not self.comparison.rows:
+            return
+        self._show_rows()
+        outline, row = self.trees.outline, self.current
+        if outline.filter and row and outline.place(row) is None:
+            row = outline.changes[0].row if outline.changes else None
+        self.select(row)
 
     def _keep_sizes(self) -> None:
         self._sized_by_user = True

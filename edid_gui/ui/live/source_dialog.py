@@ -21,6 +21,7 @@ from edid_gui.ui.widgets.layouts import button, column, row, tab_through
 from edid_gui.ui.widgets.text_fields import TextField, let_type
 
 _LAST_SCHEME = "dialogs/source_kind"
+_NO_DISPLAY = "No display was found on this computer's own ports. You can still read one through another device."
 
 
 class SourceDialog(QDialog):
@@ -68,6 +69,9 @@ class SourceDialog(QDialog):
         self.kind.setCurrentIndex(next((n for n, group in enumerate(self._groups) if group.plugin.scheme == scheme), 0))
         self.kind.currentIndexChanged.connect(lambda: self._show_plugin(""))
         self._show_plugin(source)
+        devices = (device for group in discovery.groups for device in group.devices)
+        if verb == "Read" and not plugin and discovery.groups and not any(device.connected for device in devices):
+            self.banners.post("no display", Severity.NOTE, _NO_DISPLAY)
         (self.target if plugin else self.kind).setFocus()
 
     @property
