@@ -14,6 +14,7 @@ from tests.faults import CONTINUOUS_DP, DIGITAL_1_4, STEREO, extended, forum, hd
 PQ = extended(6, 5, 1, 128)
 ONLY_420 = television(16, more=[extended(0x0E, UHD_60)])
 ALSO_420 = television(UHD_60, 95, more=[extended(0x0F, 1)])
+BOTH_420 = television(UHD_60, more=[extended(0x0E, 96), extended(0x0F, 1)])
 SURROUND = data_block(1, [0x09, 7, 7, 0x0D, 7, 7])
 
 
@@ -30,6 +31,8 @@ def at_rate(centihertz, *extensions):
         (ONLY_420, ("4K60",), "for YCbCr 4:2:0 only", "cta.video_420"),
         (ONLY_420, ("4K60", 10, "ycbcr420"), "not 10", "cta.hdmi_forum"),
         (ALSO_420, ("4K60", 8, "ycbcr420"), "4:2:0 is declared for VIC 97", "cta.map_420"),
+        (BOTH_420, ("4K50", 8, "ycbcr420"), "4:2:0 is declared for VIC 96", "cta.video_420"),
+        (BOTH_420, ("4K60", 8, "ycbcr420"), "4:2:0 is declared for VIC 97", "cta.map_420"),
         (ALSO_420, ("4K30", 8, "ycbcr420"), "not for this one", "cta.map_420"),
         (tv(hdmi()), ("1080p60", 8, "ycbcr444"), "4:4:4 is not declared", "cta.ycbcr444"),
         (tv(hdmi(), flags=0x10), ("1080p60", 8, "ycbcr422"), "4:2:2 is declared", "cta.ycbcr422"),

@@ -100,3 +100,8 @@ def test_a_darker_black_is_a_gain():
         return edid(cta(data_block(7, [6, 5, 1, 128, 96, code])))
 
     assert [effect.direction for effect in compare(with_black(50), with_black(10)).effects] == ["gained"]
+
+
+def test_a_black_level_that_only_reads_differently_under_another_peak_is_no_change():
+    before, after = (edid(cta(data_block(7, [6, 5, 1, peak, 96, 50]))) for peak in (128, 160))
+    assert changes(before, after) == [("changed", "cta.hdr_static.max_luminance")]

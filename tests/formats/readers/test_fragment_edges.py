@@ -59,7 +59,8 @@ def test_a_lone_descriptor(opens, refused):
 
 
 def full_section(length):
-    return changed(displayid(displayid_block(0x7E, b"\1" * 118)), {2: length})
+    content = displayid(displayid_block(0x7E, b"\1" * (length - 3)))[:127]
+    return content + bytes([-sum(content) % 256])
 
 
 def padded_with(byte_at):
@@ -78,7 +79,7 @@ def padded_with(byte_at):
         (padded_with(120), padded_with(126)),
         (unsealed(changed(cta(VIDEO), {109: DTD_1080P})), unsealed(changed(cta(VIDEO), {110: DTD_1080P[:17]}))),
         (sealed(cta(data_block(6, [1]))), sealed(changed(cta(data_block(6, [1])), {126: 1}))),
-        (sealed(full_section(121)), sealed(full_section(122))),
+        (full_section(121), full_section(122)),
         (
             unsealed(displayid(displayid_block(0x7E, b""))),
             unsealed(changed(displayid(displayid_block(0x7E, b"")), {7: 1})),

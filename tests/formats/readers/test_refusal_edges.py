@@ -185,3 +185,13 @@ def test_four_kinds_of_term_make_a_report(count, is_report):
     lines = ["Manufacturer: ABC", "Model: 1", "Gamma: 2.2", "Serial Number: 5"][:count]
     error = refusal("\n".join(lines))
     assert isinstance(error, NoEdidError) and ("decoder's report" in str(error)) is is_report
+
+
+def test_each_edid_keeps_its_own_notes():
+    first, second = read(rows(PANEL).replace(" 01 03 ", " 01 3 ") + "and then\n" + xrandr(TV))
+    assert "two digits" in first.notes[0] and second.notes == ()
+
+
+def test_a_fragment_with_a_short_last_row_is_not_said_to_lie_between_remarks():
+    (found,) = read("Is this right?\n" + rows(build.DTD_1080P, width=4))
+    assert (found.data, found.form) == (build.DTD_1080P, "hex bytes")
