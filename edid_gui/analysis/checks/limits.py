@@ -80,7 +80,7 @@ def _mode_out_of_range(subject: Subject) -> Iterator[Fault]:
         return
     by_limit: dict[Node, list[tuple[Mode, Breach]]] = {}
     for mode in subject.tree.modes:
-        rates = _rates(mode.timing, as_420=mode.ycbcr420_only) if mode.timing else Rates.of_mode(mode)
+        rates = _rates(mode.timing) if mode.timing and not mode.ycbcr420_only else Rates.of_mode(mode)
         for breach in limits.breaches(rates):
             by_limit.setdefault(breach.limit, []).append((mode, breach))
     for limit in filter(by_limit.__contains__, limits.group.members.values()):

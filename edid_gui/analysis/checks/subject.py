@@ -50,7 +50,7 @@ class Subject:
         self.is_misframed = any(damage.cause in (Cause.SHIFT, Cause.LENGTH) for damage in self.damage)
         """Whether the blocks lie elsewhere than they seem to, so that their ends and checksums mean nothing."""
         self.tail: list[TailPart] = [] if self.is_spoilt else tail_parts(tree)
-        self.data_blocks = data_blocks(tree)
+        self.data_blocks = data_blocks(tree) if self.extensions else []
         self.cta = tree.first(CTA_BLOCK)
         self.has_displayid = bool(tree.find("displayid.block.DISPLAYID_BLOCK"))
         dtds = set(tree.find(*DTDS))

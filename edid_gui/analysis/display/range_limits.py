@@ -62,11 +62,12 @@ class RangeLimits:
     def breaches(self, rates: Rates) -> list[Breach]:
         """Give the limits that these rates lie outside. A descriptor that is cut short limits nothing."""
         found = []
-        for figure, lowest, highest, floor, ceiling in self._bounds:
-            if lowest and 0 < rates[figure] < floor:
-                found.append(Breach(lowest, rates[figure], too_high=False))
-            if highest and rates[figure] >= ceiling:
-                found.append(Breach(highest, rates[figure], too_high=True))
+        for bound in self._bounds:
+            if not bound.floor <= (rate := rates[bound.figure]) < bound.ceiling:
+                if bound.lowest and 0 < rate < bound.floor:
+                    found.append(Breach(bound.lowest, rate, too_high=False))
+                if bound.highest and rate >= bound.ceiling:
+                    found.append(Breach(bound.highest, rate, too_high=True))
         return found
 
     @cached_property

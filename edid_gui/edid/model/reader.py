@@ -90,25 +90,31 @@ class Reader:
 
     def read(self, layout: Layout, *, optional: bool = False) -> None:
         """Read a layout at the cursor and move past it. An `optional` one may be cut short without fault."""
-        shift = 8 * self.position
-        self._claimed |= layout.place(self.group, self.group.start + self.position) << shift
-        self._passed |= layout.passed << shift
-        self._take(layout.size, optional)
+        at, group = self.position, self.group
+        self._claimed |= layout.place(group, group.start + at) << 8 * at
+        if layout.passed:
+            self._passed |= layout.passed << 8 * at
+        self.position = at + layout.size
+        if self.position > self.size:
+            self.position = self.size
+            group.complete &= optional
 
     def enter(
         self, structure: Structure, size: int, *, ordinal: int | None = None, header: Layout | None = None
     ) -> Group | None:
         """Read the next `size` bytes as a child group; None if there are none. `header` precedes its body."""
-        start = self.group.start + self.position
-        taken = self._take(size)
-        if not taken:
+        at, group, taken = self.position, self.group, size
+        if at + size > self.size:
+            taken, group.complete = self.size - at, False
+        if taken <= 0:
             return None
-        child = Group(structure, self.tree, self.group, start, start + taken)
+        self.position = at + taken
+        child = Group(structure, self.tree, group, group.start + at, group.start + at + taken)
         child.complete = taken == size
         if ordinal is not None:
             child.ordinal, child.key = ordinal, f"{structure.key}{ordinal}"
-        self._claimed |= ((1 << 8 * taken) - 1) << 8 * (start - self.group.start)
-        self.group.add(child)
+        self._claimed |= ((1 << 8 * taken) - 1) << 8 * at
+        group.add(child)
         structure.read(child, header)
         return child
 
@@ -146,15 +152,8 @@ class Reader:
         self.run("padding", "Padding", help, size, kind=Kind.PADDING)
 
     def finish(self) -> None:
-        self.group.unclaimed = ((1 << 8 * self.size) - 1) ^ self._claimed
-        self.group.reserved = self.group.unclaimed & self._passed
-
-    def _take(self, size: int, optional: bool = False) -> int:
-        if not 0 <= size <= self.size - self.position:
-            self.group.complete &= optional or size < 0
-            size = max(0, min(size, self.size - self.position))
-        self.position += size
-        return size
+        if unclaimed := ((1 << 8 * self.size) - 1) ^ self._claimed:
+            self.group.unclaimed, self.group.reserved = unclaimed, unclaimed & self._passed
 
 
 @lru_cache(maxsize=2048)

@@ -298,7 +298,7 @@ class Group(Node):
     def get(self, key: str) -> Node | None:
         node = self.members.get(key)
         if node is None and "." in key:
-            first, rest = key.split(".", 1)
+            first, _, rest = key.partition(".")
             child = self.members.get(first)
             return child.get(rest) if isinstance(child, Group) else None
         return node
