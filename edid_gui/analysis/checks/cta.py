@@ -11,7 +11,6 @@ from edid_gui.edid.cta import (
     hdmi,
     hdmi_forum,
     hdr,
-    speakers,
     unknown,
     video,
 )
@@ -24,7 +23,7 @@ topic = Topic("CTA-861")
 
 _AUDIO_BLOCKS = (
     audio.AUDIO,
-    speakers.SPEAKER_ALLOCATION,
+    "cta.speakers.SPEAKER_ALLOCATION",
     unknown.VENDOR_AUDIO,
     "cta.vendors.dolby.DOLBY_AUDIO",
     "cta.immersive_audio.HDMI_AUDIO",
@@ -252,7 +251,7 @@ def _srgb_unsignalled(subject: Subject) -> Iterator[Fault]:
 
 @topic.rule("flag-deprecated", NOTE, "A flag that the standards have withdrawn is set", "Current sources ignore it.")
 def _flag_deprecated(subject: Subject) -> Iterator[Fault]:
-    for block in subject.each(speakers.SPEAKER_ALLOCATION, hdmi_forum.FORUM_VSDB, hdmi_forum.FORUM_SCDB):
+    for block in subject.each("cta.speakers.SPEAKER_ALLOCATION", hdmi_forum.FORUM_VSDB, hdmi_forum.FORUM_SCDB):
         for field in map(block.field, ("tpls_tprs", "cinema_vrr")):
             if field and field.raw:
                 yield Fault(f"“{field.label}” is deprecated.", field)

@@ -5,7 +5,6 @@ from edid_gui.analysis.checks.damage.causes import Cause, Damage
 from edid_gui.analysis.checks.damage.dtd_offset import short_dtd_offset
 from edid_gui.analysis.checks.damage.landmarks import is_block
 from edid_gui.analysis.checks.damage.lengths import wrong_length
-from edid_gui.analysis.checks.damage.slips import slip
 from edid_gui.edid.framing import EXTENSION_COUNT_OFFSET, block_holds
 from edid_gui.edid.model import BLOCK_SIZE, HEADER, Fragment, Tree
 
@@ -30,11 +29,17 @@ def is_bad_read(tree: Tree) -> bool:
     return any(damage.spoils_the_rest for damage in find_damage(tree))
 
 
+def _slip(dump: bytes, start: int, *, is_extension: bool = False) -> Damage | None:
+    from edid_gui.analysis.checks.damage.slips import slip  # a sound EDID never gets here
+
+    return slip(dump, start, is_extension=is_extension)
+
+
 def _base_damage(dump: bytes) -> list[Damage]:
     if dump.startswith(HEADER) and block_holds(dump, 0):
         damage = bad_reads.stray_write(dump) or wrong_length(dump, 0)
         if not damage and len(dump) > BLOCK_SIZE and dump[EXTENSION_COUNT_OFFSET] and not is_block(dump, BLOCK_SIZE):
-            damage = slip(dump, 0)  # the bytes that slid in can make up for the lost ones
+            damage = _slip(dump, 0)  # the bytes that slid in can make up for the lost ones
         return [damage] if damage else []
     damage = (
         bad_reads.blank(dump, 0)
@@ -42,7 +47,7 @@ def _base_damage(dump: bytes) -> list[Damage]:
         or bad_reads.stuck_bits(dump)
         or bad_reads.stray_write(dump)
         or wrong_length(dump, 0)
-        or slip(dump, 0)
+        or _slip(dump, 0)
     )
     return [damage] if damage else bad_reads.dropouts(dump, 0)
 
@@ -53,5 +58,5 @@ def _extension_damage(dump: bytes, start: int) -> list[Damage]:
         damage = damage or short_dtd_offset(dump, start)
         return [damage] if damage else []
     dropouts = bad_reads.dropouts(dump, start)
-    damage = (None if dropouts else short_dtd_offset(dump, start)) or slip(dump, start, is_extension=True)
+    damage = (None if dropouts else short_dtd_offset(dump, start)) or _slip(dump, start, is_extension=True)
     return [damage] if damage else dropouts
