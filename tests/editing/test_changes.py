@@ -384,6 +384,12 @@ class TestRemoving:
 
 
 class TestFeatures:
+    def test_forcing_rgb_replaces_a_first_dtd_that_fitted_the_link_only_as_420(self):
+        first = (encode_dtd(VICS[97].timing), *build.DESCRIPTORS[1:])
+        dump = build.edid(cta(video(97, 95, 16), HDMI, extended(0x0F, 1), flags=0x30), descriptors=first)
+        result = change(dump, force_rgb=True)
+        assert (dtds(result), vics(result.edid), result.new_faults) == (["1920×1080 @ 60 Hz"], [16, 95], [])
+
     def test_hdr(self):
         result = change(build.edid(cta(video(16), SHORT_HDMI, flags=0x30)), hdr=600)
         assert result.edid.node("cta.hdr_static").data == bytes.fromhex("e6 06 05 01 73 73 00")

@@ -1,16 +1,19 @@
 """Forces RGB by withdrawing every offer of YCbCr."""
 
-from edid_gui.analysis.display.link import Interface
+from edid_gui.analysis.display.link import SINGLE_LINK_MHZ, Interface
 from edid_gui.analysis.display.link_need import least_link
-from edid_gui.analysis.edid import Edid
+from edid_gui.analysis.edid import Edid, decode
 from edid_gui.analysis.wording import block_name
-from edid_gui.edid.cta.video import MAP_420, VIDEO_420, svds_also_420
-from edid_gui.edid.model import Field, Group
+from edid_gui.edid.cta.video import MAP_420, VIDEO_420
+from edid_gui.edid.model import Field, Mode
 from edid_gui.edid.timing.tables import VICS
+from edid_gui.edid.timing.timing import Timing
 from edid_gui.editing.drafting import free_space
 from edid_gui.editing.drafting.draft import Draft
 from edid_gui.editing.drafting.splicing import cut_out
+from edid_gui.editing.jobs.removing import remove_modes
 from edid_gui.editing.perform import Edit, perform
+from edid_gui.editing.timings.matching import is_same_format
 
 # The keys of the fields, or of their sections, that mean something only for YCbCr.
 _YCBCR_KEYS = (
@@ -27,19 +30,29 @@ _YCBCR_KEYS = (
     "ictcp",
     "gamut_metadata",
 )
+_REMOVED = "The modes that work only as YCbCr 4:2:0 are removed."
 
 
 def force_rgb(edid: Edid) -> Edit:
-    return perform(edid, "Force RGB", _withdraw_ycbcr)
+    """Withdraw YCbCr. A mode that fitted the link only as 4:2:0 is removed, also where a DTD declares it."""
+    edit = perform(edid, "Force RGB", _withdraw_ycbcr)
+    in_rgb, formats = decode(edit.dump), [VICS[vic].timing for vic in edid.display.vics_420 if vic in VICS]
+
+    def needed_420(mode: Mode) -> bool:
+        return _is_too_fast(edid, mode.timing) and any(is_same_format(mode, each) for each in formats)
+
+    if not any(map(needed_420, in_rgb.modes)):
+        return edit
+    removal = remove_modes(in_rgb, needed_420)
+    return edit._replace(dump=removal.dump, notes=tuple(dict.fromkeys((*edit.notes, _REMOVED, *removal.notes))))
 
 
-def _too_fast_for_rgb(edid: Edid) -> list[Group]:
-    """List the VICs that fit the declared link only because 4:2:0 halves their clock."""
+def _is_too_fast(edid: Edid, timing: Timing | None) -> bool:
+    """Say whether a timing in RGB is above the TMDS rate of an HDMI input that has no FRL."""
     link = edid.display.link
-    if link.frl or not link.max_tmds_mhz or link.interface is not Interface.HDMI:
-        return []
-    marked = ((svd, VICS.get(svd.raw("vic"))) for svd in svds_also_420(edid))
-    return [svd for svd, vic in marked if vic and least_link(vic.timing).tmds_mhz > link.max_tmds_mhz]
+    if not (timing and link.max_tmds_mhz) or link.frl or link.interface is not Interface.HDMI:
+        return False
+    return least_link(timing).tmds_mhz > max(link.max_tmds_mhz, SINGLE_LINK_MHZ)
 
 
 def _withdraw_ycbcr(draft: Draft) -> None:
@@ -50,10 +63,9 @@ def _withdraw_ycbcr(draft: Draft) -> None:
     for node in edid.walk():
         if isinstance(node, Field) and any(key.startswith(_YCBCR_KEYS) for key in (node.key, node.parent.key)):
             draft.write(node, 0)
-    too_fast = _too_fast_for_rgb(edid)
-    for part in (*edid.find(VIDEO_420, MAP_420), *too_fast):
+    for part in edid.find(VIDEO_420, MAP_420):
         cut_out(draft, part)
-    if too_fast or any(mode.ycbcr420_only for mode in edid.modes):
-        draft.notes.append("The modes that work only as YCbCr 4:2:0 are removed.")
+    if any(mode.ycbcr420_only for mode in edid.modes):
+        draft.notes.append(_REMOVED)
     if any(group.structure.key == "dolby_vision" for group in edid.groups):
         draft.notes.append("Dolby Vision stays. Its low-latency mode can still be YCbCr; remove its block to end that.")
