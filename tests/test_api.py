@@ -126,3 +126,24 @@ def test_a_timing_comes_back_from_a_board_form():
     assert (back.pixel_clock_hz, back.h_total, back.v_total) == (148_500_000, 2200, 1125)
     with pytest.raises(api.EdidError, match="modeline"):
         api.format_timing(timing, "yaml")
+
+
+def test_an_edit_reports_how_a_board_timing_was_read(matrix):
+    line = "hdmi_timings=1024 0 160 20 140 600 0 12 3 20 0 0 0 75 0 51200000 6"
+    assert any("The line says 75 Hz" in note for note in api.edit(matrix, add_modes=[line]).followed)
+
+
+def test_a_mistyped_mode_is_called_one(matrix):
+    with pytest.raises(api.EdidError, match="'4K12O' is not a mode"):
+        api.edit(matrix, prefer="4K12O")
+
+
+def test_a_slow_interlaced_mode_of_a_usual_size_is_no_fault():
+    assert api.new("1080i24").faults == []
+
+
+def test_a_layout_of_six_channels_keeps_dolby_digital_and_dts():
+    (receiver,) = api.read("samples/invecas-hdmi21.bin")
+    kept = api.edit(receiver, audio="5.1").edid.node("cta.audio").children
+    formats = [(sad.text_of("format"), sad.integer("channels")) for sad in kept if sad.children]
+    assert formats == [("LPCM", 6), ("AC-3", 6), ("DTS", 6)]

@@ -62,7 +62,7 @@ class EditResult:
 
 def apply_changes(edid: Edid, changes: Changes, *, grow: bool = False) -> EditResult:
     """Make all of the changes or none. Raise `NoRoomError` if they need another block and `grow` is not set."""
-    result, first_refusal = EditResult(edid, edid), None
+    result, first_refusal = EditResult(edid, edid, followed=changes.notes), None
     for job in _jobs(changes):
         try:
             edit = job(result.edid)

@@ -27,6 +27,7 @@ class Changes:
     cec: str | None = None
     size: tuple[float, float] | None = None  # in centimetres
     target: Target | None = None  # the device or link to trim to
+    notes: tuple[str, ...] = ()  # what the report should say about how the timings were read
 
     @property
     def wanted_modes(self) -> tuple[TypedMode | Timing, ...]:

@@ -14,11 +14,13 @@ from edid_gui.editing.changes import Changes
 from edid_gui.editing.jobs import AudioLayout
 from edid_gui.editing.new import PRESETS, MadeEdid, WantedMode, new_edid
 from edid_gui.editing.timings.choice import pattern_of
+from edid_gui.editing.timings.report import Calculation
 from edid_gui.errors import EdidError
 from edid_gui.formats.timing_input import read_timing
 from edid_gui.text import listing
 
 AUDIO_LAYOUTS: tuple[AudioLayout, ...] = get_args(AudioLayout)
+_SHORTEST_WHOLE_TIMING = 24  # in one word; a DTD in base64 has as many characters
 
 
 class TypedChanges(TypedDict, total=False):
@@ -44,10 +46,12 @@ def read_changes(**typed: Unpack[TypedChanges]) -> Changes:
         raise TypeError(f"{unknown[0]!r} is not a change; choose from {listing(TypedChanges.__annotations__)}")
     prefer, hdr, vrr = typed.get("prefer"), typed.get("hdr"), typed.get("vrr")
     audio, size, target = typed.get("audio"), typed.get("size"), typed.get("target")
+    added = [_read_mode(text) for text in _texts(typed.get("add_modes", ()))]
+    preferred = None if prefer is None else _read_mode(prefer)
     return Changes(
-        add_modes=tuple(map(_read_mode, _texts(typed.get("add_modes", ())))),
+        add_modes=tuple(map(_bare, added)),
         remove_modes=tuple(map(_read_pattern, _texts(typed.get("remove_modes", ())))),
-        prefer=None if prefer is None else _read_mode(prefer),
+        prefer=None if preferred is None else _bare(preferred),
         force_rgb=typed.get("force_rgb", False),
         hdr=None if hdr is None else _read_hdr(_as_text(hdr)),
         vrr=None if vrr is None else _read_vrr(_as_text(vrr, "-")),
@@ -58,12 +62,13 @@ def read_changes(**typed: Unpack[TypedChanges]) -> Changes:
         cec=typed.get("cec"),
         size=None if size is None else _read_size(_as_text(size, "x")),
         target=None if target is None else target_named(target),
+        notes=tuple(note for mode in (preferred, *added) if isinstance(mode, Calculation) for note in mode.notes),
     )
 
 
 def new_from_text(modes: Sequence[str], kind: str | None, preset_name: str | None, changes: Changes) -> MadeEdid:
     """Make a new EDID. What is given takes the place of the preset's own modes, input and changes."""
-    wanted = list(map(_read_new_mode, _texts(modes)))
+    wanted: list[WantedMode] = [_read_mode(text) for text in _texts(modes)]
     if preset_name is not None:
         if not (preset := PRESETS.get(folded(preset_name))):
             raise EdidError(f"there is no preset {preset_name!r}; choose from {listing(PRESETS)}")
@@ -87,23 +92,22 @@ def _as_text(value: float | str | Sequence[float], separator: str = "") -> str:
     )
 
 
-def _read_new_mode(text: str) -> WantedMode:
-    """A whole timing keeps its notes and the panel's size."""
-    return _read_mode(text) if find_mode_pattern(text) else read_timing(text)
-
-
-def _read_mode(text: str) -> TypedMode | Timing:
-    """Read a MODE: a size and a rate, or a whole timing."""
+def _read_mode(text: str) -> TypedMode | Calculation:
+    """Read a MODE: a size and a rate, or a whole timing with its notes and the panel's size."""
     pattern = find_mode_pattern(text)
     if pattern and pattern.mode:
         return pattern.mode
-    if pattern or (len(text.split()) < 2 and "@" in text):
+    if pattern or (len(text.split()) < 2 and len(text) < _SHORTEST_WHOLE_TIMING):
         raise EdidError(f"{text!r} is not a mode; write its size and rate, as in 1920x1080@60, or give a whole timing")
-    return read_timing(text).timing
+    return read_timing(text)
+
+
+def _bare(mode: TypedMode | Calculation) -> TypedMode | Timing:
+    return mode.timing if isinstance(mode, Calculation) else mode
 
 
 def _read_pattern(text: str) -> ModePattern:
-    return find_mode_pattern(text) or pattern_of(_read_mode(text))
+    return find_mode_pattern(text) or pattern_of(_bare(_read_mode(text)))
 
 
 def _numbers(pattern: str, text: str, expected: str) -> list[Fraction]:

@@ -12,6 +12,7 @@ _FEWEST_LINES = 480  # a field of 240 or 288 lines is also a progressive VIC, an
 _SLOWEST_HZ = 23
 _UHD_LINES = 2160
 _FRAME_LINES = range(350, 1201)  # the pictures that were ever sent interlaced
+_USUAL_INTERLACED_SIZES = ((1920, 1080), (1440, 1080), (1024, 768))
 _FIELD_RATES_HZ = (47, 90)
 _TELEVISION_TOTALS = (525, 625, 1125, 1251)  # the last is VIC 39, as a DTD gives it
 _FASTEST_TELEVISION_LINE_HZ = 20_000
@@ -55,6 +56,8 @@ def progressive_flags(last_byte: int) -> int:
 def explain_frame_lines(timing: Timing, limits: RangeLimits | None) -> str | None:
     """Explain why this seems to be a true interlaced mode whose vertical figures count the frame, or give None."""
     if not timing.interlaced or timing.field_height not in _FRAME_LINES:
+        return None
+    if (timing.width, timing.height) in _USUAL_INTERLACED_SIZES:  # right as written, however slow
         return None
     meant, progressive = counted_by_field(timing), _as_progressive(timing)
     if not _FIELD_RATES_HZ[0] <= (meant.refresh_hz or 0) <= _FIELD_RATES_HZ[1]:

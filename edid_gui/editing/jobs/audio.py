@@ -11,6 +11,7 @@ from edid_gui.edid.cta.speakers import SPEAKER_ALLOCATION
 from edid_gui.edid.cta.unknown import VENDOR_AUDIO
 from edid_gui.edid.cta.vendors.dolby import DOLBY_AUDIO
 from edid_gui.edid.displayid.interface import INTERFACE_FEATURES
+from edid_gui.edid.model import Group
 from edid_gui.editing.consequences.requirements import provide_signalling
 from edid_gui.editing.drafting import templates
 from edid_gui.editing.drafting.draft import Draft, new_cells
@@ -27,6 +28,7 @@ _LAYOUTS = {  # the channels, the template of their LPCM format, and the speaker
     "5.1": (6, "lpcm_6", 0x0F),
     "7.1": (8, "lpcm_8", 0x4F),
 }
+_SURROUND_FORMATS = (2, 7)  # AC-3 and DTS
 _IMMERSIVE_BLOCKS = (HDMI_AUDIO, ROOM, SPEAKER_LOCATIONS, DOLBY_AUDIO)
 _AUDIO_BLOCKS = (AUDIO, SPEAKER_ALLOCATION, VENDOR_AUDIO, *_IMMERSIVE_BLOCKS)
 
@@ -42,7 +44,7 @@ def set_audio(edid: Edid, layout: AudioLayout) -> Edit:
     def steps(draft: Draft) -> None:
         for sad in sads(edid):
             if sad.integer("channels") > channels:
-                if sad.raw("format") == LPCM and not _has_lpcm(draft, channels, exactly=True):
+                if _can_be_capped(draft, sad, channels):
                     draft.set(sad, "channels", channels)
                 else:
                     cut_out(draft, sad)
@@ -79,15 +81,21 @@ def take_audio_from(edid: Edid, receiver: Edid) -> Edit:
 def _offer(draft: Draft, layout: str) -> None:
     channels, template, _ = _LAYOUTS[layout]
     provide_signalling(draft, "audio")
-    if not _has_lpcm(draft, channels):
+    if max(_channel_counts(draft, LPCM), default=0) < channels:
         place_audio_format(draft, templates.AUDIO_FORMATS[template])
     provide_data_block(draft, SPEAKER_ALLOCATION)
     _set_basic_audio(draft, on=True)
 
 
-def _has_lpcm(draft: Draft, channels: int, *, exactly: bool = False) -> bool:
-    counts = [sad.integer("channels") for sad in sads(draft.tree) if sad.raw("format") == LPCM]
-    return channels in counts if exactly else max(counts, default=0) >= channels
+def _can_be_capped(draft: Draft, sad: Group, channels: int) -> bool:
+    """Dolby Digital and DTS are 5.1 formats at heart, so they stay in a 5.1 layout. A copy of a format does not."""
+    code = sad.raw("format")
+    suits = code == LPCM or (code in _SURROUND_FORMATS and channels == _LAYOUTS["5.1"][0])
+    return suits and channels not in _channel_counts(draft, code)
+
+
+def _channel_counts(draft: Draft, code: int) -> list[int]:
+    return [sad.integer("channels") for sad in sads(draft.tree) if sad.raw("format") == code]
 
 
 def _remove_audio(draft: Draft) -> None:

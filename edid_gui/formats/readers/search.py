@@ -36,8 +36,11 @@ _LEAST_LEAD = 16
 _MOST_NUMBERS_BESIDE_FRAGMENT = 40  # a ruler and some offsets, but not what is left of a base block
 
 
-def find_dumps(text: str) -> list[Dump]:
-    """Give the text's dumps. Each reader leaves alone what an earlier, more exact one has read."""
+def find_dumps(text: str, *, rewritten: bool = False) -> list[Dump]:
+    """Give the text's dumps. Each reader leaves alone what an earlier, more exact one has read.
+
+    A text is `rewritten` many times over for its masks, so the slowest and least likely search is left out then.
+    """
     if records := _run("JSON records", text, read_json_records(text)):
         return records
     text = blank_out(_CAST, text)
@@ -49,7 +52,7 @@ def find_dumps(text: str) -> list[Dump]:
     unanchored = read_unanchored(text, lowered, Spans(real), thorough=thorough)
     dumps = structured + anchored + _run("rows without a header", text, unanchored)
     if not is_binary(text):
-        dumps = _with_loose_dumps(text, dumps, structured)
+        dumps = _with_loose_dumps(text, dumps, structured, rewritten)
     return _without_stray_fragments(text, dumps)
 
 
@@ -63,7 +66,7 @@ def _structured_dumps(text: str, lowered: str) -> Iterator[Dump]:
     )
 
 
-def _with_loose_dumps(text: str, dumps: list[Dump], structured: list[Dump]) -> list[Dump]:
+def _with_loose_dumps(text: str, dumps: list[Dump], structured: list[Dump], rewritten: bool) -> list[Dump]:
     """Read again, without relying on rows, whatever has not come out whole."""
     doubtful = [dump for dump in dumps if not _is_whole(dump) and dump not in structured]
     if dumps and not doubtful and len(text) > _SHORT_TEXT:
@@ -77,7 +80,8 @@ def _with_loose_dumps(text: str, dumps: list[Dump], structured: list[Dump]) -> l
     readings = loose_readings(text, line_start(text, first - _LOOK_BACK) if first > _LOOK_BACK else 0)
     dumps = _merge(dumps, _run("bytes between remarks", text, read_annotated(readings, settled)))
     dumps = _merge(dumps, _run("fragments and shifted reads", text, read_headless(readings, settled)))
-    if len(text) <= _SHORT_TEXT and not any(map(_is_whole, dumps)) and numbers_outside(text, first, []):
+    is_quick = len(text) <= _SHORT_TEXT and not rewritten
+    if is_quick and not any(map(_is_whole, dumps)) and numbers_outside(text, first, []):
         # The header that was found may be in the middle of a shifted read.
         tables = read_unanchored(text, text.lower(), settled, thorough=True)
         dumps = _merge(

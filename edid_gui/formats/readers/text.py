@@ -45,8 +45,8 @@ def read_text(content: bytes) -> list[Found]:
     raise refusal or why_no_edid(content, text)
 
 
-def _read(text: str) -> TextReading:
-    return TextReading.of(text, find_dumps(text))
+def _read(text: str, *, rewritten: bool = False) -> TextReading:
+    return TextReading.of(text, find_dumps(text, rewritten=rewritten))
 
 
 def _read_masked(text: str) -> TextReading:
@@ -55,10 +55,10 @@ def _read_masked(text: str) -> TextReading:
         return reading
     for with_ones, with_twos in unmaskings(text):
         trace(__name__, "reading the text again with digits in place of what may be masks")
-        unmasked = _read(with_ones)
+        unmasked = _read(with_ones, rewritten=True)
         if not unmasked.found:
             continue
-        pairs = zip(unmasked.found.values(), _read(with_twos).found.values(), strict=False)
+        pairs = zip(unmasked.found.values(), _read(with_twos, rewritten=True).found.values(), strict=False)
         edids = [with_unknown_serials(ones, twos) for ones, twos in pairs]
         if len(edids) == len(unmasked.found) and None not in edids and any(edid and edid.unknown for edid in edids):
             unmasked.text, unmasked.found = text, {edid.data: edid for edid in edids if edid}
