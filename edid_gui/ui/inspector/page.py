@@ -146,7 +146,7 @@ class InspectorPage(Page):
         across.addWidget(holding(column(self.filter, (self.tree, 1), self._help, spacing=3)))
         across.addWidget(holding(column((self.hex, 1), self.bits, spacing=3)))
         across.setStretchFactor(0, 1)
-        self.tree.setMinimumWidth(40 * self.fontMetrics().horizontalAdvance("0"))
+        self.tree.setMinimumWidth(33 * self.fontMetrics().horizontalAdvance("0"))
         self._down = PanelSplitter(across, self.panels)
         self._down.rearranged.connect(self._reveal_selection)
         self.setLayout(column(self.banners, self.headline, self.fragment_notice, (self._down, 1), margin=4, spacing=4))

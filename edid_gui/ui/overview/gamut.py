@@ -35,9 +35,11 @@ class GamutView(QWidget):
         self.setAccessibleName("Chromaticity diagram")
 
     def set_gamuts(self, displays: Sequence[tuple[str, Edid]]) -> None:
-        self._gamuts = [(name, edid.display.primaries) for name, edid in displays]
-        self.setAccessibleDescription("; ".join(text for text, _ in self._legend()))
-        self.update()
+        gamuts = [(name, edid.display.primaries) for name, edid in displays]
+        if gamuts != self._gamuts:  # most keystrokes leave the colours alone
+            self._gamuts = gamuts
+            self.setAccessibleDescription("; ".join(text for text, _ in self._legend()))
+            self.update()
 
     def sizeHint(self) -> QSize:
         line = self.fontMetrics().height()

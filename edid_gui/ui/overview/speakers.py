@@ -40,8 +40,9 @@ class SpeakerView(QWidget):
         self.setAccessibleName("Loudspeakers in the room")
 
     def set_speakers(self, keys: Collection[str]) -> None:
-        self._present = keys
-        self.update()
+        if keys != self._present:
+            self._present = keys
+            self.update()
 
     def minimumSizeHint(self) -> QSize:
         line = self.fontMetrics().height()

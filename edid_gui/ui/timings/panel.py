@@ -70,7 +70,7 @@ class TimingPanel(Panel):
         splitter = QSplitter(childrenCollapsible=False)
         splitter.addWidget(holding(column(self.table, self._form_area)))
         splitter.addWidget(scrolling("Figures of the chosen mode", self.figures))
-        splitter.setSizes([3900, 6100])
+        splitter.setSizes([3700, 6300])
         self.notice = Notice()
         self.setLayout(column((splitter, 1), self.notice, spacing=0))
         self.table.chosen.connect(self._choose)
