@@ -7,7 +7,6 @@ import subprocess
 import pytest
 
 from edid_gui.analysis.edid import decode
-from edid_gui.edid.timing.tables import DMTS
 from edid_gui.editing import jobs
 from edid_gui.editing.drafting import templates
 from edid_gui.editing.structure import adding
@@ -40,7 +39,6 @@ def offered(add, dump, templates_by_key):
 EDITS = {
     "add VIC": (TV, lambda e: adding.add_vic(e, 19)),
     "add DTD": (TV, lambda e: adding.add_timing(e, parts.XGA)),
-    "add standard timing": (TV, lambda e: adding.add_standard_timing(e, DMTS[0x23])),
     "add large mode": (TV, lambda e: adding.add_timing(e, parts.UHD_120)),
     "add DisplayID timing": (MONITOR, lambda e: adding.add_timing(e, parts.UHD_120)),
     "remove VIC": (TV, lambda e: remove(e, e.node("cta.video.svd2"))),

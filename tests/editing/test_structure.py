@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 from edid_gui.analysis.edid import decode
 from edid_gui.edid.cta.video import vics_420
 from edid_gui.edid.model import ValueRefusedError
-from edid_gui.edid.timing.tables import DMTS, VICS
+from edid_gui.edid.timing.tables import VICS
 from edid_gui.editing import jobs
 from edid_gui.editing.drafting import templates
 from edid_gui.editing.drafting.free_space import free_bytes
@@ -33,8 +33,6 @@ additions = st.one_of(
         lambda vic: lambda edid: adding.add_vic(edid, vic, only_420=vic % 5 == 0)
     ),
     st.just(lambda edid: adding.add_timing(edid, XGA)),
-    st.just(lambda edid: adding.add_standard_timing(edid, DMTS[0x23])),
-    st.just(lambda edid: adding.add_established_timing(edid, "base.established.800x600_60")),
     from_templates(adding.add_audio_format, templates.AUDIO_FORMATS),
     from_templates(adding.add_cta_block, templates.CTA_BLOCKS),
     from_templates(adding.add_displayid_block, templates.DISPLAYID_1_BLOCKS | templates.DISPLAYID_2_BLOCKS),

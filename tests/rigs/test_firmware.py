@@ -9,8 +9,8 @@ from pathlib import Path
 
 import pytest
 
-from edid_gui.sources.link.reading import check_link
 from tests.sources.edids import flipped, of_blocks, with_override
+from tests.sources.links import check_link
 
 HERE = Path(__file__).parent
 

@@ -11,11 +11,11 @@ from edid_gui.errors import EdidError
 from edid_gui.formats.found import Found
 from edid_gui.sources.job import Job
 from edid_gui.sources.link import reading
-from edid_gui.sources.link.reading import check_link
 from edid_gui.sources.link.report import LinkReport
 from edid_gui.sources.serial import exchange, port
 from tests.build import case_path
 from tests.sources.edids import flipped, of_blocks
+from tests.sources.links import check_link
 from tests.sources.machine import CHIPSET, Display, disturbed, failing
 from tests.sources.serial_device import SerialDevice, answering, mcu_reply
 

@@ -2,7 +2,7 @@
 
 from edid_gui.editing.new.building import MadeEdid, new_edid
 from edid_gui.editing.new.picking import WantedMode
-from edid_gui.editing.new.presets import PRESETS, Preset
+from edid_gui.editing.new.presets import PRESETS, EdidPreset
 from edid_gui.editing.new.skeleton import INPUTS
 
-__all__ = ["INPUTS", "PRESETS", "MadeEdid", "Preset", "WantedMode", "new_edid"]
+__all__ = ["INPUTS", "PRESETS", "EdidPreset", "MadeEdid", "WantedMode", "new_edid"]

@@ -7,7 +7,7 @@ from edid_gui.edid.timing.typed_mode import TypedMode, parse_mode
 from edid_gui.editing.request import Changes
 
 
-class Preset(NamedTuple):
+class EdidPreset(NamedTuple):
     label: str
     purpose: str
     input: str
@@ -29,28 +29,28 @@ _HD = "1080p60 1080p50 1080p30 1080p24 720p60 720p50"
 _UHD = "4K60 4K50 4K30 4K25 4K24"
 
 PRESETS = {
-    "1080p-stereo": Preset(
+    "1080p-stereo": EdidPreset(
         "1080p stereo",
         "Full HD with two-channel sound, which nearly every source and display can do.",
         "hdmi",
         _modes(_HD),
         Changes(audio="stereo", name="1080p stereo"),
     ),
-    "4k60-hdr": Preset(
+    "4k60-hdr": EdidPreset(
         "4K60 HDR",
         "4K at 60 Hz with HDR10, for an HDMI 2.0 chain.",
         "hdmi",
         _modes(f"{_UHD} {_HD}"),
         Changes(audio="stereo", hdr=1000, name="4K60 HDR"),
     ),
-    "4k120-vrr": Preset(
+    "4k120-vrr": EdidPreset(
         "4K120 VRR",
         "4K at 120 Hz with variable refresh, for an HDMI 2.1 chain.",
         "hdmi",
         _modes(f"4K120 4K100 {_UHD} 2560x1440@120 2560x1440@60 1080p120 {_HD}"),
         Changes(audio="stereo", vrr=(48, 120), name="4K120 VRR"),
     ),
-    "dummy-plug": Preset(
+    "dummy-plug": EdidPreset(
         "Dummy plug",
         "The usual desktop sizes up to 4K, in 256 bytes, for a computer with no display.",
         "hdmi",
@@ -60,14 +60,14 @@ PRESETS = {
         ),
         Changes(name="Dummy plug"),
     ),
-    "capture-card": Preset(
+    "capture-card": EdidPreset(
         "Capture card",
         "Progressive video modes up to 1080p60, with stereo sound.",
         "hdmi",
         _modes("1080p60 1080p50 1080p30 1080p25 1080p24 720p60 720p50 720x576@50 720x480@60"),
         Changes(audio="stereo", name="Capture"),
     ),
-    "bare-panel": Preset(
+    "bare-panel": EdidPreset(
         "Bare panel",
         "One mode and nothing else, in 128 bytes, for a panel with no scaler. Give its own timing as the mode.",
         "dvi",

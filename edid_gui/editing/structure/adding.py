@@ -7,13 +7,12 @@ from edid_gui.edid.base.established import ESTABLISHED_TIMINGS_III
 from edid_gui.edid.base.identity import revision
 from edid_gui.edid.base.panels import SLOTS
 from edid_gui.edid.base.range_limits import RANGE_LIMITS
-from edid_gui.edid.base.standard_timings import STANDARD_TIMING
 from edid_gui.edid.cta.audio import AUDIO
 from edid_gui.edid.cta.block import CTA_BLOCK, FIRST_REVISION_WITH_DATA_BLOCKS, HEADER_SIZE
 from edid_gui.edid.cta.video import MAP_420, SVD, SVD_420, VIDEO, VIDEO_420, svds
 from edid_gui.edid.displayid.block import DISPLAYID_BLOCK
-from edid_gui.edid.model import BLOCK_SIZE, Field, Group, Node, ValueRefusedError
-from edid_gui.edid.timing.tables import VICS, Standard
+from edid_gui.edid.model import BLOCK_SIZE, Group, Node, ValueRefusedError
+from edid_gui.edid.timing.tables import VICS
 from edid_gui.edid.timing.timing import Timing
 from edid_gui.editing.consequences.block_list import override, remove_block_maps
 from edid_gui.editing.consequences.limits import cover_modes
@@ -44,20 +43,6 @@ def require_unlisted(edid: Edid, vic: int) -> None:
     for svd in edid.find(SVD, SVD_420):
         if svd.raw("vic") == vic and svd.parent:
             raise EdidError(f"VIC {vic} is already in the {svd.parent.label}; move or remove that one instead")
-
-
-def add_standard_timing(edid: Edid, dmt: Standard) -> Edit:
-    if not dmt.standard_code:
-        raise EdidError(f"{dmt.name} has no two-byte code; add it as a detailed timing")
-    code = dmt.standard_code.to_bytes(2)
-    return perform(edid, f"Add {dmt.timing}", lambda draft: placing.place_in_slot(draft, STANDARD_TIMING, code))
-
-
-def add_established_timing(edid: Edid, flag_id: str) -> Edit:
-    flag = edid.node(flag_id)
-    if not isinstance(flag, Field):
-        raise EdidError("this EDID has no bit for that mode; add an Established timings III descriptor first")
-    return perform(edid, f"Add {flag.label}", lambda draft: draft.write(flag, 1))._replace(node_id=flag.id)
 
 
 def add_timing(edid: Edid, timing: Timing, template: bytes | None = None, *, near: Node | None = None) -> Edit:

@@ -1,13 +1,13 @@
 """Reads a source again and again without retries, so that every fault of the link shows."""
 
 from collections.abc import Iterator
-from contextlib import closing, suppress
+from contextlib import closing
 
 from edid_gui.errors import EdidError
 from edid_gui.sources.address import split_source
 from edid_gui.sources.failures import Cancelled, ConsentNeeded
 from edid_gui.sources.job import Job
-from edid_gui.sources.link.report import LinkReport, Reading
+from edid_gui.sources.link.report import Reading
 from edid_gui.sources.plugin import Plugin
 from edid_gui.sources.registry import resolve
 from edid_gui.sources.settings import Setting, SettingKind
@@ -17,15 +17,6 @@ DEFAULT_READS = int(READS.default)
 
 _PAUSE_S = 0.05
 _FAILURES_OF_A_DEAD_LINK = 10  # each may last a whole timeout
-
-
-def check_link(source: str, reads: int = DEFAULT_READS, job: Job | None = None) -> LinkReport:
-    """Read a bus or port many times and compare the reads. Cancelling the job gives the report so far."""
-    readings = []
-    with suppress(Cancelled):
-        for reading in read_repeatedly(source, reads, job or Job()):
-            readings.append(reading)
-    return LinkReport(source, reads, readings)
 
 
 def read_repeatedly(source: str, reads: int, job: Job) -> Iterator[Reading]:
