@@ -118,6 +118,7 @@ def test_masked_bytes_stay_unknown_through_an_edit():
     words[12:16] = ["XX"] * 4
     (masked,) = api.parse(" ".join(words))
     assert api.edit(masked, force_rgb=True).edid.unknown[:4] == masked.unknown[:4] == (12, 13, 14, 15)
+    assert "cannot be tested" in masked.node("base.checksum").text
 
 
 def test_a_timing_comes_back_from_a_board_form():

@@ -75,7 +75,10 @@ def checksum_layout(key: str, label: str, help: str, skip: int = 0) -> Layout:
     """Declare a checksum over its block from byte `skip`, shown with whether it holds."""
 
     def show(field: Field) -> str:
-        expected = Checksum(field.parent.block.start + skip, field.offset).expected(field.parent.tree.data)
+        start, tree = field.parent.block.start + skip, field.parent.tree
+        if any(start <= offset < field.offset for offset in tree.unknown):
+            return f"{field.plain_text} (cannot be tested, as some bytes are masked)"
+        expected = Checksum(start, field.offset).expected(tree.data)
         verdict = "correct" if field.raw == expected else f"wrong: these bytes need 0x{expected:02X}"
         return f"{field.plain_text} ({verdict})"
 

@@ -10,7 +10,7 @@ from edid_gui.analysis.diff.effects import Trend, find_effects
 from edid_gui.analysis.edid import Edid, decode
 from edid_gui.editing.new import MadeEdid
 from edid_gui.text import listing
-from edid_gui.ui.editing.preview import Report, Section, finding_sections
+from edid_gui.ui.editing.preview import PreviewSection, Report, finding_sections
 from edid_gui.ui.widgets import plain
 from edid_gui.ui.widgets.layouts import button, column, fit_screen, row
 
@@ -26,9 +26,9 @@ class CommonReport(QDialog):
         self.report.show_sections(
             [
                 *finding_sections("{}", made.faults),
-                Section("Made from", [listing(names)]),
-                Section("Kept", list(_kept(made.edid))),
-                Section("Chosen and dropped", made.report),
+                PreviewSection("Made from", [listing(names)]),
+                PreviewSection("Kept", list(_kept(made.edid))),
+                PreviewSection("Chosen and dropped", made.report),
             ]
         )
         close = button("Close", self.accept)

@@ -8,7 +8,7 @@ from edid_gui.editing.perform import NoRoomError
 from edid_gui.text import sentence
 from edid_gui.ui.editing.change_form import ChangeForm
 from edid_gui.ui.editing.form_dialog import FormDialog
-from edid_gui.ui.editing.preview import EditPreview, Section
+from edid_gui.ui.editing.preview import EditPreview, PreviewSection
 from edid_gui.ui.selection import Selection
 
 _USUAL_EEPROM_BYTES = 256
@@ -33,10 +33,10 @@ class ChangeDialog(FormDialog):
             self._result = self.form.result(edid)
         except NoRoomError as error:
             self._result, full = self.form.grown_result(edid, error), error
-            sections.append(Section("What could go instead, to make room", error.removable))
+            sections.append(PreviewSection("What could go instead, to make room", error.removable))
         finally:
             if not (self._result or sections):
-                sections = [Section("No preview yet", [self.form.prompt])]
+                sections = [PreviewSection("No preview yet", [self.form.prompt])]
             self.edit_preview.show_result(self._result, sections)
             self.grow.setVisible(full is not None)
         if full and self._result:

@@ -8,7 +8,7 @@ from edid_gui.edid.model import Node
 from edid_gui.editing.changes import Changes, EditResult, apply_changes
 from edid_gui.editing.perform import Edit, NoRoomError
 from edid_gui.ui.editing.inputs import Form
-from edid_gui.ui.editing.preview import Section
+from edid_gui.ui.editing.preview import PreviewSection
 from edid_gui.ui.widgets import plain
 
 
@@ -32,7 +32,7 @@ class ChangeForm(Form):
     def grown_result(self, edid: Edid, full: NoRoomError) -> EditResult:
         return apply_changes(edid, self.changes(), grow=True)
 
-    def background(self, edid: Edid) -> list[Section]:
+    def background(self, edid: Edid) -> list[PreviewSection]:
         """Give what the preview says ahead of the gains and losses."""
         return []
 
@@ -55,8 +55,8 @@ class SingleEditForm(ChangeForm):
     def grown_result(self, edid: Edid, full: NoRoomError) -> EditResult:
         return self._result_of(edid, full.with_extension)
 
-    def background(self, edid: Edid) -> list[Section]:
-        return [Section("Risk", [self._risk], Severity.WARNING)] if self._risk else []
+    def background(self, edid: Edid) -> list[PreviewSection]:
+        return [PreviewSection("Risk", [self._risk], Severity.WARNING)] if self._risk else []
 
     def changed_row(self, edid: Edid) -> Node | None:
         return edid.node(self._node_id)

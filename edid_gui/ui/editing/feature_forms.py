@@ -18,7 +18,7 @@ from edid_gui.text import listing
 from edid_gui.ui.editing.change_form import ChangeForm
 from edid_gui.ui.editing.editors import HintedEdit
 from edid_gui.ui.editing.inputs import AUDIO_LAYOUTS, TARGET_CHOICES, Choices, rate_range, screen_size
-from edid_gui.ui.editing.preview import Section
+from edid_gui.ui.editing.preview import PreviewSection
 from edid_gui.ui.editing.typed import whole
 from edid_gui.ui.widgets.layouts import button
 from edid_gui.ui.workspace import Workspace
@@ -149,12 +149,14 @@ class TargetForm(ChangeForm):
     def changes(self) -> Changes:
         return Changes(target=self.target.value)
 
-    def background(self, edid: Edid) -> list[Section]:
+    def background(self, edid: Edid) -> list[PreviewSection]:
         self._caveat.setText(self.target.value.caveat)
         findings = broken_limits(edid.display, self.target.value)
         broken = [finding.message for finding in findings if finding.severity is Severity.ERROR]
         notes = [finding.message for finding in findings if finding.severity is not Severity.ERROR]
         return [
-            Section("Limits broken now", broken, Severity.ERROR) if broken else Section("It fits", [_NONE_BROKEN]),
-            Section("Depending on the set-up", notes, Severity.NOTE),
+            PreviewSection("Limits broken now", broken, Severity.ERROR)
+            if broken
+            else PreviewSection("It fits", [_NONE_BROKEN]),
+            PreviewSection("Depending on the set-up", notes, Severity.NOTE),
         ]

@@ -17,7 +17,7 @@ from edid_gui.ui.editing.inputs import (
     rate_range,
     screen_size,
 )
-from edid_gui.ui.editing.preview import Report, Section, made_sections
+from edid_gui.ui.editing.preview import PreviewSection, Report, made_sections
 from edid_gui.ui.editing.typed import whole
 from edid_gui.ui.editing.typed_modes import wanted_modes
 from edid_gui.ui.widgets import plain
@@ -91,7 +91,7 @@ class NewEdidDialog(FormDialog):
         try:
             self._made = self.form.make()
         finally:
-            waiting = [Section("No preview yet", [_MODES_HELP])]
+            waiting = [PreviewSection("No preview yet", [_MODES_HELP])]
             self.report.show_sections(made_sections(self._made) if self._made else waiting)
         return self._made is not None
 

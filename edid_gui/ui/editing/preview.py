@@ -27,7 +27,7 @@ _COLUMNS: list[Column[Change]] = [
 ]
 
 
-class Section(NamedTuple):
+class PreviewSection(NamedTuple):
     """A heading and its lines. One with no lines is left out."""
 
     title: str
@@ -35,38 +35,40 @@ class Section(NamedTuple):
     severity: Severity | None = None
 
 
-def finding_sections(title: str, findings: Sequence[Finding]) -> Iterator[Section]:
+def finding_sections(title: str, findings: Sequence[Finding]) -> Iterator[PreviewSection]:
     """Group findings by severity. The braces in `title` take "errors", "warnings" or "notes"."""
     for severity in Severity:
         messages = [finding.message for finding in findings if finding.severity is severity]
-        yield Section(title.format(f"{severity}s").capitalize(), messages, severity)
+        yield PreviewSection(title.format(f"{severity}s").capitalize(), messages, severity)
 
 
-def edit_sections(result: EditResult, background: Iterable[Section]) -> Iterator[Section]:
+def edit_sections(result: EditResult, background: Iterable[PreviewSection]) -> Iterator[PreviewSection]:
     """Describe an edit. New faults come first, so that they are seen without scrolling."""
     before, after = result.before, result.edid
     yield from finding_sections("New {}", result.new_faults)
-    yield Section("Linux will not see this", result.unseen, Severity.WARNING)
+    yield PreviewSection("Linux will not see this", result.unseen, Severity.WARNING)
     yield from background
     if after.dump == before.dump:
-        yield Section("Nothing changes", result.followed or ["The EDID already says this."])
+        yield PreviewSection("Nothing changes", result.followed or ["The EDID already says this."])
         return
     for trend in Trend:
-        yield Section(trend.capitalize(), [effect.text for effect in result.effects if effect.direction is trend])
-    yield Section("What this does", [f"{line}." for line in result.done])
-    yield Section("What else has to change", result.followed)
+        yield PreviewSection(
+            trend.capitalize(), [effect.text for effect in result.effects if effect.direction is trend]
+        )
+    yield PreviewSection("What this does", [f"{line}." for line in result.done])
+    yield PreviewSection("What else has to change", result.followed)
     sizes = len(before.data), len(after.data)
     size = f"It stays at {sizes[0]} bytes" if sizes[0] == sizes[1] else f"It goes from {sizes[0]} to {sizes[1]} bytes"
-    yield Section("The result", [f"{size}.", f"{verdict(after.linux)}."])
+    yield PreviewSection("The result", [f"{size}.", f"{verdict(after.linux)}."])
 
 
-def made_sections(made: MadeEdid) -> Iterator[Section]:
+def made_sections(made: MadeEdid) -> Iterator[PreviewSection]:
     edid = made.edid
-    yield Section("The result", [f"{len(edid.data)} bytes, {count_findings(edid.findings)}."])
+    yield PreviewSection("The result", [f"{len(edid.data)} bytes, {count_findings(edid.findings)}."])
     yield from finding_sections("{}", edid.findings)
     facts = " · ".join(f"{line.label}: {line.text}" for line in fact_lines(edid.linux))
-    yield Section("What Linux sees", [f"{verdict(edid.linux)}.", facts])
-    yield Section("What was picked, and why", made.report)
+    yield PreviewSection("What Linux sees", [f"{verdict(edid.linux)}.", facts])
+    yield PreviewSection("What was picked, and why", made.report)
 
 
 class Report(QScrollArea):
@@ -74,11 +76,11 @@ class Report(QScrollArea):
 
     def __init__(self) -> None:
         super().__init__(widgetResizable=True)
-        self.sections: list[Section] = []
+        self.sections: list[PreviewSection] = []
         self.setAccessibleName("Preview")
         self.setBackgroundRole(QPalette.ColorRole.Base)
 
-    def show_sections(self, sections: Iterable[Section]) -> None:
+    def show_sections(self, sections: Iterable[PreviewSection]) -> None:
         self.sections = [section for section in sections if section.lines]
         position = self.verticalScrollBar().value()
         content = holding(column(*map(self._section_layout, self.sections), None, margin=10, spacing=10))
@@ -86,7 +88,7 @@ class Report(QScrollArea):
         self.setWidget(content)
         self.verticalScrollBar().setValue(position)
 
-    def _section_layout(self, section: Section) -> QLayout:
+    def _section_layout(self, section: PreviewSection) -> QLayout:
         title = plain.label(section.title)
         title.setFont(theme.scaled_font(self.font(), bold=True))
         heading = row(title, None)
@@ -119,7 +121,7 @@ class EditPreview(QTabWidget):
         self.addTab(self.fields, "Fields That Change")
         self.currentChanged.connect(self._show_fields)
 
-    def show_result(self, result: EditResult | None, background: Iterable[Section] = ()) -> None:
+    def show_result(self, result: EditResult | None, background: Iterable[PreviewSection] = ()) -> None:
         self._result = result
         self.report.show_sections(edit_sections(result, background) if result else background)
         self._show_fields()
