@@ -21,7 +21,9 @@ def best_mode(modes: Sequence[Mode], preferred: Mode | None) -> Mode | None:
 
 
 def largest_mode(modes: Sequence[Mode]) -> Mode | None:
-    return max(_pictures(modes), key=lambda mode: (mode.width * mode.height, _speed(mode)), default=None)
+    pictures = _pictures(modes)
+    area = max((mode.width * mode.height for mode in pictures), default=0)
+    return max((mode for mode in pictures if mode.width * mode.height == area), key=_speed, default=None)
 
 
 def is_much_larger(mode: Mode, other: Mode) -> bool:

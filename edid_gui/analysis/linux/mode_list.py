@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 from edid_gui.analysis.linux.journal import Journal
 from edid_gui.analysis.linux.reading import Reading
@@ -103,6 +103,7 @@ class ModeList:
         return self._by_size_and_rate.get((size, whole_hz))
 
 
+@lru_cache(maxsize=1024)  # the window predicts again at every keystroke
 def _matching_vic(timing: LinuxTiming) -> int | None:
     vics = vics_with_raster(timing)
     return next((vic for vic in vics if any(same_clock(timing.clock_khz, khz) for khz in vic_clocks_khz(vic))), None)

@@ -67,7 +67,7 @@ class LinuxTiming(NamedTuple):
         return self.h[:4] == Axis.of(self.h.active, 48, 32, 160, True)[:4] and self.v.sync_start - self.v.active == 3
 
     def at_clock(self, clock_khz: int) -> "LinuxTiming":
-        return self._replace(clock_khz=clock_khz)
+        return LinuxTiming(clock_khz, *self[1:])
 
     def __str__(self) -> str:
         return mode_name(*self.size, self.interlaced, self.refresh_hz)
