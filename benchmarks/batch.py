@@ -24,9 +24,9 @@ def measure(folder: Path | None) -> Iterator[str]:
 def _one_file() -> Iterator[str]:
     python = [sys.executable, "-c", "import argparse, json"]
     bare, *costs = side_by_side([python, *([*_CHECK, str(SAMPLES / name)] for name in _SAMPLES)], 41)
-    yield f"Python with argparse and json: {bare}"
+    yield f"Python with argparse and json: {bare.seconds:.3f} s"
     for name, cost in zip(_SAMPLES, costs, strict=True):
-        yield f"check, {name}: {cost}; ratio {cost.seconds / bare.seconds:.2f}"
+        yield f"check, {name}: {cost.seconds:.3f} s; ratio {cost.seconds / bare.seconds:.2f}"
 
 
 def _many_files(folder: Path | None) -> Iterator[str]:
