@@ -7,7 +7,7 @@ from edid_gui.analysis.edid import decode
 from edid_gui.analysis.reasons import Outcome
 from edid_gui.errors import EdidError
 from tests.analysis.asking import UHD_60, UHD_120, ask, said, television
-from tests.analysis.linux.displays import dtd, limits, model
+from tests.analysis.linux.displays import displayid_timing, dtd, limits, model
 from tests.build import DTD_1080P, cta, data_block, displayid, displayid_block, edid
 from tests.faults import CONTINUOUS_DP, DIGITAL_1_4, STEREO, extended, forum, hdmi, tv, vics
 
@@ -174,3 +174,13 @@ def test_a_long_text_that_is_no_question_is_quoted_in_part():
     for text, quoted in (("q" * 40, "q" * 40), ("q" * 41, "q" * 40 + "…")):
         with pytest.raises(EdidError, match=f"^'{quoted}' is not a question"):
             ask(edid(), text)
+
+
+def test_a_displayid_timing_may_allow_420_by_its_own_flag():
+    timings = displayid_block(0x22, displayid_timing(clock=590_000, flags=0x80), revision=2)
+    dump = edid(displayid(timings), revision=4, patch=DIGITAL_1_4)
+    assert [ask(dump, mode, 8, "ycbcr420").works for mode in ("2560x1440@145", "1080p60")] == [True, False]
+
+
+def test_a_mode_is_typed_to_a_thousandth_of_a_hertz():
+    assert ask(edid(), "1920x1080i@23.9761").mode.typed == "1920x1080i@23.976"

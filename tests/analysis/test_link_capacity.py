@@ -172,3 +172,9 @@ def test_only_vics_of_2160_lines_or_more_have_a_preset_bit_rate():
     full_hd = build.edid(build.cta(vics(63), *blocks), descriptors=[build.DTD_1080P, WIDE_LIMITS])
     assert "DSC at 8 bits" in said(ask(full_hd, "1080p120", 10), Outcome.YES)
     assert "DSC at 12 bits" in said(ask(television(UHD_120, frl=1, dsc=dsc(0x81)), "4K120"), Outcome.YES)
+
+
+@pytest.mark.parametrize("encoding", ["rgb", "ycbcr422", "ycbcr420"])
+def test_the_usual_preset_is_12_bits_in_every_encoding(encoding):
+    dump = television(UHD_60, tmds=165, dsc=dsc(0xC1), more=[build.data_block(7, [15, 1])])
+    assert "DSC at 12 bits" in said(ask(dump, "4K60", 8, encoding), Outcome.YES)

@@ -171,3 +171,7 @@ def test_a_rate_that_is_not_known_breaks_no_range_limit():
 def test_a_white_point_does_not_make_up_for_blank_primaries():
     on_a_line = bytes([0, 0, 20, 20, 60, 60, 100, 100, 80, 200])
     assert "colour.gamut" not in overview(edid(patch={0x19: on_a_line}))
+
+
+def test_at_one_size_and_rate_full_colour_is_better_than_420():
+    assert not decode(edid(cta(extended(0x0E, 97), vics(107)))).display.best_mode.ycbcr420_only

@@ -176,3 +176,12 @@ def test_every_block_of_three_may_lack_its_checksum():
     whole = edid(cta(hdmi()), cta(STEREO))
     (finding,) = found(b"".join(whole[at : at + 127] for at in range(0, 384, 128)), "block-length")
     assert finding.problem.startswith("The base block has 127 bytes")
+
+
+def test_a_blank_block_is_marked_in_every_bit():
+    (finding,) = found(TV[:128] + bytes(128), "block-blank")
+    assert finding.bits == tuple((offset, 0xFF) for offset in range(128, 256))
+
+
+def test_a_dump_that_lacks_its_extension_as_well_as_a_checksum_is_cut_short():
+    assert found(TV[:127], "truncated") and not found(TV[:127], "block-length")

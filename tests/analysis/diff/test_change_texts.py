@@ -105,3 +105,9 @@ def test_a_darker_black_is_a_gain():
 def test_a_black_level_that_only_reads_differently_under_another_peak_is_no_change():
     before, after = (edid(cta(data_block(7, [6, 5, 1, peak, 96, 50]))) for peak in (128, 160))
     assert changes(before, after) == [("changed", "cta.hdr_static.max_luminance")]
+
+
+def test_only_the_rows_above_a_change_hold_changes():
+    comparison = compare(edid(cta(AUDIO, HDR)), edid(cta(changed(AUDIO, {1: 0x0F}), HDR)))
+    holders = [row.node.id for block in comparison.rows for row in block.walk_existing() if row.holds_changes]
+    assert holders == ["cta", "cta.audio", "cta.audio.sad1"]

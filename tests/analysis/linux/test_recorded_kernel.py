@@ -1,6 +1,6 @@
 """The model of Linux against recorded readings of the real kernel, so that the comparison also runs without QEMU.
 
-To record them again: python -m tests.analysis.linux.test_recorded_kernel
+To record them again: EDID_RIG_COUNT=300 python -m tests.analysis.linux.test_recorded_kernel
 """
 
 import json
@@ -47,8 +47,17 @@ def formula_edids():
         yield display(descriptors=[largest, ranges], revision=revision, patch=patch)
 
 
+def edge_edids():
+    """Interlaced DTDs of television's sizes and beside them, and the clock limits that stand for none."""
+    for width, lines in product((720, 1440, 1920, 2880), (240, 288, 289, 540)):
+        yield display(descriptors=[dtd(width, lines, flags=0x9E)])
+    for clock in (0, 1, 254, 255):
+        ranges = limits((24, 160), (15, 200), clock=clock)
+        yield display(descriptors=[dtd(4088, 2400, clock=60_000), ranges], revision=4, patch={FEATURES: CONTINUOUS})
+
+
 def record():
-    edids = [*rig.built_edids(), *formula_edids()]
+    edids = [*rig.built_edids(), *formula_edids(), *edge_edids()]
     with TemporaryDirectory() as folder:
         for number, data in enumerate(edids):
             Path(folder, f"{number:06}.bin").write_bytes(data)
