@@ -1,6 +1,8 @@
 import graphlib
 
-import grimp
+import pytest
+
+grimp = pytest.importorskip("grimp", reason="comes with import-linter, which is not installed under Wine")
 
 
 def test_no_module_imports_in_a_circle():

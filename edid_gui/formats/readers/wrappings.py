@@ -11,6 +11,7 @@ from urllib.parse import unquote
 from edid_gui.formats.readers.characters import plain_text
 
 WRAPPED_LINES = "wrapped lines"
+_ADDRESS = re.compile(r"@[0-9a-fA-F]")  # of $readmemh, which joining would hide
 _JSON_ESCAPE = re.compile(r'\\([nrt/"\\])')
 _JSON_CHARACTERS = {"n": "\n", "r": "", "t": "\t"}
 _LINE_TAG = re.compile(r"<(?:br|pre|/tr|/p|/div|/li)\b[^<>]{0,200}>", re.IGNORECASE)
@@ -76,7 +77,7 @@ def _join_wrapped_lines(text: str) -> str | None:
     pieces, cuts_a_byte = [lines[0][:end] if len(lines[0]) == width else lines[0]], False
     for previous, line in pairwise(lines):
         piece = line[:end] if len(line) == width else line
-        if len(previous) in (width, width - 1):
+        if len(previous) in (width, width - 1) and not _ADDRESS.match(line):
             piece = " " * (width - len(previous)) + piece[margin:]
             cuts_a_byte |= _CUT_BYTE.fullmatch(pieces[-1][-1:] + piece[:1]) is not None
             pieces.append(piece)

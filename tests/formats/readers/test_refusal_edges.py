@@ -195,3 +195,17 @@ def test_each_edid_keeps_its_own_notes():
 def test_a_fragment_with_a_short_last_row_is_not_said_to_lie_between_remarks():
     (found,) = read("Is this right?\n" + rows(build.DTD_1080P, width=4))
     assert (found.data, found.form) == (build.DTD_1080P, "hex bytes")
+
+
+def test_a_second_value_for_an_address_is_not_hidden_by_joining_lines():
+    data = case("mxx-matrix.bin")
+    rows = "\n".join(data[start : start + 16].hex(" ") for start in range(0, 256, 16))
+    with pytest.raises(EdidError, match="address 0x10 is given two values"):
+        read_edids(f"@0\n{rows}\n@10 55\n".encode())
+
+
+def test_a_coe_file_may_have_wide_octal_words():
+    data = case("mxx-matrix.bin")
+    words = ",\n".join(f"{int.from_bytes(data[start : start + 16]):o}" for start in range(0, 256, 16))
+    text = f"memory_initialization_radix=8;\nmemory_initialization_vector=\n{words};\n"
+    assert read_edids(text.encode())[0].data == data

@@ -79,10 +79,8 @@ def _word_size(values: str, radix: int) -> int:
     """Work out the bytes in a word from the values' usual length, so that one mistyped value does not change it."""
     sample = [value.replace("_", "") for value in _VALUE.findall(values, 0, 2048)] or ["0"]
     if radix in (8, 10):
-        largest = max(
-            (int(value[:40], radix) for value in sample if re.fullmatch(f"[0-{radix - 1}]+", value)), default=0
-        )
-        return 1 if largest < 1000 else (largest.bit_length() + 7) // 8
+        largest = max((int(value, radix) for value in sample if re.fullmatch(f"[0-{radix - 1}]+", value)), default=0)
+        return 1 if largest < 1000 else min(_WIDEST_WORD, (largest.bit_length() + 7) // 8)
     digits = sorted(map(len, sample))[len(sample) * 3 // 4]
     return min(_WIDEST_WORD, -(-digits // (2 if radix == 16 else 8)))
 
