@@ -11,6 +11,7 @@ from edid_gui.formats.readers.dump import Dump, Spans
 from edid_gui.formats.readers.lost_digits import find_lost_digits, is_miswritten
 from edid_gui.formats.readers.raw import starts_edid
 from tests import build
+from tests.build import case
 from tests.faults import NAME, changed
 from tests.formats.readers import texts
 from tests.formats.readers.texts import BAD_SUM, PANEL, TV, rows, xrandr
