@@ -4,6 +4,8 @@ import sys
 import zipfile
 from pathlib import Path
 
+import pytest
+
 SCRIPT = """
 from PySide6.QtGui import QIcon
 from PySide6.QtWidgets import QApplication
@@ -24,6 +26,7 @@ window.close()
 
 
 def test_the_wheel_runs_outside_the_checkout_with_its_samples_and_icon(tmp_path):
+    pytest.importorskip("hatchling", reason="builds the wheel, and is not installed under Wine")
     build = [sys.executable, "-m", "hatchling", "build", "--target", "wheel", "--directory", tmp_path]
     subprocess.run(build, cwd=Path(__file__).parent.parent, check=True, capture_output=True)
     with zipfile.ZipFile(next(tmp_path.glob("*.whl"))) as wheel:

@@ -24,7 +24,9 @@ class NextStep(NamedTuple):
             return None
         verb, *options = self.arguments
         # Windows' shells do not take single quotes, and backslashes need none there.
-        quoted = f'"{source}"' if sys.platform == "win32" else shlex.quote(source)
+        quoted = shlex.quote(source)
+        if sys.platform == "win32" and quoted != source:
+            quoted = f'"{source}"'
         return " ".join(["edid-cli", verb, quoted, *options, "-o", _OUTPUT])
 
 

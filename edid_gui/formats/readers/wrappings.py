@@ -11,7 +11,7 @@ from urllib.parse import unquote
 from edid_gui.formats.readers.characters import plain_text
 
 WRAPPED_LINES = "wrapped lines"
-_ADDRESS = re.compile(r"@[0-9a-fA-F]")  # of $readmemh, which joining would hide
+_ADDRESS = re.compile(r"@[0-9a-fA-F]+(?:\s+[0-9a-fA-F_]+)*\s*$")  # of $readmemh, which joining would hide
 _JSON_ESCAPE = re.compile(r'\\([nrt/"\\])')
 _JSON_CHARACTERS = {"n": "\n", "r": "", "t": "\t"}
 _LINE_TAG = re.compile(r"<(?:br|pre|/tr|/p|/div|/li)\b[^<>]{0,200}>", re.IGNORECASE)
