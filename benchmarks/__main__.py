@@ -5,7 +5,7 @@ from importlib import import_module
 from pathlib import Path
 
 # The parts that work in this process load last, because a child's peak memory starts at this process's own.
-_PARTS = ("launch", "batch", "growth", "window")
+_PARTS = ("launch", "batch", "window", "growth")
 
 
 def main() -> None:

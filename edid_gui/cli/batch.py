@@ -17,8 +17,8 @@ from edid_gui.sources.file import files_below
 from edid_gui.sources.registry import read_source
 from edid_gui.text import plural
 
-_CHUNK = 32
-_WORTH_A_POOL = 4 * _CHUNK
+_CHUNK = 64
+_WORTH_A_POOL = 2 * _CHUNK
 _PROGRESS_INTERVAL_S = 0.2
 
 Render = Callable[[Capture], tuple[str, int]]
