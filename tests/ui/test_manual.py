@@ -47,6 +47,8 @@ def test_a_wide_picture_is_shown_and_fits(manual):
     page = manual.browser.viewport().grab().toImage()
     assert page.pixelColor(page.width() // 2, 130).name() == "#00ff00"
     assert manual.browser.horizontalScrollBar().maximum() == 0
+    drawn = manual.browser.document().resource(2, QUrl("docs/wide.png"))
+    assert drawn.width() < page.width()  # our own smooth copy, since Qt's scaling drops pixels
 
 
 def test_a_link_leads_to_its_heading_and_back(manual):

@@ -141,7 +141,8 @@ class ManualBrowser(QTextBrowser):
             if width != look.width():
                 pixels = round(width * self.devicePixelRatioF())
                 scaled = picture.scaledToWidth(pixels, Qt.TransformationMode.SmoothTransformation)
-                self.document().addResource(QTextDocument.ResourceType.ImageResource.value, QUrl(look.name()), scaled)
+                name = self.document().baseUrl().resolved(QUrl(look.name()))  # as Qt will look it up
+                self.document().addResource(QTextDocument.ResourceType.ImageResource.value, name, scaled)
                 look.setWidth(width)
                 look.setHeight(width * picture.height() / picture.width())
                 run.setCharFormat(look)
