@@ -251,3 +251,7 @@ def test_any_bytes_get_an_answer_and_every_suggestion_works(dump):
     assert answer.reasons
     assert answer.works is (answer.next_step is None)
     assert all(explain(edid, each.typed, bpc=each.depth, format=each.encoding).works for each in answer.nearest)
+
+
+def test_the_fastest_mode_is_not_a_larger_one_that_is_a_little_slower():
+    assert ask(build.case("mxx-matrix.bin"), "144Hz").reasons[0].text.endswith("The fastest is 1920×1080 @ 60 Hz.")

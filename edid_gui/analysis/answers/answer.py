@@ -114,7 +114,10 @@ def _nothing_matches(judge: ModeAnswers, pattern: ModePattern) -> Reason:
         only = f" There is only {other_scan.mode}." if other_scan else ""
         return Reason(Outcome.NO, f"{pattern} is not declared at any rate.{only}")
     progressive = (each for each in judge.distinct_modes if not each.interlaced)
-    fastest = max(progressive, key=lambda each: round(each.rate_hz), default=None)
+    # Of the modes at the top rate, name the largest that really reaches it: 60 Hz before 59.9 Hz.
+    fastest = max(
+        progressive, key=lambda each: (round(each.rate_hz), each.rate_hz >= round(each.rate_hz)), default=None
+    )
     return Reason(
         Outcome.NO, f"No mode is declared at {pattern}." + (f" The fastest is {fastest.mode}." if fastest else "")
     )
