@@ -19,12 +19,13 @@ def test_facts_reasons_and_modes_lead_to_their_fields(open_bytes):
         assert page.selection.node.id == field
 
 
-def test_the_panel_follows_an_edit_that_mends_the_edid(open_bytes):
+def test_the_panel_follows_an_edit_that_mends_the_edid(open_bytes, qtbot):
     page = open_bytes(flipped(display(), 127))
     panel = page.panels.open("Linux")
     assert "rejects" in panel.verdict.text()
     assert (panel.facts.isVisible(), panel.modes.isVisible()) == (False, False)
     type_bytes(page, 127, display()[127:].hex())
+    qtbot.waitUntil(lambda: panel.edid is page.document.edid)
     assert (panel.facts.isVisible(), panel.modes.isVisible()) == (True, True)
     assert panel.verdict.text() == "Linux accepts this EDID: 1 mode, first 1920×1080 @ 60 Hz"
     assert [reason.text for reason in panel.reasons.items] == ["Linux takes the EDID as it is declared."]

@@ -1,6 +1,6 @@
 """The Ask panel: a question with its answer, between suggestions to click and a grid of modes against formats."""
 
-from PySide6.QtCore import QSignalBlocker, QTimer
+from PySide6.QtCore import QSignalBlocker
 from PySide6.QtGui import QIcon
 from PySide6.QtWidgets import QComboBox, QPushButton, QSplitter
 
@@ -21,24 +21,22 @@ from edid_gui.ui.ask.mode_grid import KEY, ModeGrid
 from edid_gui.ui.document import Document
 from edid_gui.ui.editing.change_dialog import ChangeDialog
 from edid_gui.ui.editing.change_form import SingleEditForm
-from edid_gui.ui.inspector.panels import Panel
+from edid_gui.ui.inspector.panels import SlowPanel
 from edid_gui.ui.selection import Selection
 from edid_gui.ui.widgets import plain
 from edid_gui.ui.widgets.layouts import button, column, holding, row, tab_through
 from edid_gui.ui.widgets.table import Column, Table
 from edid_gui.ui.widgets.text_fields import let_type
 
-_PAUSE_MS = 200
 _DEPTH_CHOICES = (None, *DEPTHS)
 _APPLY_HELP = "Preview this change, and then make it in the open EDID. No display is written to."
 _PROMPT = "Type a mode (4K120), a size (2560x1440), a rate (144Hz) or a feature (HDR)"
 
 
-class AskPanel(Panel):
+class AskPanel(SlowPanel):
     def __init__(self, document: Document, selection: Selection) -> None:
         super().__init__(document, selection)
-        self._edid = document.edid
-        self._answers = ModeAnswers(self._edid.display)
+        self._answers = ModeAnswers(self.edid.display)
         self._step: NextStep | None = None
         self.question, self.depth_box, self.encoding = QComboBox(), QComboBox(), QComboBox()
         self.suggestions = Table("Suggested questions", [Column("Question", str, icon=self._suggestion_icon)])
@@ -46,10 +44,8 @@ class AskPanel(Panel):
         self.apply_button = button("Apply Next Step…", self._apply_step)
         self.grid_button = QPushButton("All Modes")
         self._grid_side = holding(column((self.grid, 1), plain.label(KEY, faint=True, wrap=True), spacing=2))
-        self._pause = QTimer(self, singleShot=True, interval=_PAUSE_MS)
-        self._pause.timeout.connect(self._answer_again)
         self._lay_out()
-        self.question.setEditText(suggested_questions(self._edid.display)[0])
+        self.question.setEditText(suggested_questions(self.edid.display)[0])
         self.question.currentTextChanged.connect(self._explain)
         self.depth_box.currentIndexChanged.connect(self._explain)
         self.encoding.currentIndexChanged.connect(self._explain)
@@ -69,12 +65,8 @@ class AskPanel(Panel):
         self.ask(mode.mode, mode.depth, mode.encoding)
 
     def refresh(self) -> None:
-        """Answer again, but only after a pause in the typing, as the panel asks a hundred questions."""
-        if self.suggestions.items:
-            self.apply_button.setEnabled(False)  # its bytes would undo the edit
-            self._pause.start()
-        else:
-            self._answer_again()
+        self.apply_button.setEnabled(False)  # its bytes would undo the edit
+        super().refresh()
 
     def _lay_out(self) -> None:
         let_type(self.question)
@@ -104,11 +96,10 @@ class AskPanel(Panel):
         boxes = (self.question, self.depth_box, self.encoding)
         tab_through([*boxes, self.grid_button, self.apply_button, self.reasons, self.grid, self.suggestions])
 
-    def _answer_again(self) -> None:
-        self._edid = self.document.edid
-        self._answers = ModeAnswers(self._edid.display)
+    def fill(self) -> None:
+        self._answers = ModeAnswers(self.edid.display)
         self.grid.show_answers(self._answers)
-        self.suggestions.set_items(suggested_questions(self._edid.display))
+        self.suggestions.set_items(suggested_questions(self.edid.display))
         self.suggestions.viewport().update()  # the icons may have changed under the same texts
         if self.suggestions.current is None:  # or Tab, in passing, would pick one and replace the question
             self.suggestions.set_current(self.suggestions.items[0])
@@ -136,18 +127,18 @@ class AskPanel(Panel):
             self.answer.setText("")
             self.reasons.show_lines([Reason(Outcome.INFO, sentence(str(error) if text.strip() else _PROMPT))])
         else:
-            explanation = explain_question(self._edid, question)
+            explanation = explain_question(self.edid, question)
             self._step, is_feature = explanation.next_step, isinstance(question.subject, Feature)
             self.answer.setText(str(explanation))
             self.reasons.show_answer(explanation, self._name_in_commands())
         self.depth_box.setEnabled(not is_feature)
         self.encoding.setEnabled(not is_feature or question.subject is Feature.TEN_BIT)
         self.apply_button.setVisible(bool(self._step and self._step.dump))
-        self.apply_button.setEnabled(self._edid is self.document.edid)
+        self.apply_button.setEnabled(self.edid is self.document.edid)
 
     def _follow(self, line: AnswerLine) -> None:
-        if isinstance(line, Reason) and line.node and self._edid is self.document.edid:
-            self.selection.select(line.node)
+        if isinstance(line, Reason):
+            self.select(line.node)
 
     def _name_in_commands(self) -> str:
         capture = self.document.capture
@@ -156,7 +147,7 @@ class AskPanel(Panel):
         return capture.path.name if capture.path else capture.source
 
     def _apply_step(self) -> None:
-        step, asked_of, question = self._step, self._edid, self.question.currentText().strip()
+        step, asked_of, question = self._step, self.edid, self.question.currentText().strip()
         if not (step and step.dump):
             return
         edit = Edit(step.dump, f"Take the next step for {question}")

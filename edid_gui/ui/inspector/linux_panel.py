@@ -12,7 +12,7 @@ from edid_gui.analysis.reasons import Outcome, Reason
 from edid_gui.text import listing, printable
 from edid_gui.ui import symbols, theme
 from edid_gui.ui.document import Document
-from edid_gui.ui.inspector.panels import Panel
+from edid_gui.ui.inspector.panels import SlowPanel
 from edid_gui.ui.selection import Selection
 from edid_gui.ui.widgets import plain
 from edid_gui.ui.widgets.layouts import column, row
@@ -22,7 +22,7 @@ MOST_REASONS = 100  # Qt measures every wrapped row whenever the width changes
 _SEVERITIES = {Outcome.NO: Severity.ERROR, Outcome.CAVEAT: Severity.WARNING, Outcome.INFO: Severity.NOTE}
 
 
-class LinuxPanel(Panel):
+class LinuxPanel(SlowPanel):
     def __init__(self, document: Document, selection: Selection) -> None:
         super().__init__(document, selection)
         self._icon, self.verdict = QLabel(), plain.message()
@@ -51,7 +51,7 @@ class LinuxPanel(Panel):
         tables: list[Table[Any]] = [self.facts, self.reasons, self.modes]
         for table in tables:
             splitter.addWidget(table)
-            table.chosen.connect(self._follow)
+            table.chosen.connect(lambda item: self.select(item.node))
         for table in tables[:2]:
             table.setSortingEnabled(False)
             table.setWordWrap(True)
@@ -62,8 +62,8 @@ class LinuxPanel(Panel):
             column(heading, (splitter, 1), row(plain.label(SCOPE, wrap=True, faint=True), margin=3), spacing=0)
         )
 
-    def refresh(self) -> None:
-        prediction = self.document.edid.linux
+    def fill(self) -> None:
+        prediction = self.edid.linux
         outcome = Outcome.NO if not prediction.modes else Outcome.CAVEAT if drops_something(prediction) else Outcome.YES
         self._icon.setPixmap(_icon(outcome).pixmap(self.fontMetrics().height()))
         self.verdict.setText(verdict(prediction))
@@ -74,12 +74,8 @@ class LinuxPanel(Panel):
         self.modes.setVisible(bool(prediction.modes))
 
     def _origin(self, mode: LinuxMode) -> str:
-        first = self.document.edid.linux.modes[:1]
+        first = self.edid.linux.modes[:1]
         return listing(["★ first" if mode in first else "", mode.origin, *mode.marks])
-
-    def _follow(self, item: FactLine | Reason | LinuxMode) -> None:
-        if item.node:
-            self.selection.select(item.node)
 
 
 def _shown(reasons: list[Reason]) -> list[Reason]:

@@ -2,12 +2,16 @@
 
 from collections.abc import Callable
 
+from PySide6.QtCore import QTimer
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QTabWidget, QToolButton, QWidget
 
+from edid_gui.edid.model import Node
 from edid_gui.ui.document import Document
 from edid_gui.ui.selection import Selection
 from edid_gui.ui.widgets.layouts import column, holding, tab_stops, tab_through
+
+_PAUSE_MS = 200
 
 
 class Panel(QWidget):
@@ -34,6 +38,38 @@ class Panel(QWidget):
         self.stale = not self.isVisible()
         if not self.stale:
             self.refresh()
+
+
+class SlowPanel(Panel):
+    """A panel that takes too long to fill at every keystroke. It follows an edit after a pause in the typing."""
+
+    def __init__(self, document: Document, selection: Selection) -> None:
+        super().__init__(document, selection)
+        self.edid = document.edid
+        """The EDID that is shown, which lags behind the document's during the pause."""
+        self._pause = QTimer(self, singleShot=True, interval=_PAUSE_MS)
+        self._pause.timeout.connect(self._catch_up)
+
+    def fill(self) -> None:
+        """Show `edid`."""
+        raise NotImplementedError
+
+    def refresh(self) -> None:
+        self._pause.start()
+
+    def showEvent(self, event: QShowEvent) -> None:
+        if self.stale:
+            self.stale = False
+            self._catch_up()
+
+    def select(self, node: Node | None) -> None:
+        """Select a row of the EDID that is shown, unless an edit has replaced that."""
+        if node and self.edid is self.document.edid:
+            self.selection.select(node)
+
+    def _catch_up(self) -> None:
+        self.edid = self.document.edid
+        self.fill()
 
 
 class Panels(QTabWidget):
