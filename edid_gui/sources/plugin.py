@@ -14,7 +14,7 @@ if TYPE_CHECKING:  # files have no settings
 
 
 class Device(NamedTuple):
-    """One row of the source list. Its texts may come from hardware: show them as plain text."""
+    """One row of the sidebar. Its texts may come from hardware: show them as plain text."""
 
     source: str
     label: str  # the connector or port: "HDMI-A-1"
@@ -30,7 +30,7 @@ class Plugin(ABC):
     """A kind of source. Its methods may be called from several threads, and fail with an `EdidError`."""
 
     scheme: str
-    title: str  # of its group in the source list
+    title: str  # of its group in the sidebar
     target_label: str = ""  # "Port", if users may type a target that `discover` does not list
     poll_interval_s: float = 2.0
     has_link: bool = True  # False if it reads a stored copy, so that a link test would prove nothing

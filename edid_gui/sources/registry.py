@@ -92,7 +92,7 @@ def plugin_for(scheme: str) -> Plugin:
 
 
 def plugins() -> list[Plugin]:
-    """List every plugin that runs here, apart from files, in the order of the source list."""
+    """List every plugin that runs here, apart from files, in the order of the sidebar."""
     own = [_built_in(scheme) for scheme, built_in in _BUILT_IN.items() if built_in.runs_here]
     return [*own, *_installed().plugins.values()]
 

@@ -1,4 +1,4 @@
-"""Ties the source list, the Capture menu, watching and the log to the workspace."""
+"""Ties the sidebar, the Capture menu, watching and the log to the workspace."""
 
 from datetime import datetime
 
