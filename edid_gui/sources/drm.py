@@ -8,9 +8,10 @@ from edid_gui.formats.found import Found
 from edid_gui.sources import os_copy
 from edid_gui.sources.address import Address, join_source
 from edid_gui.sources.connectors import SYSFS, Connector, connectors
+from edid_gui.sources.device import Device
 from edid_gui.sources.failures import NotConnected
 from edid_gui.sources.job import Job
-from edid_gui.sources.plugin import Device, Plugin
+from edid_gui.sources.plugin import Plugin
 from edid_gui.text import listing
 
 _CAVEAT = "Linux repairs headers, drops invalid extensions and serves overrides"

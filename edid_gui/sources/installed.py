@@ -4,13 +4,15 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from functools import cache
 from importlib.metadata import EntryPoint, entry_points
-from typing import NamedTuple, TypeVar
+from typing import Any, NamedTuple, TypeVar
 
 from edid_gui.errors import EdidError
 from edid_gui.formats.found import Found
+from edid_gui.sources import plugin_found
 from edid_gui.sources.address import SCHEME, Address
+from edid_gui.sources.device import Device
 from edid_gui.sources.job import Job
-from edid_gui.sources.plugin import Device, Plugin, Poller
+from edid_gui.sources.plugin import Plugin, Poller
 from edid_gui.sources.settings import Setting
 
 GROUP = "edid_gui.sources"
@@ -63,8 +65,8 @@ def _all_of(kind: type[_Item], items: Iterable[_Item]) -> list[_Item]:
     return result
 
 
-def _edids(items: Iterable[Found]) -> list[Found]:
-    result = _all_of(Found, items)
+def _edids(items: Iterable[Any]) -> list[Found]:
+    result = [plugin_found.taken_in(each) for each in _all_of(plugin_found.Found, items)]
     if not result or not all(isinstance(found.data, bytes) and found.data for found in result):
         raise ValueError("it gave no bytes")
     return result

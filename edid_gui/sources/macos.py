@@ -9,9 +9,10 @@ from edid_gui.errors import EdidError
 from edid_gui.formats.found import Found
 from edid_gui.sources import os_copy
 from edid_gui.sources.address import Address, join_source
+from edid_gui.sources.device import Device
 from edid_gui.sources.failures import NotConnected
 from edid_gui.sources.job import Job
-from edid_gui.sources.plugin import Device, Plugin
+from edid_gui.sources.plugin import Plugin
 from edid_gui.text import listing
 
 _CLASSES = ("IOPortTransportStateDisplayPort", "IODisplayConnect")  # Apple Silicon, Intel

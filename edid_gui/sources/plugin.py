@@ -2,28 +2,16 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Mapping, Sequence
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING
 
 from edid_gui.errors import EdidError
 from edid_gui.formats.found import Found
 from edid_gui.sources.address import Address
 from edid_gui.sources.job import Job
 
-if TYPE_CHECKING:  # files have no settings
+if TYPE_CHECKING:  # reading a file needs neither
+    from edid_gui.sources.device import Device
     from edid_gui.sources.settings import Setting
-
-
-class Device(NamedTuple):
-    """One row of the sidebar. Its texts may come from hardware: show them as plain text."""
-
-    source: str
-    label: str  # the connector or port: "HDMI-A-1"
-    display: str | None = None  # the display's name, where it is known without a read
-    connected: bool | None = None  # None: only a read can tell
-    os_copy: bool = False  # what the operating system holds, which may differ from the wire
-    counterpart: str | None = None  # the source of the same display on the wire, or in the operating system
-    detail: str = ""  # the adapter or product behind the port
-    scannable: bool = False  # whether it is safe to read unasked, to learn what is connected
 
 
 class Plugin(ABC):
@@ -36,7 +24,7 @@ class Plugin(ABC):
     has_link: bool = True  # False if it reads a stored copy, so that a link test would prove nothing
     preset_key: str | None = None  # the choice that lists saved presets, if the plugin keeps any
 
-    def discover(self) -> Sequence[Device]:
+    def discover(self) -> "Sequence[Device]":
         """List what is attached now. This is called every second or two, so it is cheap and opens no bus or port."""
         return ()
 

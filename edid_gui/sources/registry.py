@@ -13,7 +13,10 @@ from edid_gui.sources.address import FILE_SCHEME, Address, split_source
 from edid_gui.sources.capture import Capture
 from edid_gui.sources.file import STANDARD_INPUT, FilePlugin
 from edid_gui.sources.job import Job
-from edid_gui.sources.plugin import Device, Plugin
+from edid_gui.sources.plugin import Plugin
+
+if TYPE_CHECKING:  # reading a file does not need it
+    from edid_gui.sources.device import Device
 
 if TYPE_CHECKING:
     from edid_gui.sources.installed import Installed
@@ -43,7 +46,7 @@ _FILES = FilePlugin()
 
 class DeviceGroup(NamedTuple):
     plugin: Plugin
-    devices: tuple[Device, ...]
+    devices: "tuple[Device, ...]"
 
 
 class Discovery(NamedTuple):

@@ -1,8 +1,8 @@
 """A plugin's settings, described as data. Values are text, as in a source string; a flag is "0" or "1"."""
 
 from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
 from enum import StrEnum
-from typing import NamedTuple
 
 from edid_gui.errors import EdidError
 from edid_gui.text import listing
@@ -17,7 +17,8 @@ class SettingKind(StrEnum):
     FLAG = "flag"
 
 
-class Setting(NamedTuple):
+@dataclass(frozen=True, slots=True)
+class Setting:
     """A key may be described several times, under conditions that exclude each other."""
 
     key: str

@@ -12,9 +12,10 @@ from edid_gui.errors import EdidError
 from edid_gui.formats.found import Found
 from edid_gui.sources.address import Address, join_source
 from edid_gui.sources.connectors import SYSFS, attribute, children, driver_of
+from edid_gui.sources.device import Device
 from edid_gui.sources.failures import NotConnected
 from edid_gui.sources.job import Job
-from edid_gui.sources.plugin import Device, Plugin
+from edid_gui.sources.plugin import Plugin
 from edid_gui.sources.settings import Setting, SettingKind
 from edid_gui.text import listing, plural
 

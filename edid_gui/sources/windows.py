@@ -11,9 +11,10 @@ from edid_gui.formats.found import Found
 from edid_gui.sources import os_copy
 from edid_gui.sources.address import Address, join_source
 from edid_gui.sources.blocks import declared_size, is_valid_block, split_blocks
+from edid_gui.sources.device import Device
 from edid_gui.sources.failures import Cancelled, NotConnected
 from edid_gui.sources.job import Job
-from edid_gui.sources.plugin import Device, Plugin, Poller
+from edid_gui.sources.plugin import Plugin, Poller
 
 # Enum keeps every monitor ever attached; the monitor driver's own list has those that are attached now.
 _ATTACHED = r"SYSTEM\CurrentControlSet\Services\monitor\Enum"

@@ -1,8 +1,8 @@
 import pytest
 
 from edid_gui.errors import EdidError
+from edid_gui.sources.device import Device
 from edid_gui.sources.failures import NotConnected
-from edid_gui.sources.plugin import Device
 from edid_gui.sources.registry import plugin_for, read_source
 from tests.sources.edids import of_blocks
 

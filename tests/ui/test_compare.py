@@ -8,8 +8,9 @@ from PySide6.QtWidgets import QApplication, QFileDialog, QPushButton
 
 from edid_gui.analysis.diff import Mark
 from edid_gui.analysis.edid import decode
+from edid_gui.formats.found import Found
 from edid_gui.sources import registry
-from edid_gui.sources.api import Device, Found, Plugin
+from edid_gui.sources.api import Device, Plugin
 from edid_gui.ui.compare import chooser as chooser_module
 from edid_gui.ui.compare import comparer
 from edid_gui.ui.compare.chooser import Chooser

@@ -5,8 +5,9 @@ from PySide6.QtCore import QRect, Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QFileDialog, QInputDialog, QTreeWidgetItemIterator
 
+from edid_gui.formats.found import Found
 from edid_gui.sources import registry
-from edid_gui.sources.api import ConsentNeeded, Device, Found, NotConnected, Plugin, Setting, SettingKind
+from edid_gui.sources.api import ConsentNeeded, Device, NotConnected, Plugin, Setting, SettingKind
 from edid_gui.sources.file import FilePlugin
 from edid_gui.sources.job import Direction, LogEntry
 from edid_gui.sources.link import reading

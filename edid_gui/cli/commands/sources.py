@@ -2,14 +2,16 @@
 
 import argparse
 import json
+from dataclasses import asdict, replace
 
 from edid_gui.cli.terminal import FAILED, OK, complain
 from edid_gui.errors import EdidError
 from edid_gui.formats.record import SCHEMA
 from edid_gui.sources.address import split_source
+from edid_gui.sources.device import Device
 from edid_gui.sources.failures import NotConnected
 from edid_gui.sources.os_copy import display_name
-from edid_gui.sources.plugin import Device, Plugin
+from edid_gui.sources.plugin import Plugin
 from edid_gui.sources.registry import DeviceGroup, discover, plugin_for, plugins, read_source
 from edid_gui.sources.settings import Setting, SettingKind
 from edid_gui.text import printable
@@ -59,7 +61,7 @@ def _list_devices(*, scan: bool, as_json: bool) -> int:
             group = group._replace(devices=tuple(_scanned(device, scan_failures) for device in group.devices))
         if as_json:
             for device in group.devices:
-                print(json.dumps({"schema": SCHEMA, "scheme": group.plugin.scheme, **device._asdict()}))
+                print(json.dumps({"schema": SCHEMA, "scheme": group.plugin.scheme, **asdict(device)}))
         else:
             _print_group(group)
     for problem in (*discovery.problems, *scan_failures):
@@ -71,9 +73,9 @@ def _scanned(device: Device, failures: list[str]) -> Device:
     if not device.scannable:
         return device
     try:
-        return device._replace(connected=True, display=display_name(read_source(device.source)[0].found.data))
+        return replace(device, connected=True, display=display_name(read_source(device.source)[0].found.data))
     except NotConnected:
-        return device._replace(connected=False, display=None)
+        return replace(device, connected=False, display=None)
     except EdidError as error:
         failures.append(f"{device.source}: {error}")
         return device
@@ -96,7 +98,7 @@ def _print_settings(plugin: Plugin, *, as_json: bool) -> None:
     heading = None
     for setting in plugin.settings():
         if as_json:
-            print(json.dumps({"schema": SCHEMA, "scheme": plugin.scheme, **setting._asdict()}))
+            print(json.dumps({"schema": SCHEMA, "scheme": plugin.scheme, **asdict(setting)}))
             continue
         previous, heading = heading, f"{plugin.scheme}:" + (f" with {'='.join(setting.when)}" if setting.when else "")
         if heading != previous:

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from contextlib import closing
+from dataclasses import replace
 from pathlib import Path
 
 from edid_gui.errors import EdidError
@@ -10,12 +11,13 @@ from edid_gui.log import trace
 from edid_gui.sources.address import Address, join_source
 from edid_gui.sources.blocks import resembles_edid
 from edid_gui.sources.connectors import SYSFS
+from edid_gui.sources.device import Device
 from edid_gui.sources.failures import ConsentNeeded, NotConnected
 from edid_gui.sources.i2c.advice import address_in_use, explain
 from edid_gui.sources.i2c.buses import Bus, Standing, buses
 from edid_gui.sources.job import Job
 from edid_gui.sources.os_copy import display_name
-from edid_gui.sources.plugin import Device, Plugin
+from edid_gui.sources.plugin import Plugin
 from edid_gui.sources.settings import Setting, SettingKind
 
 _FORCE = Setting(
@@ -108,11 +110,11 @@ class I2cPlugin(Plugin):
         )
         if bus.connector is None:
             return device
-        device = device._replace(counterpart=join_source("drm", bus.connector.name))
+        device = replace(device, counterpart=join_source("drm", bus.connector.name))
         if bus.connector.connected is False:
-            return device._replace(connected=False)
+            return replace(device, connected=False)
         if bus.is_main_bus:
-            return device._replace(connected=bus.connector.connected, display=display_name(bus.connector.edid()))
+            return replace(device, connected=bus.connector.connected, display=display_name(bus.connector.edid()))
         return device
 
 

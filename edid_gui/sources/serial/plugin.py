@@ -9,8 +9,9 @@ from edid_gui.errors import EdidError
 from edid_gui.formats.found import Found
 from edid_gui.sources.address import Address, join_source
 from edid_gui.sources.connectors import SYSFS, attribute
+from edid_gui.sources.device import Device
 from edid_gui.sources.job import Job
-from edid_gui.sources.plugin import Device, Plugin, Poller
+from edid_gui.sources.plugin import Plugin, Poller
 from edid_gui.sources.serial import saved
 from edid_gui.sources.serial.exchange import Exchange, NoEdid
 from edid_gui.sources.serial.port import Port, PortGone

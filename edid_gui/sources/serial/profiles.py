@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Mapping
+from dataclasses import replace
 from typing import NamedTuple
 
 from edid_gui.errors import EdidError
@@ -76,11 +77,11 @@ def describe(saved: Mapping[str, Preset]) -> list[Setting]:
     choices = (*((name, profile.label) for name, profile in BUILT_IN.items()), *((name, name) for name in saved))
     settings = [Setting(PROFILE_KEY, "Profile", "The kind of device on the port.", SettingKind.CHOICE, "mcu", choices)]
     for name, profile in BUILT_IN.items():
-        own = (*profile.settings, BAUD._replace(default=str(profile.baud)), TIMEOUT)
-        settings += [setting._replace(when=(PROFILE_KEY, name)) for setting in own]
+        own = (*profile.settings, replace(BAUD, default=str(profile.baud)), TIMEOUT)
+        settings += [replace(setting, when=(PROFILE_KEY, name)) for setting in own]
     for name, preset in saved.items():
         defaults = {REQUEST: preset.request, BAUD: preset.baud, TIMEOUT: preset.timeout}
-        settings += [each._replace(default=str(value), when=(PROFILE_KEY, name)) for each, value in defaults.items()]
+        settings += [replace(each, default=str(value), when=(PROFILE_KEY, name)) for each, value in defaults.items()]
     return settings
 
 

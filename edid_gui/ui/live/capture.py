@@ -8,8 +8,9 @@ from PySide6.QtWidgets import QMenu, QPushButton
 from edid_gui.analysis.findings import Severity
 from edid_gui.sources.address import split_source
 from edid_gui.sources.capture import Capture
+from edid_gui.sources.device import Device
 from edid_gui.sources.history import Snapshot
-from edid_gui.sources.plugin import Device, Plugin
+from edid_gui.sources.plugin import Plugin
 from edid_gui.sources.registry import Discovery, discover
 from edid_gui.sources.settings import SettingKind
 from edid_gui.sources.watch import Event, EventKind

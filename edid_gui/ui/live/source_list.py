@@ -8,7 +8,8 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QContextMenuEvent, QKeyEvent
 from PySide6.QtWidgets import QFrame, QMenu, QTreeWidget, QTreeWidgetItem
 
-from edid_gui.sources.plugin import Device, Plugin
+from edid_gui.sources.device import Device
+from edid_gui.sources.plugin import Plugin
 from edid_gui.sources.registry import Discovery
 from edid_gui.text import printable
 from edid_gui.ui import theme
