@@ -15,10 +15,8 @@ from edid_gui.sources.file import STANDARD_INPUT, FilePlugin
 from edid_gui.sources.job import Job
 from edid_gui.sources.plugin import Plugin
 
-if TYPE_CHECKING:  # reading a file does not need it
+if TYPE_CHECKING:  # reading a file needs neither
     from edid_gui.sources.device import Device
-
-if TYPE_CHECKING:
     from edid_gui.sources.installed import Installed
 
 
@@ -46,7 +44,7 @@ _FILES = FilePlugin()
 
 class DeviceGroup(NamedTuple):
     plugin: Plugin
-    devices: "tuple[Device, ...]"
+    devices: tuple["Device", ...]  # quoting all of it would have `typing` compile it, which is slow
 
 
 class Discovery(NamedTuple):
