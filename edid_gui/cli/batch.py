@@ -83,11 +83,14 @@ def _folder(folder: str, render: Render) -> Iterator[_Outcome]:
 def _spread(tasks: Iterable[_Task], render: Render) -> Iterator[_Outcome]:
     pending = iter(tasks)
     first = list(islice(pending, _WORTH_A_POOL))
+    if len(first) < _WORTH_A_POOL:
+        for task in first:
+            yield from _work([task], render)
+        return
     pending = chain(first, pending)
     chunks = iter(lambda: list(islice(pending, _CHUNK)), [])
-    cores = os.cpu_count() or 1
-    if len(first) < _WORTH_A_POOL or cores == 1:
-        for chunk in ([task] for task in first) if len(first) < _WORTH_A_POOL else chunks:
+    if (cores := os.cpu_count() or 1) == 1:
+        for chunk in chunks:
             yield from _work(chunk, render)
         return
 

@@ -24,7 +24,7 @@ class Plugin(ABC):
     has_link: bool = True  # False if it reads a stored copy, so that a link test would prove nothing
     preset_key: str | None = None  # the choice that lists saved presets, if the plugin keeps any
 
-    def discover(self) -> "Sequence[Device]":
+    def discover(self) -> Sequence["Device"]:
         """List what is attached now. This is called every second or two, so it is cheap and opens no bus or port."""
         return ()
 
