@@ -3,16 +3,14 @@
 import argparse
 import sys
 from collections.abc import Iterator, Sequence
-from pathlib import Path
 
 from edid_gui.analysis.edid import Edid
-from edid_gui.cli.inputs import write_edited
+from edid_gui.cli.inputs import is_source, write_edited
 from edid_gui.cli.output import write_output
 from edid_gui.cli.terminal import OK
 from edid_gui.editing.changes import EditResult
 from edid_gui.editing.new import MadeEdid
 from edid_gui.sources.capture import Capture
-from edid_gui.sources.origin import is_origin
 from edid_gui.text import printable
 
 
@@ -29,7 +27,7 @@ def write_made(made: MadeEdid, arguments: argparse.Namespace, *origins: Capture)
 def _write_and_report(edid: Edid, arguments: argparse.Namespace, report: Sequence[str], *origins: Capture) -> int:
     """Write the EDID unless this is a dry run, without harming the sources that it came from. Then print the report."""
     if not arguments.dry_run:
-        replaced = (each for each in origins if arguments.output != "-" and is_origin(each, Path(arguments.output)))
+        replaced = (each for each in origins if is_source(each, arguments.output))
         if capture := next(replaced, next(iter(origins), None)):
             write_edited(capture, edid.dump, arguments.output)
         else:
