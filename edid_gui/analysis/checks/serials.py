@@ -17,7 +17,7 @@ def serial_fields(rows: Tree | Group) -> list[Field]:
 def masked_serials(tree: Tree) -> list[Field]:
     """List the serial numbers that have a byte which the dump itself gave as unknown."""
     serials = serial_fields(tree) if tree.unknown else ()
-    return [field for field in serials if any(offset in tree.unknown for offset, _ in field.bits)]
+    return [field for field in serials if tree.masks(field)]
 
 
 def blanked_serials(block: Group) -> list[Field]:

@@ -103,7 +103,7 @@ class ModeList:
         return self._by_size_and_rate.get((size, whole_hz))
 
 
-@lru_cache(maxsize=1024)  # the window predicts again at every keystroke
+@lru_cache(maxsize=1024)  # the window predicts again after every edit
 def _matching_vic(timing: LinuxTiming) -> int | None:
     vics = vics_with_raster(timing)
     return next((vic for vic in vics if any(same_clock(timing.clock_khz, khz) for khz in vic_clocks_khz(vic))), None)

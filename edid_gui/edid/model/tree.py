@@ -173,7 +173,7 @@ class Field(Node):
 
     @property
     def text(self) -> str:
-        if (unknown := self.parent.tree.unknown) and any(offset in unknown for offset, _ in self.bits):
+        if self.parent.tree.masks(self):
             return "unknown (masked)"
         return self.spec.show(self) if self.spec.show else self.plain_text
 
@@ -435,6 +435,10 @@ class Tree:
         self.groups: list[Group] = []
         """Every group but the sections, in byte order."""
         self._by_structure: dict[GroupType, list[Group]] = {}
+
+    def masks(self, node: Node) -> bool:
+        """Tell whether the dump masked any of a row's bytes."""
+        return bool(self.unknown) and any(offset in self.unknown for offset, _ in node.bits)
 
     def register(self, group: Group) -> None:
         self.groups.append(group)

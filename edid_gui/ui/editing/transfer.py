@@ -23,7 +23,7 @@ def copy_into(document: Document, group: Group, banners: Banners) -> None:
     before = document.edid
     banners.dismiss(COPY_BANNER)
     try:
-        if any(offset in group.tree.unknown for offset, _ in group.bits):
+        if group.tree.masks(group):
             raise EdidError("some of its bytes are unknown, as its source masks the serial numbers")
         edit = _agreed_edit(document, group, banners)
         if edit and document.dump != before.dump:  # a live source goes on being read behind a question
